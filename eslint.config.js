@@ -1,0 +1,74 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** The folders of src/, each with those that it may import. */
+const LAYERS = {
+  analysis: [],
+  math: [],
+  kernels: ['math'],
+  data: ['analysis', 'math'],
+  models: ['analysis', 'math', 'kernels', 'data'],
+  inference: ['analysis', 'math', 'data', 'models'],
+  examples: ['analysis', 'math'],
+  tables: [],
+  figures: ['math', 'tables'],
+  views: ['analysis', 'math', 'data', 'models', 'inference', 'tables', 'figures'],
+  export: ['analysis', 'math', 'data', 'models', 'inference', 'tables', 'figures', 'views'],
+};
+LAYERS.engine = [...LAYERS.export, 'export', 'examples'];
+LAYERS.workers = [...LAYERS.engine, 'engine'];
+LAYERS.library = [...LAYERS.workers, 'workers'];
+LAYERS.cli = [...LAYERS.library, 'library'];
+LAYERS.app = [...LAYERS.workers, 'workers'];
+
+const KNOWS_NODE = ['workers', 'library', 'cli'];
+
+function importRules(layer) {
+  const barred = Object.keys(LAYERS).filter((other) => other !== layer && !LAYERS[layer].includes(other));
+  // How many `../` lead out of the layer depends on how deep the file lies.
+  return [1, 2, 3, 4].map((depth) => ({
+    files: [`src/${layer}/${'*/'.repeat(depth - 1)}*.{ts,tsx}`],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: `^(\\.\\./){${depth}}(${barred.join('|')})(/|$)`,
+              message: `Imports run one way: ${layer}/ may use ${LAYERS[layer].join(', ') || 'no other folder'}.`,
+            },
+            layer !== 'app' && { regex: '^(react|zustand)', message: 'Only app/ knows React.' },
+            !KNOWS_NODE.includes(layer) && {
+              regex: '^node:',
+              message: `${layer}/ also runs in the browser.`,
+            },
+          ].filter(Boolean),
+        },
+      ],
+    },
+  }));
+}
+
+export default ts.config(
+  { ignores: ['dist', 'src/kernels/generated', 'test-results', 'playwright-report'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals.browser, ...globals.node } },
+    rules: {
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['src/**'],
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      'max-lines': ['error', { max: 300, skipBlankLines: true, skipComments: true }],
+    },
+  },
+  { files: ['src/app/**'], ...reactHooks.configs.flat.recommended },
+  Object.keys(LAYERS).flatMap(importRules),
+);

@@ -1,0 +1,147 @@
+import type { ClusterCount, CompleteAnalysis } from './schema';
+
+/** Names one reported number. Clusters and waves count from 1; a key that does not apply is left out. */
+export interface ParameterName {
+  name: string;
+  wave?: number;
+  cluster?: number;
+  versus?: number;
+  to?: number;
+  at?: string[];
+}
+
+/** A diagnostic is null where it is undefined, as for a constant. */
+export interface ParameterSummary extends ParameterName {
+  mean: number;
+  sd: number;
+  q025: number;
+  q50: number;
+  q975: number;
+  rhat: number | null;
+  essBulk: number | null;
+  essTail: number | null;
+  mcse: number | null;
+  /** No data bears on it: it shows the prior. */
+  priorOnly?: true;
+}
+
+export interface Exclusion {
+  id: string;
+  reason: string;
+}
+
+export interface DataSummary {
+  units: number;
+  /** Outcome values that are not missing. */
+  observations: number;
+  states?: string[];
+  transitions?: number[][];
+  means?: Record<string, number>;
+  excluded: Exclusion[];
+  notes: string[];
+}
+
+/** The criteria of Frühwirth-Schnatter & Pamminger (2009, §4), which rest on the best draw. */
+export interface PenalisedCriteria {
+  meanLogLikelihood: number;
+  maxLogLikelihood: number;
+  aic: number;
+  bic: number;
+  icl: number;
+  awe: number;
+  clc: number;
+  entropy: number;
+}
+
+export interface Criteria extends PenalisedCriteria {
+  dic: number;
+  freeParameters: number;
+  logMarginalLikelihood?: number;
+  logMarginalLikelihoodSe?: number;
+  /** The sum over units of the log predictive density, each from a fit without the unit's fold. */
+  heldOutLogScore?: number;
+}
+
+export type Remedy =
+  | { action: 'run-longer' }
+  | { action: 'search-harder' }
+  | { action: 'fewer-clusters'; clusters: ClusterCount };
+
+export interface Finding {
+  kind:
+    'convergence' | 'modes' | 'empty' | 'tiny' | 'indistinguishable' | 'prior-only' | 'evidence' | 'model';
+  level: 'caution' | 'bad';
+  message: string;
+  remedy?: Remedy;
+}
+
+export interface Verdict {
+  level: 'good' | 'caution' | 'bad';
+  headline: string;
+  /** The worst first. */
+  findings: Finding[];
+  maxRhat: number | null;
+  minEssBulk: number | null;
+  minEssTail: number | null;
+}
+
+/** A mode that one or more chains settled in. Only the first is summarised. */
+export interface Solution {
+  chains: number[];
+  meanLogLikelihood: number;
+  /** Posterior means, in the order of the fit's `parameters`. */
+  means: number[];
+  /** The share of units that it puts in each cluster. */
+  shares: number[];
+  /** Adjusted Rand index with the first solution. */
+  agreement: number;
+}
+
+/** How long the chains really ran. */
+export interface Sampling {
+  chains: number;
+  warmup: number;
+  draws: number;
+  thin: number;
+  /** The user stopped the run, so the analysis alone does not repeat it. */
+  stopped?: true;
+}
+
+export interface UnitMembership {
+  id: string;
+  cluster: number;
+  /** The deviant cluster last. With several waves, those of the first. */
+  probabilities: number[];
+  waves?: { cluster: number; probabilities: number[] }[];
+}
+
+export interface FitResult {
+  clusters: ClusterCount;
+  verdict: Verdict;
+  sampling: Sampling;
+  parameters: ParameterSummary[];
+  membership: UnitMembership[];
+  criteria: Criteria;
+  /** Present where the chains disagree. */
+  solutions?: Solution[];
+  warnings: string[];
+}
+
+export interface Recommendation {
+  clusters: ClusterCount;
+  reason: string;
+  /** False where the data do not choose between this count and another. */
+  decided: boolean;
+}
+
+/** What `inspect --json` prints. */
+export interface Inspection {
+  analysis: CompleteAnalysis;
+  data: DataSummary;
+}
+
+/** What `fit --json` prints. */
+export interface Result extends Inspection {
+  fits: FitResult[];
+  recommended?: Recommendation;
+}

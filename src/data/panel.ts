@@ -1,0 +1,70 @@
+/** The regressors of the membership logit, without the intercept, on the data's own scale. */
+export interface Covariates {
+  terms: CovariateTerm[];
+  /** Distinct rows × terms. */
+  rows: Float64Array;
+  rowOfUnit: Int32Array;
+}
+
+/** A term is the product of its factors: one for a plain term, more for a square or an interaction. */
+export interface CovariateTerm {
+  name: string;
+  /** A factor with a `level` is 1 where the variable has that level; `reference` has no term. */
+  factors: { variable: string; level?: string; reference?: string }[];
+}
+
+interface Units {
+  units: number;
+  covariates: Covariates | null;
+  /** Survey weights, scaled to a mean of 1. */
+  weights: Float64Array | null;
+}
+
+/** Ragged series on one calendar. A unit has a value, perhaps a missing one, in every period that it spans. */
+export interface Timeline {
+  /** The calendar's labels, evenly spaced in time. */
+  periods: string[];
+  /** Unit i holds the values from `offsets[i]` up to `offsets[i + 1]`. */
+  offsets: Int32Array;
+  /** Where on the calendar each unit's first value lies. */
+  starts: Int32Array;
+}
+
+export const MISSING_STATE = -1;
+
+export interface StatePanel extends Units, Timeline {
+  kind: 'states';
+  states: string[];
+  /** Whether the states have a natural order, as numbers and binned amounts do. */
+  ordered: boolean;
+  values: Int16Array;
+  /** The level of the column that `stratumColumn` names, beside each value; -1 where it is missing. */
+  strata: { name: string; levels: string[]; values: Int16Array } | null;
+}
+
+export interface SeriesPanel extends Units, Timeline {
+  kind: 'series';
+  outcome: string;
+  /** NaN where missing. A series ends in NaN where the file has regressors for periods still to come. */
+  values: Float64Array;
+  /** The columns that `regressorColumns` names, each laid out like `values`. */
+  regressors: { name: string; values: Float64Array }[];
+}
+
+export interface Wave {
+  label: string;
+  variables: string[];
+  /** The variables' names without their wave, so that `anxiety_w1` and `anxiety_w2` can be matched. */
+  measures: string[];
+  /** Units × variables, NaN where missing. */
+  values: Float64Array;
+}
+
+export interface ProfilePanel extends Units {
+  kind: 'profiles';
+  /** A cross-section has one. */
+  waves: Wave[];
+}
+
+/** What a model reads: plain arrays that can be sent to a worker. It holds no ids. */
+export type Panel = StatePanel | SeriesPanel | ProfilePanel;

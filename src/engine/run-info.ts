@@ -1,0 +1,51 @@
+import type { Criteria, Recommendation, Sampling, Verdict } from '../analysis/result';
+import type { ClusterCount, CompleteAnalysis } from '../analysis/schema';
+import type { Run } from '../inference/run';
+
+/** Points at one fit of an open run. */
+export interface FitRef {
+  runId: string;
+  clusters: ClusterCount;
+}
+
+/** What the page knows of a run. The draws stay in the worker. */
+export interface RunInfo {
+  id: string;
+  label: string;
+  fileName: string;
+  analysis: CompleteAnalysis;
+  units: number;
+  hasData: boolean;
+  /** Verdict and criteria are absent while a fit goes on. */
+  fits: { clusters: ClusterCount; sampling: Sampling; verdict?: Verdict; criteria?: Criteria }[];
+  recommended?: Recommendation;
+}
+
+export interface RunProgress {
+  /** What is being done, such as "Searching for the best mode". */
+  stage: string;
+  /** From 0 to 1. It falls back when a run finds that it must go on for longer. */
+  fraction: number;
+  secondsLeft: number | null;
+  run: RunInfo;
+  /** Grows whenever the run's fits have changed, so that live figures know when to be drawn again. */
+  revision: number;
+}
+
+export function infoOf({ id, label, fileName, analysis, data, dataset, fits, recommended }: Run): RunInfo {
+  return {
+    id,
+    label,
+    fileName,
+    analysis,
+    units: data.units,
+    hasData: dataset !== null,
+    fits: fits.map(({ clusters, sampling, assessment }) => ({
+      clusters,
+      sampling,
+      verdict: assessment?.verdict,
+      criteria: assessment?.criteria,
+    })),
+    recommended,
+  };
+}

@@ -1,0 +1,89 @@
+import type { Panel } from '../data/panel';
+import { mean, variance } from '../math/estimate';
+import { Random } from '../math/random';
+import { normalQuantile } from '../math/special';
+import type { Mixture } from '../models/mixture';
+
+export interface CalibrationOptions {
+  replicates: number;
+  sweeps: number;
+  seed: number;
+}
+
+export interface Calibration {
+  passed: boolean;
+  /** The statistic that moved most, in Monte Carlo standard errors. */
+  worst: { statistic: string; z: number };
+  /** A right sampler exceeds it, in any statistic, once in a thousand seeds. */
+  limit: number;
+  /** Parameters that vary under the prior but that no sweep ever moved: standing still keeps any distribution. */
+  stuck: string[];
+}
+
+const FALSE_ALARM_RATE = 0.001;
+
+/** Normal scores of the pooled ranks, which give heavy-tailed statistics a usable standard error. */
+function normalScores(before: number[], after: number[]): [number[], number[]] {
+  const sorted = [...before, ...after].sort((a, b) => a - b);
+  const scores = new Map<number, number>();
+  for (let first = 0, last = 0; first < sorted.length; first = ++last) {
+    while (sorted[last + 1] === sorted[first]) last++;
+    scores.set(sorted[first], normalQuantile(((first + last) / 2 + 0.5) / sorted.length));
+  }
+  return [before.map((value) => scores.get(value)!), after.map((value) => scores.get(value)!)];
+}
+
+function pairedZ(before: number[], after: number[]): number {
+  const differences = after.map((value, i) => value - before[i]);
+  const error = Math.sqrt(variance(differences) / differences.length);
+  return error === 0 ? 0 : mean(differences) / error;
+}
+
+/**
+ * A joint-distribution test (Geweke 2004), with independent replicates so that its errors are exact. Parameters
+ * drawn from the prior are a posterior draw given a panel simulated from them, so a right sampler leaves the
+ * distribution of any function of both unchanged. `template` gives the panels their shape; keep it small.
+ */
+export function calibrate(
+  template: Panel,
+  build: (panel: Panel) => Mixture,
+  { replicates, sweeps, seed }: CalibrationOptions,
+): Calibration {
+  const generator = build(template);
+  const names = [...generator.parameters.map((name) => JSON.stringify(name)), 'log likelihood', 'log prior'];
+  const [before, after] = [0, 1].map(() => names.map((): number[] => []));
+  const state = new Float64Array(generator.stateSize);
+  const row = new Float64Array(generator.parameters.length);
+  const random = Random.from(seed);
+
+  for (let replicate = 0; replicate < replicates; replicate++) {
+    generator.drawPrior(state, random);
+    const mixture = build(generator.simulate(state, random).panel);
+    const record = (into: number[][]): void => {
+      mixture.report(state, row);
+      [...row, mixture.classify(state, random), mixture.logPrior(state)].forEach((value, s) => {
+        if (Number.isNaN(value)) throw new RangeError(`${names[s]} is NaN in replicate ${replicate}.`);
+        into[s].push(value);
+      });
+    };
+    record(before);
+    const step = { random, tuning: mixture.initialTuning.slice(), adapting: false };
+    for (let sweep = 0; sweep < sweeps; sweep++) mixture.sweep(state, step);
+    record(after);
+  }
+
+  const tests = names.flatMap((name, s) => {
+    const [first, last] = normalScores(before[s], after[s]);
+    const squares = (scores: number[]): number[] => scores.map((score) => score ** 2);
+    return [
+      { statistic: `centre of ${name}`, z: pairedZ(first, last) },
+      { statistic: `spread of ${name}`, z: pairedZ(squares(first), squares(last)) },
+    ];
+  });
+  const stuck = names.filter(
+    (_, s) => variance(before[s]) > 1e-20 && before[s].every((value, i) => value === after[s][i]),
+  );
+  const worst = tests.reduce((a, b) => (Math.abs(b.z) > Math.abs(a.z) ? b : a));
+  const limit = -normalQuantile(FALSE_ALARM_RATE / 2 / tests.length);
+  return { passed: Math.abs(worst.z) < limit && stuck.length === 0, worst, limit, stuck };
+}

@@ -1,0 +1,90 @@
+import type { ParameterName } from '../analysis/result';
+import { evenlySpaced } from '../math/estimate';
+import type { Mixture } from '../models/mixture';
+import type { Draws, Fit } from './fit';
+
+export function stateAt({ count, states }: Draws, draw: number): Float64Array {
+  const width = states.length / count;
+  return states.subarray(draw * width, (draw + 1) * width);
+}
+
+/** One array of draws for each reported parameter. */
+export function reportedDraws(mixture: Mixture, draws: Draws): Float64Array[] {
+  const columns = mixture.parameters.map(() => new Float64Array(draws.count));
+  const row = new Float64Array(columns.length);
+  for (let draw = 0; draw < draws.count; draw++) {
+    mixture.report(stateAt(draws, draw), row);
+    for (let p = 0; p < row.length; p++) columns[p][draw] = row[p];
+  }
+  return columns;
+}
+
+/** At most `most` states, evenly spread over the chains. They are views: copy one before changing it. */
+export function spreadStates(chains: Draws[], most: number): Float64Array[] {
+  const perChain = chains[0].count;
+  return Array.from(evenlySpaced(chains.length * perChain, most), (at) =>
+    stateAt(chains[Math.floor(at / perChain)], at % perChain),
+  );
+}
+
+export function isParameter(parameter: ParameterName, wanted: ParameterName): boolean {
+  return (
+    (['name', 'wave', 'cluster', 'versus', 'to'] as const).every(
+      (key) => wanted[key] === undefined || wanted[key] === parameter[key],
+    ) && (wanted.at ?? []).every((value, i) => parameter.at?.[i] === value)
+  );
+}
+
+/** A fit's draws, for whatever is derived from them. */
+export class Posterior {
+  /** The kept draws of the chains in the best mode. */
+  readonly chains: Draws[];
+  private reported?: Float64Array[][];
+
+  constructor(
+    readonly fit: Fit,
+    readonly mixture: Mixture,
+  ) {
+    this.chains = fit.solutions[0].chains.map((chain) => fit.chains[chain - 1].kept);
+  }
+
+  /** The index of the first parameter that has every key given, or -1. */
+  indexOf(wanted: ParameterName): number {
+    return this.fit.parameters.findIndex((parameter) => isParameter(parameter, wanted));
+  }
+
+  byChain(parameter: number): Float64Array[] {
+    this.reported ??= this.chains.map((draws) => reportedDraws(this.mixture, draws));
+    return this.reported.map((columns) => columns[parameter]);
+  }
+
+  /** One chain after another. */
+  draws(parameter: number): Float64Array {
+    const chains = this.byChain(parameter);
+    const all = new Float64Array(chains.length * chains[0].length);
+    chains.forEach((chain, c) => all.set(chain, c * chain.length));
+    return all;
+  }
+
+  states(most: number): Float64Array[] {
+    return spreadStates(this.chains, most);
+  }
+
+  /** The model's part of `states`. */
+  modelStates(most: number): Float64Array[] {
+    return this.states(most).map((state) => this.mixture.modelState(state));
+  }
+
+  /** Draws of what `permute` undid: the same chain with the labels that the sampler had. */
+  beforeRelabelling(draws: Draws): Draws {
+    const raw = { ...draws, states: draws.states.slice() };
+    let at = 0;
+    for (let draw = 0; draw < draws.count; draw++)
+      this.fit.labelSets.forEach(({ kinds }, set) => {
+        const labels = draws.rawLabels.subarray(at, (at += kinds.length));
+        const order = kinds.map((_, label) => labels.indexOf(label));
+        this.mixture.permute(stateAt(raw, draw), set, order);
+      });
+    return raw;
+  }
+}

@@ -1,0 +1,26 @@
+import type { DataSummary, Recommendation } from '../analysis/result';
+import type { CompleteAnalysis } from '../analysis/schema';
+import type { Coding, Dataset } from '../data/dataset';
+import type { Panel } from '../data/panel';
+import type { Fit } from './fit';
+
+/** One analysis of one file: a fit for each number of clusters. All but `dataset` is plain data. */
+export interface Run {
+  id: string;
+  /** What sets it apart from other runs, for the list of runs and for legends. */
+  label: string;
+  fileName: string;
+  analysis: CompleteAnalysis;
+  data: DataSummary;
+  ids: string[];
+  coding: Coding;
+  /** The panel without its units: enough to build the model and read its states. */
+  shape: Panel;
+  /** Equal for runs on the same outcomes of the same units. */
+  outcomeDigest: string;
+  /** Null where a project was saved without its data. */
+  dataset: Dataset | null;
+  /** In the order of the analysis's `clusters`; fewer while the run goes on, or if it was stopped. */
+  fits: Fit[];
+  recommended?: Recommendation;
+}

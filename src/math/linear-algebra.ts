@@ -1,0 +1,71 @@
+// Small dense matrices for hot loops: square, row by row, in flat arrays, with nothing allocated.
+
+/** Writes the lower Cholesky factor into `into`, which may be `matrix`. False where it is not positive definite. */
+export function cholesky(matrix: Float64Array, size: number, into: Float64Array): boolean {
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j <= i; j++) {
+      let sum = matrix[i * size + j];
+      for (let k = 0; k < j; k++) sum -= into[i * size + k] * into[j * size + k];
+      if (j < i) into[i * size + j] = sum / into[j * size + j];
+      else if (sum > 0) into[i * size + i] = Math.sqrt(sum);
+      else return false;
+    }
+    for (let j = i + 1; j < size; j++) into[i * size + j] = 0;
+  }
+  return true;
+}
+
+/** vector ← L⁻¹ vector */
+export function solveLower(lower: Float64Array, size: number, vector: Float64Array): void {
+  for (let i = 0; i < size; i++) {
+    let sum = vector[i];
+    for (let k = 0; k < i; k++) sum -= lower[i * size + k] * vector[k];
+    vector[i] = sum / lower[i * size + i];
+  }
+}
+
+/** vector ← L⁻ᵀ vector */
+export function solveUpper(lower: Float64Array, size: number, vector: Float64Array): void {
+  for (let i = size - 1; i >= 0; i--) {
+    let sum = vector[i];
+    for (let k = i + 1; k < size; k++) sum -= lower[k * size + i] * vector[k];
+    vector[i] = sum / lower[i * size + i];
+  }
+}
+
+/** vector ← L vector */
+export function multiplyLower(lower: Float64Array, size: number, vector: Float64Array): void {
+  for (let i = size - 1; i >= 0; i--) {
+    let sum = 0;
+    for (let k = 0; k <= i; k++) sum += lower[i * size + k] * vector[k];
+    vector[i] = sum;
+  }
+}
+
+/** The log determinant of L Lᵀ. */
+export function logDeterminant(lower: Float64Array, size: number): number {
+  let sum = 0;
+  for (let i = 0; i < size; i++) sum += Math.log(lower[i * size + i]);
+  return 2 * sum;
+}
+
+/** Writes (L Lᵀ)⁻¹. */
+export function invertFromCholesky(lower: Float64Array, size: number, into: Float64Array): void {
+  into.fill(0, 0, size * size);
+  for (let i = 0; i < size; i++) {
+    const row = into.subarray(i * size, (i + 1) * size);
+    row[i] = 1;
+    solveLower(lower, size, row);
+    solveUpper(lower, size, row);
+  }
+}
+
+/** Writes A Aᵀ. */
+export function multiplyByTranspose(factor: Float64Array, size: number, into: Float64Array): void {
+  for (let i = 0; i < size; i++)
+    for (let j = 0; j <= i; j++) {
+      let sum = 0;
+      for (let k = 0; k < size; k++) sum += factor[i * size + k] * factor[j * size + k];
+      into[i * size + j] = into[j * size + i] = sum;
+    }
+}

@@ -1,0 +1,57 @@
+import type { Panel } from '../data/panel';
+import type { Random } from '../math/random';
+import type { Allocation, Classifier, ClusterPrior } from './model';
+
+type LogLikelihoods = (state: Float64Array, into: Float64Array) => void;
+
+/** Bayes' rule for every unit, in double precision (Frühwirth-Schnatter & Pamminger 2009, eq. 19). */
+export class PlainClassifier implements Classifier {
+  private readonly scores: Float64Array;
+
+  constructor(
+    private readonly panel: Pick<Panel, 'units' | 'weights'>,
+    private readonly columns: number,
+    private readonly logLikelihoods: LogLikelihoods,
+  ) {
+    this.scores = new Float64Array(panel.units * columns);
+  }
+
+  draw(state: Float64Array, prior: ClusterPrior, random: Random, into: Allocation): number {
+    const { units, weights } = this.panel;
+    const logLikelihood = this.normalise(state, prior);
+    into.sizes.fill(0);
+    for (let unit = 0; unit < units; unit++) {
+      const cluster = random.categorical(this.scores, unit * this.columns, this.columns);
+      into.clusterOf[unit] = cluster;
+      into.sizes[cluster] += weights ? weights[unit] : 1;
+    }
+    return logLikelihood;
+  }
+
+  probabilities(state: Float64Array, prior: ClusterPrior, into: Float32Array): number {
+    const logLikelihood = this.normalise(state, prior);
+    into.set(this.scores);
+    return logLikelihood;
+  }
+
+  /** Leaves each unit's probabilities in `scores`. */
+  private normalise(state: Float64Array, { logProbabilities, rowOfUnit }: ClusterPrior): number {
+    const { scores, columns } = this;
+    const { units, weights } = this.panel;
+    this.logLikelihoods(state, scores);
+    let logLikelihood = 0;
+    for (let unit = 0, at = 0; unit < units; unit++, at += columns) {
+      const row = rowOfUnit ? rowOfUnit[unit] * columns : 0;
+      let top = -Infinity;
+      for (let k = 0; k < columns; k++) {
+        const score = (scores[at + k] += logProbabilities[row + k]);
+        if (score > top) top = score;
+      }
+      let total = 0;
+      for (let k = 0; k < columns; k++) total += scores[at + k] = Math.exp(scores[at + k] - top);
+      for (let k = 0; k < columns; k++) scores[at + k] /= total;
+      logLikelihood += (weights ? weights[unit] : 1) * (top + Math.log(total));
+    }
+    return logLikelihood;
+  }
+}

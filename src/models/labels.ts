@@ -1,0 +1,29 @@
+import type { LabelSet } from './model';
+
+/** Clusters that may all trade labels, and perhaps a deviant one that may not. */
+export function exchangeableLabels(clusters: number, deviant = false): LabelSet {
+  const kinds = new Array<number>(clusters).fill(0);
+  return { clusters, deviant, kinds: deviant ? [...kinds, -1] : kinds };
+}
+
+export function columnCount(labels: LabelSet): number {
+  return labels.kinds.length;
+}
+
+/** Of `count` blocks that lie side by side from `offset`, block k takes what block `order[k]` had. */
+export function permuteBlocks(
+  values: Float64Array,
+  offset: number,
+  blockSize: number,
+  order: ArrayLike<number>,
+  count = order.length,
+): void {
+  const before = values.slice(offset, offset + count * blockSize);
+  for (let k = 0; k < count; k++)
+    values.set(before.subarray(order[k] * blockSize, (order[k] + 1) * blockSize), offset + k * blockSize);
+}
+
+/** `count` indices from `offset` on, for a domain's `at`. */
+export function span(offset: number, count: number): number[] {
+  return Array.from({ length: count }, (_, i) => offset + i);
+}

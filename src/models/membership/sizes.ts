@@ -1,0 +1,52 @@
+import type { ParameterName } from '../../analysis/result';
+import { drawLogDirichlet, logDirichletDensity } from '../../math/dirichlet';
+import type { Random } from '../../math/random';
+import { permuteBlocks, span } from '../labels';
+import type { Allocation, ClusterPrior, Domain, LabelSet, Membership, Step } from '../model';
+
+/** Every unit has the same chance of each cluster. The state holds the logs of the sizes. */
+export class Sizes implements Membership {
+  readonly stateSize: number;
+  readonly domains: Domain[];
+  readonly parameters: ParameterName[];
+  private readonly prior: number[];
+
+  constructor({ clusters, kinds, wave }: LabelSet, size: number, deviantSize: number) {
+    this.stateSize = kinds.length;
+    this.domains = [{ kind: 'logSimplex', at: span(0, kinds.length) }];
+    const ofWave = wave === undefined ? {} : { wave };
+    this.parameters = kinds.map((_, k) =>
+      k < clusters ? { name: 'size', ...ofWave, cluster: k + 1 } : { name: 'deviantSize', ...ofWave },
+    );
+    this.prior = kinds.map((_, k) => (k < clusters ? size : deviantSize));
+  }
+
+  clusterPrior(state: Float64Array): ClusterPrior {
+    return { logProbabilities: state, rowOfUnit: null };
+  }
+
+  report(state: Float64Array, into: Float64Array): void {
+    for (let k = 0; k < this.stateSize; k++) into[k] = Math.exp(state[k]);
+  }
+
+  start(state: Float64Array, { sizes }: Allocation, random: Random): void {
+    const posterior = this.prior.map((prior, k) => prior + sizes[k]);
+    drawLogDirichlet(posterior, random, state);
+  }
+
+  update(state: Float64Array, allocation: Allocation, { random }: Step): void {
+    this.start(state, allocation, random);
+  }
+
+  permute(state: Float64Array, set: number, order: ArrayLike<number>): void {
+    if (set === 0) permuteBlocks(state, 0, 1, order);
+  }
+
+  drawPrior(state: Float64Array, random: Random): void {
+    drawLogDirichlet(this.prior, random, state);
+  }
+
+  logPrior(state: Float64Array): number {
+    return logDirichletDensity(this.prior, state);
+  }
+}

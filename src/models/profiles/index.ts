@@ -1,0 +1,4 @@
+import type { ProfilePanel } from '../../data/panel';
+import type { Family } from '../family';
+
+export const profileFamilies: Family<ProfilePanel>[] = [];

@@ -1,0 +1,31 @@
+/** A posterior, shown as mean (sd) or with its interval. */
+export interface EstimateCell {
+  mean: number;
+  sd: number;
+  q025: number;
+  q975: number;
+  priorOnly?: true;
+}
+
+/** A string is always text, whatever it looks like; null is empty. */
+export type Cell = string | number | null | EstimateCell;
+
+export interface TableColumn {
+  label: string;
+  /** Decimals to show. Files meant for other programs keep full precision. */
+  digits?: number;
+}
+
+/** A table small enough to read. */
+export interface TextTable {
+  title: string;
+  columns: TableColumn[];
+  rows: Cell[][];
+  note?: string;
+}
+
+/** A table that may have a row for each unit or draw, so its rows are made as they are written. */
+export interface LongTable {
+  columns: TableColumn[];
+  rows: Iterable<Cell[]>;
+}

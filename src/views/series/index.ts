@@ -1,0 +1,3 @@
+import type { ViewSet } from '../view';
+
+export const seriesViews: ViewSet = { views: [] };

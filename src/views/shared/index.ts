@@ -1,0 +1,3 @@
+import type { ViewSet } from '../view';
+
+export const sharedViews: ViewSet = { views: [] };
