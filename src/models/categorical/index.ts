@@ -1,4 +1,5 @@
 import type { StatePanel } from '../../data/panel';
 import type { Family } from '../family';
+import { markov } from './markov/family';
 
-export const categoricalFamilies: Family<StatePanel>[] = [];
+export const categoricalFamilies: Family<StatePanel>[] = [markov];

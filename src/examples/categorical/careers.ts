@@ -1,0 +1,17 @@
+import type { Random } from '../../math/random';
+
+/** A Markov chain's path. Rows need not sum to 1, as those of a rounded table do not. */
+export function drawCareer(matrix: number[][], first: number, length: number, random: Random): number[] {
+  const career = [first];
+  while (career.length < length) career.push(random.categorical(matrix[career.at(-1)!]));
+  return career;
+}
+
+/** The cells of a wide row, blank after the career ends. */
+export function careerCells(career: number[], periods: number): string {
+  return career.join(',') + ','.repeat(periods - career.length);
+}
+
+export function yearColumns(periods: number): string[] {
+  return Array.from({ length: periods }, (_, year) => `year${year}`);
+}
