@@ -10,6 +10,10 @@ export interface EstimateCell {
 /** A string is always text, whatever it looks like; null is empty. */
 export type Cell = string | number | null | EstimateCell;
 
+export function isEstimate(cell: Cell): cell is EstimateCell {
+  return typeof cell === 'object' && cell !== null;
+}
+
 export interface TableColumn {
   label: string;
   /** Decimals to show. Files meant for other programs keep full precision. */

@@ -1,0 +1,95 @@
+import { isEstimate, type Cell, type EstimateCell, type TableColumn, type TextTable } from './table';
+
+/** How an estimate is shown: `0.25 (0.02)` or `0.25 [0.21, 0.29]`. */
+export type EstimateStyle = 'sd' | 'interval';
+
+/** A table as it is read: all text, with its note explaining the brackets and marks. */
+export interface FormattedTable {
+  title: string;
+  columns: { label: string; numeric: boolean }[];
+  rows: string[][];
+  note?: string;
+}
+
+export const PRIOR_ONLY_MARK = '†';
+const MOST_DECIMALS = 10;
+
+function decimalsFor(values: number[]): number {
+  const finite = values.filter(Number.isFinite);
+  if (finite.every(Number.isInteger)) return 0;
+  const typical = finite.map(Math.abs).sort((a, b) => a - b)[finite.length >> 1];
+  if (typical >= 10) return typical >= 1000 ? 1 : 2;
+  return 3;
+}
+
+/** The column's own decimals, or what suits its cells. */
+export function decimalsOf(column: TableColumn, cells: Cell[]): number {
+  const numbers = (cell: Cell): number[] =>
+    isEstimate(cell) ? [cell.mean, cell.sd] : typeof cell === 'number' ? [cell] : [];
+  return column.digits ?? decimalsFor(cells.flatMap(numbers));
+}
+
+/** In a column without `digits`, an estimate on a much smaller scale gets the decimals that it needs. */
+export function decimalsOfEstimate(
+  { mean, sd }: EstimateCell,
+  column: TableColumn,
+  decimals: number,
+): number {
+  const size = Math.max(Math.abs(mean), sd);
+  if (column.digits !== undefined || !(size > 0) || size >= 10 ** -decimals) return decimals;
+  return Math.min(MOST_DECIMALS, 1 - Math.floor(Math.log10(size)));
+}
+
+/** Thousands are marked from five digits on, so that a year stays a year. */
+export function formatNumber(value: number, digits = decimalsFor([value])): string {
+  if (Number.isNaN(value)) return '–';
+  if (!Number.isFinite(value)) return value > 0 ? '∞' : '-∞';
+  if (Math.abs(value) >= 1e15) return value.toExponential(2);
+  const [whole, fraction] = Math.abs(value).toFixed(digits).split('.');
+  const grouped = whole.length > 4 ? whole.replace(/\B(?=(\d{3})+$)/g, ',') : whole;
+  const text = fraction ? `${grouped}.${fraction}` : grouped;
+  return value < 0 && /[1-9]/.test(text) ? `-${text}` : text;
+}
+
+export function formatEstimate(cell: EstimateCell, digits: number, style: EstimateStyle): string {
+  const [mean, sd, low, high] = [cell.mean, cell.sd, cell.q025, cell.q975].map((value) =>
+    formatNumber(value, digits),
+  );
+  const mark = cell.priorOnly ? PRIOR_ONLY_MARK : '';
+  return style === 'sd' ? `${mean} (${sd})${mark}` : `${mean} [${low}, ${high}]${mark}`;
+}
+
+export function hasEstimates(table: Pick<TextTable, 'rows'>): boolean {
+  return table.rows.some((row) => row.some(isEstimate));
+}
+
+/** The table's own note, then what its brackets and marks mean. */
+export function noteOf(table: Pick<TextTable, 'rows' | 'note'>, style: EstimateStyle): string | undefined {
+  const estimates = table.rows.flatMap((row) => row.filter(isEstimate));
+  const spread = style === 'sd' ? 'standard deviations in parentheses' : '95% intervals in brackets';
+  const sentences = [
+    table.note,
+    estimates.length > 0 && `Posterior means, with ${spread}.`,
+    estimates.some((cell) => cell.priorOnly) && `${PRIOR_ONLY_MARK} No data bears on it: it shows the prior.`,
+  ];
+  return sentences.filter(Boolean).join(' ') || undefined;
+}
+
+export function formatTable(table: TextTable, style: EstimateStyle = 'sd'): FormattedTable {
+  const columns = table.columns.map((column, c) => {
+    const cells = table.rows.map((row) => row[c] ?? null);
+    const decimals = decimalsOf(column, cells);
+    const texts = cells.map((cell) => {
+      if (isEstimate(cell)) return formatEstimate(cell, decimalsOfEstimate(cell, column, decimals), style);
+      return typeof cell === 'number' ? formatNumber(cell, decimals) : (cell ?? '');
+    });
+    const numeric = cells.some((cell) => cell !== null && typeof cell !== 'string');
+    return { label: column.label, numeric, texts };
+  });
+  return {
+    title: table.title,
+    columns: columns.map(({ label, numeric }) => ({ label, numeric })),
+    rows: table.rows.map((_, r) => columns.map(({ texts }) => texts[r])),
+    note: noteOf(table, style),
+  };
+}
