@@ -2,7 +2,7 @@ import type { ParameterName } from '../analysis/result';
 import type { ClusterCount, CompleteAnalysis } from '../analysis/schema';
 import type { Panel } from '../data/panel';
 import type { Random } from '../math/random';
-import { PlainClassifier } from './classifier';
+import { classifierOf } from './classifier';
 import { columnCount } from './labels';
 import { buildMembership } from './membership';
 import type { Allocation, Block, Classifier, Domain, LabelSet, Membership, Model, Step } from './model';
@@ -49,7 +49,7 @@ export class Mixture implements Block {
     this.allocation = { clusterOf: new Uint8Array(panel.units), sizes: new Float64Array(this.columns) };
     this.classifier =
       model.classifier ??
-      new PlainClassifier(panel, this.columns, (state, into) => model.logLikelihoods(state, into));
+      classifierOf(panel, this.columns, (state, into) => model.logLikelihoods(state, into));
   }
 
   membershipState(state: Float64Array): Float64Array {

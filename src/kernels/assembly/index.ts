@@ -1,0 +1,3 @@
+// AssemblyScript. Every `usize` is the address of an array that the caller laid out; nothing is allocated here.
+export { countClusters, drawClusters, writeProbabilities } from './bayes';
+export { foldTotals, moveUnits, scorePatterns, spreadTable } from './sparse';

@@ -1,0 +1,80 @@
+import { BASE64 } from './generated/bytes';
+import type { instantiate } from './generated/exports';
+
+export type Kernels = Awaited<ReturnType<typeof instantiate>>;
+
+type ArrayType =
+  Float64ArrayConstructor | Float32ArrayConstructor | Int32ArrayConstructor | Uint8ArrayConstructor;
+export type Layout = Record<string, readonly [type: ArrayType, length: number]>;
+/** Zeroed arrays in the kernels' memory. Their `byteOffset` is the address that a kernel takes. */
+export type Workspace<L extends Layout> = { [Name in keyof L]: L[Name][0]['prototype'] } & {
+  kernels: Kernels;
+};
+
+const PAGE = 2 ** 16;
+const SLAB = 2 ** 23;
+/** The kernels' own constants and scratch space lie below. */
+const FIRST_FREE = PAGE;
+/** A kernel may read, and ignore, one vector past the end of an array. */
+const VECTOR = 16;
+const CACHE_LINE = 64;
+
+let module: WebAssembly.Module | null | undefined;
+let slab: { kernels: Kernels; buffer: ArrayBuffer; used: number } | undefined;
+let wanted = true;
+
+function compile(): WebAssembly.Module | null {
+  try {
+    return new WebAssembly.Module(Uint8Array.from(atob(BASE64), (byte) => byte.charCodeAt(0)));
+  } catch {
+    // No WebAssembly, no SIMD, or a policy that forbids them: the plain path does the same work.
+    return null;
+  }
+}
+
+export function hasKernels(): boolean {
+  if (module === undefined) module = compile();
+  return wanted && module !== null;
+}
+
+/** What is built and first used within `work` takes the plain TypeScript path, for tests and the benchmark. */
+export function withoutKernels<T>(work: () => T): T {
+  wanted = false;
+  try {
+    return work();
+  } finally {
+    wanted = true;
+  }
+}
+
+export function roundUp(count: number, multiple: number): number {
+  return Math.ceil(count / multiple) * multiple;
+}
+
+function newSlab(bytes: number): NonNullable<typeof slab> {
+  const pages = Math.ceil(bytes / PAGE);
+  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+  const { exports } = new WebAssembly.Instance(module!, { env: { memory } });
+  return { kernels: exports as unknown as Kernels, buffer: memory.buffer, used: FIRST_FREE };
+}
+
+/**
+ * Needs `hasKernels()`. Small workspaces share a slab, since a memory is slow to make. No slab ever grows, so
+ * arrays stay valid, and the garbage collector frees it with its last workspace.
+ */
+export function allocate<L extends Layout>(layout: L): Workspace<L> {
+  const entries = Object.entries(layout);
+  const sizes = entries.map(([, [type, length]]) =>
+    roundUp(length * type.BYTES_PER_ELEMENT + VECTOR, CACHE_LINE),
+  );
+  const bytes = sizes.reduce((a, b) => a + b, 0);
+  const shared = bytes <= SLAB / 2;
+  if (shared && (!slab || slab.used + bytes > SLAB)) slab = newSlab(SLAB);
+  const home = shared ? slab! : newSlab(FIRST_FREE + bytes);
+  const workspace: Record<string, unknown> = { kernels: home.kernels };
+  entries.forEach(([name, [type, length]], i) => {
+    workspace[name] = new type(home.buffer, home.used, length);
+    home.used += sizes[i];
+  });
+  return workspace as Workspace<L>;
+}
