@@ -3,6 +3,7 @@ import { mean, variance } from '../math/estimate';
 import { Random } from '../math/random';
 import { normalQuantile } from '../math/special';
 import type { Mixture } from '../models/mixture';
+import { normalScores } from './diagnostics/ranks';
 
 export interface CalibrationOptions {
   replicates: number;
@@ -22,18 +23,7 @@ export interface Calibration {
 
 const FALSE_ALARM_RATE = 0.001;
 
-/** Normal scores of the pooled ranks, which give heavy-tailed statistics a usable standard error. */
-function normalScores(before: number[], after: number[]): [number[], number[]] {
-  const sorted = [...before, ...after].sort((a, b) => a - b);
-  const scores = new Map<number, number>();
-  for (let first = 0, last = 0; first < sorted.length; first = ++last) {
-    while (sorted[last + 1] === sorted[first]) last++;
-    scores.set(sorted[first], normalQuantile(((first + last) / 2 + 0.5) / sorted.length));
-  }
-  return [before.map((value) => scores.get(value)!), after.map((value) => scores.get(value)!)];
-}
-
-function pairedZ(before: number[], after: number[]): number {
+function pairedZ(before: Float64Array, after: Float64Array): number {
   const differences = after.map((value, i) => value - before[i]);
   const error = Math.sqrt(variance(differences) / differences.length);
   return error === 0 ? 0 : mean(differences) / error;
@@ -73,8 +63,9 @@ export function calibrate(
   }
 
   const tests = names.flatMap((name, s) => {
-    const [first, last] = normalScores(before[s], after[s]);
-    const squares = (scores: number[]): number[] => scores.map((score) => score ** 2);
+    // Normal scores give even heavy-tailed statistics a usable standard error.
+    const [first, last] = normalScores([before[s], after[s]].map((values) => Float64Array.from(values)));
+    const squares = (scores: Float64Array): Float64Array => scores.map((score) => score ** 2);
     return [
       { statistic: `centre of ${name}`, z: pairedZ(first, last) },
       { statistic: `spread of ${name}`, z: pairedZ(squares(first), squares(last)) },

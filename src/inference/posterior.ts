@@ -1,6 +1,7 @@
 import type { ParameterName } from '../analysis/result';
 import { evenlySpaced } from '../math/estimate';
 import type { Mixture } from '../models/mixture';
+import { pooled } from './diagnostics/ranks';
 import type { Draws, Fit } from './fit';
 
 export function stateAt({ count, states }: Draws, draw: number): Float64Array {
@@ -60,10 +61,7 @@ export class Posterior {
 
   /** One chain after another. */
   draws(parameter: number): Float64Array {
-    const chains = this.byChain(parameter);
-    const all = new Float64Array(chains.length * chains[0].length);
-    chains.forEach((chain, c) => all.set(chain, c * chain.length));
-    return all;
+    return pooled(this.byChain(parameter));
   }
 
   states(most: number): Float64Array[] {
@@ -75,7 +73,7 @@ export class Posterior {
     return this.states(most).map((state) => this.mixture.modelState(state));
   }
 
-  /** Draws of what `permute` undid: the same chain with the labels that the sampler had. */
+  /** The same draws with the labels that the sampler had. */
   beforeRelabelling(draws: Draws): Draws {
     const raw = { ...draws, states: draws.states.slice() };
     let at = 0;

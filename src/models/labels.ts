@@ -12,7 +12,7 @@ export function columnCount(labels: LabelSet): number {
 
 /** Of `count` blocks that lie side by side from `offset`, block k takes what block `order[k]` had. */
 export function permuteBlocks(
-  values: Float64Array,
+  values: Float64Array | Uint8Array,
   offset: number,
   blockSize: number,
   order: ArrayLike<number>,

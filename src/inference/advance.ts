@@ -1,0 +1,58 @@
+import { Random } from '../math/random';
+import { columnCount } from '../models/labels';
+import { allocateDraws, sliceDraws } from './draws';
+import type { Draws, Position } from './fit';
+import { stateAt } from './posterior';
+import { logsOf, permuteState } from './relabel';
+import type { Workbench } from './workbench';
+
+/** A worker reports back this often. Where a stretch ends changes no draw. */
+const STRETCH_MILLISECONDS = 120;
+const MOST_DRAWS_OF_A_STRETCH = 2000;
+
+export interface Stretch {
+  position: Position;
+  landmarks: Int32Array;
+  /** The stretch ends after this many sweeps, or earlier by the clock. */
+  sweeps: number;
+  thin: number;
+  /** Sweeps since the last draw was kept. */
+  sinceKept: number;
+  adapting: boolean;
+}
+
+/** The chain loop: sweeps on from a position, and keeps every `thin`-th state, relabelled. */
+export function advance(bench: Workbench, stretch: Stretch): { position: Position; sweeps: number; draws: Draws } {
+  const { mixture } = bench;
+  const { position, thin, sinceKept, adapting } = stretch;
+  const landmarks = bench.landmarks(stretch.landmarks);
+  const logPivot = logsOf(position.pivot);
+  const state = position.state.slice();
+  const step = { random: new Random(position.random.slice()), tuning: position.tuning.slice(), adapting };
+  const most = Math.min(stretch.sweeps, MOST_DRAWS_OF_A_STRETCH * thin);
+  const labelCount = mixture.labelSets.reduce((sum, labels) => sum + columnCount(labels), 0);
+  const draws = allocateDraws(Math.floor((sinceKept + most) / thin), mixture.stateSize, labelCount);
+
+  const deadline = performance.now() + STRETCH_MILLISECONDS;
+  let [sweeps, kept] = [0, 0];
+  do {
+    const keeps = (sinceKept + ++sweeps) % thin === 0;
+    if (keeps) {
+      const copy = stateAt(draws, kept);
+      copy.set(state);
+      const orders = landmarks.match(copy, logPivot);
+      permuteState(mixture, copy, orders);
+      orders.reduce((at, order) => (draws.rawLabels.set(order, at), at + order.length), kept * labelCount);
+    }
+    const logLikelihood = mixture.sweep(state, step);
+    if (!Number.isFinite(logLikelihood))
+      throw new RangeError(`The sampler reached a log likelihood of ${logLikelihood}. Try a stronger prior or fewer clusters.`);
+    if (keeps) draws.logLikelihoods[kept++] = logLikelihood;
+  } while (sweeps < most && performance.now() < deadline);
+
+  return {
+    position: { state, tuning: step.tuning, random: step.random.words, pivot: position.pivot },
+    sweeps,
+    draws: kept === draws.count ? draws : sliceDraws(draws, 0, kept),
+  };
+}

@@ -1,0 +1,153 @@
+import type { Problem } from '../models/mixture';
+import { assess } from './assess';
+import { Chains } from './chains';
+import type { Fit } from './fit';
+import { byLikelihood } from './modes';
+import { provisionalFit } from './provisional';
+import { review, type Review } from './review';
+import { LocalRunner, type Runner } from './runner';
+import { extremesOf, GOOD, leastEss, meets } from './verdict/convergence';
+
+/** A chain that runs on beyond this many draws is thinned instead. */
+export const MOST_KEPT_DRAWS = 2000;
+/** For the progress bar: what a search and the assessment cost, in sweeps. */
+const COST = { search: 900, assessment: 2500 };
+
+const STAGES = {
+  waiting: 'Waiting',
+  search: 'Searching for the best mode',
+  'warm-up': 'Warming up',
+  retry: 'Searching again for chains in a worse mode',
+  sampling: 'Sampling',
+  longer: 'Sampling on until the chains agree',
+  assessment: 'Assessing the fit',
+};
+
+export interface FittingOptions {
+  /** Leaves out the marginal likelihood and the held-out score. */
+  quick?: boolean;
+  onChange?(): void;
+}
+
+/** One fit from search to verdict, which can be watched and stopped on its way. */
+export class Fitting {
+  /** In sweeps over all chains. `planned` grows when the chains must run on. */
+  readonly work: { done: number; planned: number };
+  private stageKey: keyof typeof STAGES = 'waiting';
+  private stopped = false;
+  private readonly chains: Chains;
+
+  constructor(
+    readonly problem: Problem,
+    private readonly runner: Runner,
+    private readonly options: FittingOptions = {},
+  ) {
+    const { chains, search, warmup, draws, thin } = problem.analysis.sampler;
+    this.work = { done: 0, planned: chains * (COST.search * search + warmup + draws * thin) + COST.assessment };
+    const worked = (sweeps: number): void => {
+      this.work.done += sweeps;
+      if (this.stageKey === 'retry') this.work.planned += sweeps;
+      options.onChange?.();
+    };
+    this.chains = new Chains(problem, runner, {
+      isStopped: () => this.stopped,
+      onStage: (stage) => this.enter(stage),
+      onSweeps: worked,
+      onSearched: () => worked(COST.search * search),
+    });
+  }
+
+  get stage(): string {
+    return STAGES[this.stageKey];
+  }
+
+  get hasDraws(): boolean {
+    return this.chains.chains.some(({ kept }) => kept.count > 0);
+  }
+
+  provisional(): Fit | null {
+    return provisionalFit(this.chains);
+  }
+
+  /** The fit then ends soon, with the draws that it has. */
+  stop(): void {
+    this.stopped = true;
+  }
+
+  async run(): Promise<Fit> {
+    const { draws, maxSweeps, longer } = this.problem.analysis.sampler;
+    await this.chains.begin();
+    this.enter('sampling');
+    await this.chains.extend(draws);
+    let latest = await this.review();
+    const mayDouble = (): boolean => !this.stopped && 2 * this.sweeps <= maxSweeps;
+    for (let extremes; mayDouble() && !meets((extremes = extremesOf(latest.parameters)), GOOD); ) {
+      this.enter('longer');
+      await this.double();
+      // Reviews take time too: skip one that is sure to fail.
+      if (leastEss(extremes) < GOOD.ess / 3 && mayDouble()) await this.double();
+      latest = await this.review();
+    }
+    return this.finish(await this.lengthen(longer, latest));
+  }
+
+  /** Continues the chains of a finished fit to twice their length. */
+  async runLonger(fit: Fit): Promise<Fit> {
+    this.chains.resume(fit);
+    this.work.planned = COST.assessment;
+    const { draws } = this.problem.analysis.sampler;
+    // A fit that was stopped early first gets the draws that it was meant to have.
+    if (2 * fit.sampling.draws < draws) await this.sample(Math.ceil(draws / 2));
+    await this.double();
+    return this.finish(await this.review());
+  }
+
+  private get sweeps(): number {
+    return this.chains.chains[0].kept.count * this.chains.thin;
+  }
+
+  private enter(stage: keyof typeof STAGES): void {
+    this.stageKey = stage;
+    this.options.onChange?.();
+  }
+
+  private async lengthen(doublings: number, latest: Review): Promise<Review> {
+    for (let round = 0; round < doublings && !this.stopped; round++) {
+      await this.double();
+      latest = await this.review();
+    }
+    return latest;
+  }
+
+  private async sample(count: number): Promise<void> {
+    const { chains, thin } = this.chains;
+    if (this.stageKey !== 'longer') this.enter('sampling');
+    this.work.planned += chains.length * (count - chains[0].kept.count) * thin;
+    await this.chains.extend(count);
+  }
+
+  private async double(): Promise<void> {
+    const kept = (): number => this.chains.chains[0].kept.count;
+    if (2 * kept() > Math.max(MOST_KEPT_DRAWS, this.problem.analysis.sampler.draws)) this.chains.thinOut();
+    await this.sample(2 * kept());
+  }
+
+  private review(): Promise<Review> {
+    const aligned = this.chains.aligned();
+    this.chains.chains = this.chains.roughlyOrdered(aligned, byLikelihood(aligned.map(({ kept }) => kept))[0]);
+    return review(this.chains, this.runner);
+  }
+
+  private async finish(latest: Review): Promise<Fit> {
+    this.enter('assessment');
+    const { stopped } = this;
+    const fit = await assess(this.chains, latest, this.runner, { quick: stopped || !!this.options.quick, stopped });
+    this.work.done = this.work.planned;
+    return fit;
+  }
+}
+
+/** Fits one posterior, by default on this thread. */
+export function fitProblem(problem: Problem, options: FittingOptions = {}, runner: Runner = new LocalRunner()): Promise<Fit> {
+  return new Fitting(problem, runner, options).run();
+}

@@ -1,0 +1,41 @@
+import type { Mixture } from '../models/mixture';
+
+/** How many draws the units' probabilities are averaged over: fewer for a large panel, whose posterior is narrow. */
+export function drawsForProbabilities(units: number): number {
+  return Math.round(Math.min(2000, Math.max(100, 4e6 / units)));
+}
+
+/**
+ * Each unit's probability of each cluster, for every label set, averaged over relabelled states. The mixture may
+ * hold other units than those that were fitted. `visit` sees each state's own probabilities.
+ */
+export function meanProbabilities(
+  mixture: Mixture,
+  states: Float64Array[],
+  visit?: (probabilities: Float32Array[], logLikelihood: number) => void,
+): Float32Array[] {
+  const first = new Float32Array(mixture.panel.units * mixture.columns);
+  const sums = mixture.labelSets.map(({ kinds }) => new Float64Array(mixture.panel.units * kinds.length));
+  for (const state of states) {
+    const logLikelihood = mixture.probabilities(state, first);
+    const all = [first, ...(mixture.model.laterProbabilities?.(mixture.modelState(state), first) ?? [])];
+    all.forEach((probabilities, set) => {
+      const sum = sums[set];
+      for (let at = 0; at < sum.length; at++) sum[at] += probabilities[at];
+    });
+    visit?.(all, logLikelihood);
+  }
+  return sums.map((sum) => {
+    const means = new Float32Array(sum.length);
+    for (let at = 0; at < sum.length; at++) means[at] = sum[at] / states.length;
+    return means;
+  });
+}
+
+/** The expected number of units in each column; with weights, their expected weight. */
+export function columnTotals(probabilities: Float32Array, columns: number, weights: Float64Array | null = null): number[] {
+  const totals = new Array<number>(columns).fill(0);
+  for (let at = 0, unit = 0; at < probabilities.length; unit++)
+    for (let k = 0; k < columns; k++) totals[k] += probabilities[at++] * (weights ? weights[unit] : 1);
+  return totals;
+}

@@ -1,0 +1,135 @@
+// Stephens (2000): each draw takes the labels that bring its classification probabilities closest, in
+// Kullback–Leibler divergence, to a pivot. A few landmark units stand for the panel, so it costs little.
+import { selectUnits } from '../data/select-units';
+import { evenlySpaced } from '../math/estimate';
+import { cheapestAssignment, mostProbable } from '../math/partitions';
+import { columnCount, permuteBlocks } from '../models/labels';
+import { buildMixture, type Mixture, type Problem } from '../models/mixture';
+import type { LabelSet } from '../models/model';
+import type { Chain, Draws } from './fit';
+import { stateAt } from './posterior';
+import { columnTotals } from './probabilities';
+
+const LANDMARKS_PER_CLUSTER = 40;
+const LEAST_LANDMARKS = 128;
+/** Keeps one surprising unit from deciding the labels. */
+const PROBABILITY_FLOOR = 1e-3;
+const FORBIDDEN = 1e12;
+
+/** For each label set, rows × columns. */
+export type Profile = Float32Array[];
+
+/** Units from every cluster of a state, so that a small cluster is recognised too. */
+export function chooseLandmarks(mixture: Mixture, state: Float64Array): Int32Array {
+  const { units } = mixture.panel;
+  const chosen = new Set<number>();
+  mixture.allProbabilities(state, new Float32Array(units * mixture.columns)).forEach((probabilities, set) => {
+    const members = mixture.labelSets[set].kinds.map((): number[] => []);
+    mostProbable(probabilities, members.length).forEach((cluster, unit) => members[cluster].push(unit));
+    const each = Math.max(LANDMARKS_PER_CLUSTER, Math.ceil(LEAST_LANDMARKS / members.length));
+    for (const list of members) for (const at of evenlySpaced(list.length, each)) chosen.add(list[at]);
+  });
+  return Int32Array.from(chosen).sort();
+}
+
+export function logsOf(pivot: Profile): Profile {
+  return pivot.map((probabilities) => probabilities.map((p) => Math.log(p + PROBABILITY_FLOOR)));
+}
+
+/** For each label set, the column of `profile` that each column of the pivot is matched with. */
+export function matchLabels(labelSets: LabelSet[], profile: Profile, logPivot: Profile): number[][] {
+  return labelSets.map(({ kinds }, set) => {
+    const [probabilities, logs, columns] = [profile[set], logPivot[set], kinds.length];
+    const costs = kinds.map((wanted, k) =>
+      kinds.map((kind, j) => {
+        if (kind !== wanted) return FORBIDDEN;
+        let cost = 0;
+        for (let at = 0; at < logs.length; at += columns) cost -= probabilities[at + j] * logs[at + k];
+        return cost;
+      }),
+    );
+    return cheapestAssignment(costs);
+  });
+}
+
+export const isIdentity = (order: number[]): boolean => order.every((from, to) => from === to);
+
+export function permuteProfile(profile: Profile, orders: number[][]): Profile {
+  return profile.map((values, set) => {
+    const order = orders[set];
+    if (isIdentity(order)) return values;
+    return values.map((_, at) => values[at - (at % order.length) + order[at % order.length]]);
+  });
+}
+
+export function permuteState(mixture: Mixture, state: Float64Array, orders: number[][]): void {
+  orders.forEach((order, set) => isIdentity(order) || mixture.permute(state, set, order));
+}
+
+/** Tells clusters apart by what they make of the landmark units. */
+export class Landmarks {
+  private readonly mixture: Mixture;
+
+  constructor(
+    problem: Problem,
+    readonly units: Int32Array,
+  ) {
+    this.mixture = buildMixture({ ...problem, panel: selectUnits(problem.panel, units) });
+  }
+
+  /** The first set has one more row, the clusters' prior, which tells even empty clusters apart. */
+  profileOf(state: Float64Array): Profile {
+    const { mixture } = this;
+    const size = this.units.length * mixture.columns;
+    const first = new Float32Array(size + mixture.columns);
+    const [, ...later] = mixture.allProbabilities(state, first.subarray(0, size));
+    const { logProbabilities } = mixture.membership.clusterPrior(mixture.membershipState(state));
+    for (let k = 0; k < mixture.columns; k++) first[size + k] = Math.exp(logProbabilities[k]);
+    return [first, ...later];
+  }
+
+  match(state: Float64Array, logPivot: Profile): number[][] {
+    const { labelSets } = this.mixture;
+    if (labelSets.every((labels) => columnCount(labels) === 1)) return labelSets.map(() => [0]);
+    return matchLabels(labelSets, this.profileOf(state), logPivot);
+  }
+
+  /** Stephens's update of the pivot: the mean over states that are already relabelled. */
+  meanProfile(states: Float64Array[]): Profile {
+    const profiles = states.map((state) => this.profileOf(state));
+    return profiles[0].map((values, set) =>
+      values.map((_, at) => profiles.reduce((sum, profile) => sum + profile[set][at], 0) / profiles.length),
+    );
+  }
+}
+
+function permuteDraws(mixture: Mixture, draws: Draws, orders: number[][]): Draws {
+  const permuted = { ...draws, states: draws.states.slice(), rawLabels: draws.rawLabels.slice() };
+  for (let draw = 0, at = 0; draw < draws.count; draw++) {
+    permuteState(mixture, stateAt(permuted, draw), orders);
+    for (const order of orders) {
+      permuteBlocks(permuted.rawLabels, at, 1, order);
+      at += order.length;
+    }
+  }
+  return permuted;
+}
+
+/** The chain under other labels. The sampler keeps its own: only the pivot tells it the new ones. */
+export function permuteChain(mixture: Mixture, chain: Chain, orders: number[][]): Chain {
+  if (orders.every(isIdentity)) return chain;
+  return {
+    warmup: permuteDraws(mixture, chain.warmup, orders),
+    kept: permuteDraws(mixture, chain.kept, orders),
+    position: { ...chain.position, pivot: permuteProfile(chain.position.pivot, orders) },
+  };
+}
+
+/** The stated order of clusters: the largest first, within each kind. */
+export function ordersBySize(labelSets: LabelSet[], probabilities: Float32Array[], weights: Float64Array | null): number[][] {
+  return labelSets.map(({ kinds }, set) => {
+    const sizes = columnTotals(probabilities[set], kinds.length, weights);
+    const falling = kinds.map((_, k) => k).sort((a, b) => sizes[b] - sizes[a]);
+    return kinds.map((kind) => falling.splice(falling.findIndex((k) => kinds[k] === kind), 1)[0]);
+  });
+}

@@ -1,0 +1,79 @@
+import type { Finding, ParameterSummary, Remedy } from '../../analysis/result';
+import type { ClusterCount } from '../../analysis/schema';
+import type { LabelSet } from '../../models/model';
+import type { Fit } from '../fit';
+import { columnTotals } from '../probabilities';
+
+const EMPTY_MEMBERS = 1.5;
+const TINY = { members: 5, share: 0.005 };
+/** Of `separation`: below the first, members can hardly be told apart even where the parameters differ. */
+const BLURRED = 0.1;
+const WEAKLY_SEPARATED = 0.4;
+/** In standard deviations of the difference. Relabelling alone pulls two equal clusters about two apart. */
+const DISTINCT_PARAMETER = 3;
+
+type Clusters = Pick<Fit, 'clusters' | 'labelSets' | 'probabilities' | 'parameters'>;
+
+/** The share of the uncertainty between two clusters that the units' own data removes: from 0 to 1. */
+export function separation(probabilities: Float32Array, columns: number, a: number, b: number): number {
+  let [inA, inB, left] = [0, 0, 0];
+  for (let at = 0; at < probabilities.length; at += columns) {
+    const [p, q] = [probabilities[at + a], probabilities[at + b]];
+    inA += p;
+    inB += q;
+    if (p + q > 0) left += (p * q) / (p + q);
+  }
+  return 1 - left / ((inA * inB) / (inA + inB));
+}
+
+function largestDifference(parameters: ParameterSummary[], wave: number | undefined, a: number, b: number): number {
+  const own = (cluster: number): ParameterSummary[] =>
+    parameters.filter((p) => p.cluster === cluster + 1 && p.wave === wave && p.name !== 'size' && p.name !== 'logit');
+  const keyOf = ({ name, at, to }: ParameterSummary): string => JSON.stringify([name, at, to]);
+  const others = new Map(own(b).map((p) => [keyOf(p), p]));
+  return own(a).reduce((largest, p) => {
+    const other = others.get(keyOf(p));
+    return Math.max(largest, (other && Math.abs(p.mean - other.mean) / Math.hypot(p.sd, other.sd)) || 0);
+  }, 0);
+}
+
+function oneFewer(clusters: ClusterCount, labelSets: LabelSet[], set: number): Remedy | undefined {
+  if (labelSets[set].clusters === 1) return undefined;
+  const fewer = labelSets.length > 1 ? labelSets.map((labels, s) => labels.clusters - Number(s === set)) : labelSets[0].clusters - 1;
+  return { action: 'fewer-clusters', clusters: Array.isArray(clusters) && !Array.isArray(fewer) ? clusters.map(() => fewer) : fewer };
+}
+
+function findingsOfSet({ clusters, labelSets, probabilities, parameters }: Clusters, set: number): Finding[] {
+  const { kinds, wave, clusters: count } = labelSets[set];
+  const totals = columnTotals(probabilities[set], kinds.length).slice(0, count);
+  const units = probabilities[set].length / kinds.length;
+  const remedy = oneFewer(clusters, labelSets, set);
+  const where = wave === undefined ? '' : ` of wave ${wave}`;
+  const findings: Finding[] = [];
+  const add = (kind: Finding['kind'], level: Finding['level'], message: string): number =>
+    findings.push({ kind, level, message, ...(remedy && { remedy }) });
+
+  totals.forEach((members, k) => {
+    if (count === 1) return;
+    if (members < EMPTY_MEMBERS)
+      add('empty', 'bad', `Cluster ${k + 1}${where} is all but empty (${members.toFixed(1)} expected members), so its estimates mostly show the prior. Try fewer clusters.`);
+    else if (members < Math.max(TINY.members, TINY.share * units))
+      add('tiny', 'caution', `Cluster ${k + 1}${where} is tiny (about ${Math.round(members)} of ${units} units). Look at its members: it may be a few odd cases rather than a kind.`);
+  });
+  for (let a = 0; a < count; a++)
+    for (let b = a + 1; b < count; b++) {
+      if (Math.min(totals[a], totals[b]) < EMPTY_MEMBERS) continue;
+      const apart = separation(probabilities[set], kinds.length, a, b);
+      const pair = `Clusters ${a + 1} and ${b + 1}${where}`;
+      if (apart < WEAKLY_SEPARATED && largestDifference(parameters, wave, a, b) < DISTINCT_PARAMETER)
+        add('indistinguishable', 'bad', `${pair} cannot be told apart: none of their parameters clearly differs. Try fewer clusters.`);
+      else if (apart < BLURRED)
+        add('indistinguishable', 'caution', `${pair} differ on average, but a unit's own data says little about which of the two it is in.`);
+    }
+  return findings;
+}
+
+/** Empty, tiny and indistinguishable clusters. The deviant cluster may well be empty. */
+export function clusterFindings(fit: Clusters): Finding[] {
+  return fit.labelSets.flatMap((_, set) => findingsOfSet(fit, set));
+}

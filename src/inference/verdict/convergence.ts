@@ -1,0 +1,44 @@
+import type { Finding, ParameterSummary, Sampling, Solution, Verdict } from '../../analysis/result';
+
+// The thresholds of Vehtari et al. (2021), and looser ones beyond which the estimates themselves are in doubt.
+export const GOOD = { rhat: 1.01, ess: 400 };
+const USABLE = { rhat: 1.05, ess: 100 };
+
+export type Extremes = Pick<Verdict, 'maxRhat' | 'minEssBulk' | 'minEssTail'>;
+
+export function extremesOf(parameters: Pick<ParameterSummary, 'rhat' | 'essBulk' | 'essTail'>[]): Extremes {
+  const worst = (key: 'rhat' | 'essBulk' | 'essTail', pick: (a: number, b: number) => number): number | null =>
+    parameters.reduce<number | null>((found, { [key]: value }) => (value === null ? found : pick(value, found ?? value)), null);
+  return { maxRhat: worst('rhat', Math.max), minEssBulk: worst('essBulk', Math.min), minEssTail: worst('essTail', Math.min) };
+}
+
+export function leastEss({ minEssBulk, minEssTail }: Extremes): number {
+  return Math.min(minEssBulk ?? 0, minEssTail ?? Infinity);
+}
+
+export function meets(extremes: Extremes, limits: typeof GOOD): boolean {
+  return (extremes.maxRhat ?? Infinity) < limits.rhat && leastEss(extremes) > limits.ess;
+}
+
+export function convergenceFindings(extremes: Extremes, sampling: Sampling): Finding[] {
+  if (meets(extremes, GOOD)) return [];
+  const isUsable = meets(extremes, USABLE);
+  const measured =
+    extremes.maxRhat === null || extremes.minEssBulk === null
+      ? `${sampling.draws} draws a chain are too few to judge`
+      : `the largest R-hat is ${extremes.maxRhat.toFixed(3)} (it should be below ${GOOD.rhat}) and the least effective sample size is ${Math.floor(leastEss(extremes))} (it should be above ${GOOD.ess})`;
+  const opening = isUsable ? 'The means are usable, but the intervals are still rough' : 'The chains have not converged';
+  return [
+    { kind: 'convergence', level: isUsable ? 'caution' : 'bad', message: `${opening}: ${measured}. Run longer.`, remedy: { action: 'run-longer' } },
+  ];
+}
+
+export function modeFindings(solutions: Solution[], chains: number): Finding[] {
+  if (solutions.length === 1) return [];
+  const [best, next] = solutions;
+  const gap = (best.meanLogLikelihood - next.meanLogLikelihood).toFixed(1);
+  const message =
+    `The chains settled in ${solutions.length} different solutions. Only the best is summarised: ${best.chains.length} of ${chains} chains found it, ` +
+    `and its mean log likelihood is ${gap} above the next. A better one may exist. Search harder, or try fewer clusters.`;
+  return [{ kind: 'modes', level: 'bad', message, remedy: { action: 'search-harder' } }];
+}

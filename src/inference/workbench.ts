@@ -1,0 +1,29 @@
+import { buildMixture, type Mixture, type Problem } from '../models/mixture';
+import { Landmarks } from './relabel';
+import { Search } from './search/search';
+
+/** What a worker builds once for a problem, and keeps from task to task. */
+export class Workbench {
+  private whole?: Mixture;
+  private lastLandmarks?: Landmarks;
+  private lastSearch?: { effort: number; search: Search };
+
+  constructor(readonly problem: Problem) {}
+
+  get mixture(): Mixture {
+    return (this.whole ??= buildMixture(this.problem));
+  }
+
+  landmarks(units: Int32Array): Landmarks {
+    const known = this.lastLandmarks?.units;
+    const isKnown = known?.length === units.length && known.every((unit, i) => unit === units[i]);
+    if (!isKnown) this.lastLandmarks = new Landmarks(this.problem, units);
+    return this.lastLandmarks!;
+  }
+
+  search(effort: number): Search {
+    if (this.lastSearch?.effort !== effort)
+      this.lastSearch = { effort, search: Search.of(this.problem, () => this.mixture, effort) };
+    return this.lastSearch.search;
+  }
+}
