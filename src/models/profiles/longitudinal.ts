@@ -1,0 +1,220 @@
+import type { ClusterCount, CompleteAnalysis } from '../../analysis/schema';
+import type { ProfilePanel } from '../../data/panel';
+import type { Points } from '../../math/k-means';
+import { cheapestAssignment, crossTable } from '../../math/partitions';
+import { Random } from '../../math/random';
+import { logSumExp } from '../../math/special';
+import { span } from '../labels';
+import type { Allocation, Step } from '../model';
+import { Paths } from './paths';
+import { withValues, type ProfileModel } from './profile-model';
+import { NO_SUPPORT } from './stage-mixture';
+import { StageSearch, type StageSolution } from './stage-search';
+import { standardise } from './standardise';
+import { warningsOf } from './warnings';
+import { WaveLayout } from './wave-layout';
+
+/** A mixture of normals at each wave, joined by transition matrices (Franzén 2008, papers III and IV). */
+export class LongitudinalModel extends WaveLayout implements ProfileModel {
+  readonly observations: number;
+  readonly warnings: string[];
+  private readonly paths: Paths;
+  /** The state that `paths` was last filtered at. */
+  private readonly filtered: Float64Array;
+  /** The latest draw of the units' clusters, by wave and, in the same memory, by stage. */
+  private readonly byWave: Uint8Array[];
+  private readonly byStage: Uint8Array[];
+  /** Each unit's last wave with a value. Its moves after that say nothing, so they are not counted. */
+  private readonly lastSeen: Int32Array;
+  private readonly counts: Float64Array;
+  private readonly searches: StageSearch[] = [];
+  private readonly solutions: StageSolution[] = [];
+
+  constructor(
+    private readonly panel: ProfilePanel,
+    analysis: CompleteAnalysis,
+    clusters: ClusterCount,
+  ) {
+    super(panel, analysis, clusters);
+    const { units, waves } = panel;
+    this.observations = this.stages.reduce((sum, { observations }) => sum + observations, 0);
+    this.warnings = warningsOf(this.stages);
+    this.paths = new Paths(units, this.columns, this.moves);
+    this.filtered = new Float64Array(this.stateSize).fill(NaN);
+    const all = new Uint8Array(units * waves.length);
+    this.byWave = waves.map((_, t) => all.subarray(t * units, (t + 1) * units));
+    this.byStage = this.stages.length === 1 ? [all] : this.byWave;
+    this.lastSeen = new Int32Array(units);
+    waves.forEach(({ values, variables }, t) =>
+      values.forEach((value, at) => {
+        if (!Number.isNaN(value)) this.lastSeen[Math.floor(at / variables.length)] = t;
+      }),
+    );
+    this.counts = new Float64Array(Math.max(...this.columns) ** 2);
+  }
+
+  /** The units' messages at a state. They hold until the next call with another. */
+  pathsAt(state: Float64Array): Paths {
+    const { paths, filtered, stages } = this;
+    let same = true;
+    for (let at = 0; same && at < filtered.length; at++) same = filtered[at] === state[at];
+    if (same) return paths;
+    stages.forEach((stage, s) =>
+      stage.logDensities(this.stageState(state, s), stages.length === 1 ? paths.stacked : paths.tables[s]),
+    );
+    paths.filter(state);
+    filtered.set(state);
+    return paths;
+  }
+
+  logLikelihoods(state: Float64Array, into: Float64Array): void {
+    into.set(this.pathsAt(state).tables[0]);
+  }
+
+  laterProbabilities(state: Float64Array, first: Float32Array): Float32Array[] {
+    return this.stages.length === 1 ? [] : this.pathsAt(state).marginals(first);
+  }
+
+  update(state: Float64Array, { clusterOf }: Allocation, { random }: Step): void {
+    this.drawPaths(state, clusterOf, random);
+    this.drawGivenPaths(state, random);
+  }
+
+  /** The first wave comes from the partition, and each later one from a search that is made once. */
+  start(state: Float64Array, { clusterOf, sizes }: Allocation, random: Random): void {
+    const [first] = this.stages;
+    // Where one stage holds all waves, the later rows begin in no cluster.
+    this.byStage[0].fill(first.normals.count).set(clusterOf);
+    first.start(this.stageState(state, 0), this.byStage[0], random);
+    if (this.stages.length === 1)
+      this.adopt(
+        state,
+        0,
+        { state: this.stageState(state, 0), logSizes: sizes.map((size) => Math.log1p(size)) },
+        random,
+      );
+    for (let s = 1; s < this.stages.length; s++)
+      this.adopt(state, s, (this.solutions[s] ??= this.searchOf(s).best(Random.from(s))), random);
+    this.drawGivenPaths(state, random);
+  }
+
+  /** Clusters one stage anew, or splits and merges within it. */
+  jump(state: Float64Array, { clusterOf }: Allocation, random: Random): void {
+    const s = random.integer(this.stages.length);
+    const { count } = this.stages[s].normals;
+    this.drawPaths(state, clusterOf, random);
+    const before = this.byStage[s].slice();
+    const sizes = new Float64Array(this.stages[s].columns).fill(1);
+    for (const cluster of before) sizes[cluster]++;
+    const search = this.searchOf(s);
+    const current = { state: this.stageState(state, s), logSizes: sizes.map(Math.log) };
+    this.adopt(
+      state,
+      s,
+      random.uniform() < 0.5 ? search.fresh(random) : search.splitAndMerge(current, random),
+      random,
+    );
+
+    // The new clusters take the labels of those that they overlap, which membership still describes.
+    const overlap = crossTable(before, this.byStage[s], sizes.length, sizes.length).slice(0, count);
+    const order = [
+      ...cheapestAssignment(overlap.map((row) => row.slice(0, count).map((units) => -units))),
+      count,
+    ];
+    this.stages[s].normals.permute(this.stageState(state, s), order);
+    this.byStage[s].set(this.byStage[s].map((cluster) => order.indexOf(cluster)));
+    this.drawGivenPaths(state, random);
+  }
+
+  priorOnly(probabilities: Float32Array[]): number[] {
+    if (this.stages.length === 1) return [];
+    let offset = 0;
+    const next = (count: number, indices: number[]): number[] => (
+      (offset += count),
+      indices.map((i) => offset - count + i)
+    );
+    const ofStages = this.stages.flatMap((stage, s) =>
+      next(stage.normals.parameters.length, stage.unsupported(probabilities[s])),
+    );
+    const ofMoves = this.moves.flatMap(({ rows, columns, stateSize }, t) => {
+      const leaving = (k: number): number =>
+        this.lastSeen.reduce(
+          (sum, last, unit) => sum + (last > t ? probabilities[t][unit * rows + k] : 0),
+          0,
+        );
+      return next(
+        stateSize,
+        span(0, rows).flatMap((k) => (leaving(k) < NO_SUPPORT ? span(k * columns, columns) : [])),
+      );
+    });
+    return [...ofStages, ...ofMoves];
+  }
+
+  sketch(): Points {
+    return standardise(this.panel.waves[0]);
+  }
+
+  simulate(state: Float64Array, clusterOf: Uint8Array, random: Random): ProfilePanel {
+    this.byWave[0].set(clusterOf);
+    this.moves.forEach((moves, t) => {
+      const matrix = moves.probabilities(state);
+      this.byWave[t + 1].set(
+        this.byWave[t].map((from) => random.categorical(matrix, from * moves.columns, moves.columns)),
+      );
+    });
+    const values = this.stages.map((stage, s) =>
+      stage.simulate(this.stageState(state, s), this.byStage[s], random),
+    );
+    return withValues(this.panel, this.cutIntoWaves(values));
+  }
+
+  completed(state: Float64Array, first: Uint8Array, random: Random): Float64Array[] {
+    this.drawPaths(state, first, random);
+    return this.cutIntoWaves(
+      this.stages.map((stage, s) => stage.completed(this.stageState(state, s), this.byStage[s], random)),
+    );
+  }
+
+  private cutIntoWaves(byStage: Float64Array[]): Float64Array[] {
+    if (byStage.length > 1) return byStage;
+    return this.panel.waves.map(({ values }, t) =>
+      byStage[0].slice(t * values.length, (t + 1) * values.length),
+    );
+  }
+
+  private drawPaths(state: Float64Array, first: Uint8Array, random: Random): void {
+    const paths = this.pathsAt(state);
+    this.byWave[0].set(first);
+    for (let t = 0; t < this.moves.length; t++) paths.drawStep(t, this.byWave[t], random, this.byWave[t + 1]);
+  }
+
+  private drawGivenPaths(state: Float64Array, random: Random): void {
+    const { counts, lastSeen } = this;
+    this.stages.forEach((stage, s) => stage.update(this.stageState(state, s), this.byStage[s], random));
+    this.moves.forEach((moves, t) => {
+      const [from, to] = [this.byWave[t], this.byWave[t + 1]];
+      counts.fill(0);
+      for (let unit = 0; unit < from.length; unit++)
+        if (lastSeen[unit] > t) counts[from[unit] * moves.columns + to[unit]]++;
+      moves.draw(state, counts, random);
+    });
+  }
+
+  private searchOf(stage: number): StageSearch {
+    return (this.searches[stage] ??= new StageSearch(this.stages[stage]));
+  }
+
+  /** Gives a stage the clusters of a solution, and draws its rows' labels from them alone. */
+  private adopt(state: Float64Array, s: number, solution: StageSolution, random: Random): void {
+    const { columns, stage } = this.stages[s];
+    const scores = new Float64Array(stage.rows * columns);
+    this.stages[s].logDensities(solution.state, scores);
+    this.stageState(state, s).set(solution.state);
+    for (let row = 0, at = 0; row < stage.rows; row++, at += columns) {
+      for (let k = 0; k < columns; k++) scores[at + k] += solution.logSizes[k];
+      const total = logSumExp(scores, at, columns);
+      for (let k = 0; k < columns; k++) scores[at + k] = Math.exp(scores[at + k] - total);
+      this.byStage[s][row] = random.categorical(scores, at, columns);
+    }
+  }
+}

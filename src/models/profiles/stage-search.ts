@@ -1,0 +1,117 @@
+import { drawLogDirichlet } from '../../math/dirichlet';
+import { evenlySpaced } from '../../math/estimate';
+import { kMeans, type Points } from '../../math/k-means';
+import type { Random } from '../../math/random';
+import { PlainClassifier } from '../classifier';
+import type { Allocation } from '../model';
+import { selectRows } from './stage';
+import { StageMixture } from './stage-mixture';
+import { standardise } from './standardise';
+
+const MOST_ROWS = 2000;
+const FRESH_STARTS = 4;
+const MOVES_PER_CLUSTER = 2;
+const SWEEPS = 16;
+const SCORED_SWEEPS = 6;
+const K_MEANS_ROUNDS = 10;
+
+/** A stage's clusters as an ordinary mixture, with sizes of their own. */
+export interface StageSolution {
+  state: Float64Array;
+  logSizes: Float64Array;
+}
+
+type Scored = StageSolution & { score: number };
+
+/** Finds good clusters for one stage on its own. The shared mode search reaches only the first wave. */
+export class StageSearch {
+  private readonly mixture: StageMixture;
+  private readonly points: Points;
+  private readonly classifier: PlainClassifier;
+  private readonly allocation: Allocation;
+
+  constructor({ stage, prior, patterns }: StageMixture) {
+    const seen = patterns.flatMap(({ rows }) => Array.from(rows)).sort((a, b) => a - b);
+    const sample = selectRows(
+      stage,
+      evenlySpaced(seen.length, MOST_ROWS).map((at) => seen[at]),
+    );
+    const mixture = (this.mixture = new StageMixture(sample, prior));
+    this.points = standardise(sample);
+    this.classifier = new PlainClassifier(
+      { units: sample.rows, weights: null },
+      mixture.columns,
+      (state, into) => mixture.logDensities(state, into),
+    );
+    this.allocation = { clusterOf: new Uint8Array(sample.rows), sizes: new Float64Array(mixture.columns) };
+  }
+
+  /** The best of several fresh starts, improved by splits and merges. */
+  best(random: Random): StageSolution {
+    const better = (a: Scored, b: Scored): Scored => (b.score > a.score ? b : a);
+    let best = Array.from({ length: FRESH_STARTS }, () => this.fresh(random)).reduce(better);
+    for (let move = MOVES_PER_CLUSTER * this.mixture.normals.count; move > 0; move--)
+      best = better(best, this.splitAndMerge(best, random));
+    return best;
+  }
+
+  fresh(random: Random): Scored {
+    return this.settle(
+      kMeans(this.points, this.mixture.normals.count, random, K_MEANS_ROUNDS).groupOf,
+      random,
+    );
+  }
+
+  /** Hands one cluster's members to the others, and gives its label to half of another. */
+  splitAndMerge({ state, logSizes }: StageSolution, random: Random): Scored {
+    const { count } = this.mixture.normals;
+    if (count === 1) return this.fresh(random);
+    const freed = random.integer(count);
+    this.classify({ state, logSizes: logSizes.with(freed, -Infinity) }, random);
+    const { clusterOf, sizes } = this.allocation;
+    const split = random.categorical(sizes, 0, count);
+    const members = Int32Array.from(clusterOf.keys()).filter((row) => clusterOf[row] === split);
+    const halves = kMeans(
+      standardise(selectRows(this.mixture.stage, members)),
+      2,
+      random,
+      K_MEANS_ROUNDS,
+    ).groupOf;
+    const partition = clusterOf.slice();
+    members.forEach((row, i) => (partition[row] = halves[i] ? freed : split));
+    return this.settle(partition, random);
+  }
+
+  private classify({ state, logSizes }: StageSolution, random: Random): number {
+    return this.classifier.draw(
+      state,
+      { logProbabilities: logSizes, rowOfUnit: null },
+      random,
+      this.allocation,
+    );
+  }
+
+  /** A short Gibbs run from a partition, scored by its last sweeps. */
+  private settle(partition: Uint8Array, random: Random): Scored {
+    const { mixture, allocation } = this;
+    const solution = {
+      state: new Float64Array(mixture.normals.stateSize),
+      logSizes: new Float64Array(mixture.columns),
+      score: 0,
+    };
+    mixture.start(solution.state, partition, random);
+    allocation.sizes.fill(0);
+    for (const cluster of partition) allocation.sizes[cluster]++;
+    for (let left = SWEEPS; left > 0; left--) {
+      drawLogDirichlet(
+        allocation.sizes.map((size) => size + 1),
+        random,
+        solution.logSizes,
+      );
+      const logLikelihood = this.classify(solution, random);
+      if (left <= SCORED_SWEEPS) solution.score += logLikelihood + mixture.normals.logPrior(solution.state);
+      mixture.update(solution.state, allocation.clusterOf, random);
+    }
+    return solution;
+  }
+}
