@@ -1,4 +1,55 @@
 import type { SeriesPanel } from '../../data/panel';
 import type { Family } from '../family';
+import { unusableSeries } from './checks';
+import { completeSeries } from './defaults';
+import { seriesMethods } from './methods';
+import { RandomEffects } from './random-effects';
+import { Regression } from './regression';
+import { seriesSettings } from './settings';
+import { Switching } from './switching';
 
-export const seriesFamilies: Family<SeriesPanel>[] = [];
+const KEYS = [
+  'terms',
+  'studentDf',
+  'errorVariance',
+  'conditionOn',
+  'prior.coefficientSd',
+  'prior.terms',
+  'prior.varianceShape',
+  'prior.varianceScale',
+];
+
+const common = {
+  takesWeights: false,
+  unusable: unusableSeries,
+  complete: completeSeries,
+  settings: seriesSettings,
+  methods: seriesMethods,
+};
+
+export const seriesFamilies: Family<SeriesPanel>[] = [
+  {
+    ...common,
+    name: 'regression',
+    question: 'Which series share a level and the same dynamics?',
+    title: 'Dynamic regression clustering',
+    keys: KEYS,
+    build: (panel, analysis, clusters) => new Regression(panel, analysis, Number(clusters)),
+  },
+  {
+    ...common,
+    name: 'switching',
+    question: 'Which series go through good and bad times together?',
+    title: 'Regime switching within clusters',
+    keys: [...KEYS, 'prior.stay', 'prior.move'],
+    build: (panel, analysis, clusters) => new Switching(panel, analysis, Number(clusters)),
+  },
+  {
+    ...common,
+    name: 'random-effects',
+    question: 'Which series are alike, though each has dynamics of its own?',
+    title: 'Random effects within clusters',
+    keys: [...KEYS, 'prior.df', 'prior.scale'],
+    build: (panel, analysis, clusters) => new RandomEffects(panel, analysis, Number(clusters)),
+  },
+];

@@ -1,0 +1,192 @@
+import { InputError } from '../../analysis/errors';
+import type { ParameterName } from '../../analysis/result';
+import type { Prior } from '../../analysis/schema';
+import { cholesky, solveLower, solveUpper } from '../../math/linear-algebra';
+import type { Random } from '../../math/random';
+import { LOG_TWO_PI } from '../../math/special';
+import { permuteBlocks } from '../labels';
+import type { Design } from './design';
+import { REGIMES, type Term } from './terms';
+
+/** A number that is `constant` plus a weighted sum of a state's entries. */
+interface Combination {
+  constant: number;
+  parts: { slot: number; weight: number }[];
+}
+
+function valueOf({ constant, parts }: Combination, state: Float64Array): number {
+  let sum = constant;
+  for (const { slot, weight } of parts) sum += weight * state[slot];
+  return sum;
+}
+
+/** A term that is not centred moves the intercept by its coefficient times its centre, so the prior must allow that. */
+function centredSd(term: Term, terms: Term[], prior: Prior): number {
+  const priorOf = ({ name }: Term): { sd: number; center: number } => {
+    const { sd = 1, center = 0 } = prior.terms?.find((given) => given.term === name) ?? {};
+    return { sd, center };
+  };
+  if (term.kind !== 'intercept') return priorOf(term).sd;
+  const moves = terms.map((other) => priorOf(other).sd * (priorOf(other).center - other.shift));
+  return Math.hypot(priorOf(term).sd, ...moves);
+}
+
+/**
+ * All regression coefficients, at the head of a state. A group is a cluster in one regime, and each of its terms
+ * points at a slot, which pooled terms share. They are drawn in one block, as their posterior is correlated.
+ */
+export class Coefficients {
+  readonly size: number;
+  readonly groups: number;
+  /** The terms that are each cluster's own. They come first. */
+  readonly own: number;
+  /** Groups × terms. */
+  readonly slots: Int32Array;
+  /** One for each slot. */
+  readonly parameters: ParameterName[] = [];
+  /** Groups × the design's stride: the moments of each group's rows, weighted by their precision. */
+  readonly moments: Float64Array;
+  /** The conditional mean that `condition` found. */
+  readonly mean: Float64Array;
+
+  private readonly reported: Combination[] = [];
+  /** For each slot, what the prior holds to be N(0, sd²). */
+  private readonly priors: (Combination & { sd: number })[] = [];
+  private readonly pilot: Float64Array;
+  private readonly priorPrecision: Float64Array;
+  private readonly priorPull: Float64Array;
+  private readonly root: Float64Array;
+  private readonly noise: Float64Array;
+
+  constructor(
+    private readonly design: Design,
+    prior: Prior,
+    private readonly clusters: number,
+    readonly regimes: number,
+  ) {
+    const { terms } = design;
+    const switching = terms.filter(({ role }) => role === 'switching').length;
+    const own = (this.own = terms.filter(({ role }) => role === 'cluster').length);
+    const groups = (this.groups = clusters * regimes);
+    const size = (this.size = (groups - 1) * own + (regimes - 1) * switching + terms.length);
+    this.slots = new Int32Array(groups * terms.length).map((_, at) => {
+      const [group, j] = [Math.floor(at / terms.length), at % terms.length];
+      if (j < own) return group * own + j;
+      const regime = j < own + switching ? group % regimes : regimes - 1;
+      return (groups - 1) * own + regime * switching + j;
+    });
+    this.moments = new Float64Array(groups * design.stride);
+    [this.mean, this.pilot, this.priorPull, this.noise] = [0, 1, 2, 3].map(() => new Float64Array(size));
+    [this.priorPrecision, this.root] = [0, 1].map(() => new Float64Array(size * size));
+
+    for (let group = 0; group < groups; group++) terms.forEach((_, j) => this.describeSlot(group, j, prior));
+    for (const combination of this.priors)
+      for (const { slot, weight } of combination.parts) {
+        const scaled = weight / combination.sd ** 2;
+        this.priorPull[slot] -= scaled * valueOf(combination, this.pilot);
+        for (const other of combination.parts)
+          this.priorPrecision[slot * size + other.slot] += scaled * other.weight;
+      }
+  }
+
+  private describeSlot(group: number, j: number, prior: Prior): void {
+    const { terms, pilot } = this.design;
+    const term = terms[j];
+    const slot = this.slotOf(group, j);
+    const at = this.regimes > 1 && term.role !== 'pooled' ? [term.name, REGIMES[group % 2]] : [term.name];
+    const cluster = Math.floor(group / this.regimes) + 1;
+    this.parameters[slot] =
+      term.role === 'cluster' ? { name: 'coefficient', cluster, at } : { name: 'pooled', at };
+    this.pilot[slot] = pilot[j];
+
+    const itself = { constant: 0, parts: [{ slot, weight: 1 }] };
+    const centring = terms.flatMap(({ shift }, other) =>
+      other === j || shift === 0 ? [] : [{ slot: this.slotOf(group, other), weight: -shift }],
+    );
+    this.reported[slot] =
+      term.kind === 'intercept' ? { constant: term.shift, parts: [...itself.parts, ...centring] } : itself;
+    this.priors[slot] =
+      prior.coefficientSd === undefined
+        ? { ...itself, sd: centredSd(term, terms, prior) }
+        : { ...this.reported[slot], sd: prior.coefficientSd };
+  }
+
+  slotOf(group: number, term: number): number {
+    return this.slots[group * this.design.terms.length + term];
+  }
+
+  /** A slot's coefficient on the data's own scale. */
+  onOwnScale(state: Float64Array, slot: number): number {
+    return valueOf(this.reported[slot], state);
+  }
+
+  /** Writes a group's coefficients of the centred terms. */
+  ofGroup(state: Float64Array, group: number, into: Float64Array, at = 0): void {
+    for (let j = 0; j < this.design.terms.length; j++) into[at + j] = state[this.slotOf(group, j)];
+  }
+
+  /** Writes groups × the design's width: the vectors whose dot product with a row is its residual. */
+  contrasts(state: Float64Array, into: Float64Array): void {
+    const { width, pilot } = this.design;
+    for (let group = 0; group < this.groups; group++) {
+      for (let j = 0; j < width - 1; j++) into[group * width + j] = pilot[j] - state[this.slotOf(group, j)];
+      into[(group + 1) * width - 1] = 1;
+    }
+  }
+
+  setToPilot(state: Float64Array): void {
+    state.set(this.pilot);
+  }
+
+  /** Finds the normal posterior given `moments`. */
+  condition(): void {
+    const { size, root, mean, moments } = this;
+    const terms = this.design.terms.length;
+    root.set(this.priorPrecision);
+    mean.set(this.priorPull);
+    for (let group = 0, at = 0; group < this.groups; group++, at++) {
+      // Slots rise with the terms, so this fills the lower triangle.
+      for (let i = 0; i < terms; i++)
+        for (let j = 0; j <= i; j++)
+          root[this.slotOf(group, i) * size + this.slotOf(group, j)] += moments[at++];
+      for (let j = 0; j < terms; j++) mean[this.slotOf(group, j)] += moments[at++];
+    }
+    if (!cholesky(root, size, root))
+      throw new InputError(
+        'The terms are too nearly collinear to be fitted, as when a series lies very far from zero. Subtract a constant from it, leave a term out, or remove "prior.coefficientSd".',
+      );
+    solveLower(root, size, mean);
+    solveUpper(root, size, mean);
+    for (let slot = 0; slot < size; slot++) mean[slot] += this.pilot[slot];
+  }
+
+  /** A draw from the posterior that `condition` found. */
+  draw(random: Random, into: Float64Array): void {
+    const { size, noise } = this;
+    for (let slot = 0; slot < size; slot++) noise[slot] = random.normal();
+    solveUpper(this.root, size, noise);
+    for (let slot = 0; slot < size; slot++) into[slot] = this.mean[slot] + noise[slot];
+  }
+
+  report(state: Float64Array, into: Float64Array): void {
+    for (let slot = 0; slot < this.size; slot++) into[slot] = this.onOwnScale(state, slot);
+  }
+
+  permute(state: Float64Array, order: ArrayLike<number>): void {
+    permuteBlocks(state, 0, this.regimes * this.own, order, this.clusters);
+  }
+
+  drawPrior(state: Float64Array, random: Random): void {
+    this.moments.fill(0);
+    this.condition();
+    this.draw(random, state);
+  }
+
+  /** Centring has a Jacobian of 1. */
+  logPrior(state: Float64Array): number {
+    let sum = 0;
+    for (const prior of this.priors)
+      sum -= (LOG_TWO_PI + (valueOf(prior, state) / prior.sd) ** 2) / 2 + Math.log(prior.sd);
+    return sum;
+  }
+}

@@ -1,0 +1,147 @@
+import type { ParameterName } from '../../analysis/result';
+import type { CompleteAnalysis } from '../../analysis/schema';
+import type { Random } from '../../math/random';
+import { LOG_TWO_PI, logGamma } from '../../math/special';
+import { permuteBlocks } from '../labels';
+
+/**
+ * The error variance, one or one a cluster. With Student-t errors a unit's own variance is that over a
+ * Gamma(df/2, df/2) scale (Frühwirth-Schnatter & Kaufmann 2004, eq. 4 and 5).
+ */
+export class ErrorVariances {
+  readonly size: number;
+  readonly parameters: ParameterName[];
+  /** Null for normal errors. */
+  readonly df: number | null;
+  /** One over each unit's own variance, as `update` left it. */
+  readonly precisions: Float64Array;
+
+  private readonly shape: number;
+  private readonly scale: number;
+  /** For each unit, the part of its log density that no parameter changes. */
+  private readonly constants: Float64Array;
+  private readonly logs: Float64Array;
+  /** For each variance: its units, their rows, the sum of their precisions and of their weighted squares. */
+  private readonly sums: Float64Array[];
+
+  constructor(
+    { errorVariance, studentDf = null, prior }: CompleteAnalysis,
+    private readonly clusters: number,
+    private readonly counts: Int32Array,
+    readonly offset: number,
+  ) {
+    const isOwn = errorVariance === 'cluster';
+    this.size = isOwn ? clusters : 1;
+    this.parameters = Array.from({ length: this.size }, (_, k) =>
+      isOwn ? { name: 'variance', cluster: k + 1 } : { name: 'variance' },
+    );
+    const df = (this.df = studentDf);
+    this.shape = prior.varianceShape!;
+    this.scale = prior.varianceScale!;
+    this.precisions = new Float64Array(counts.length);
+    this.constants = Float64Array.from(counts, (n) =>
+      df === null
+        ? (-n / 2) * LOG_TWO_PI
+        : logGamma((df + n) / 2) - logGamma(df / 2) - (n / 2) * Math.log(Math.PI * df),
+    );
+    this.logs = new Float64Array(clusters);
+    this.sums = [0, 1, 2, 3].map(() => new Float64Array(this.size));
+  }
+
+  of(state: Float64Array, cluster: number): number {
+    return state[this.offset + (this.size > 1 ? cluster : 0)];
+  }
+
+  /** Turns units × clusters of residual sums of squares into log densities, with the scales integrated out. */
+  logDensities(state: Float64Array, squares: Float64Array): void {
+    const { df, counts, constants, logs, clusters } = this;
+    for (let k = 0; k < clusters; k++) logs[k] = Math.log(this.of(state, k));
+    for (let unit = 0, at = 0; unit < counts.length; unit++)
+      for (let k = 0; k < clusters; k++, at++) {
+        const standardised = squares[at] / this.of(state, k);
+        const misfit = df === null ? standardised : (df + counts[unit]) * Math.log(1 + standardised / df);
+        squares[at] = constants[unit] - (counts[unit] * logs[k] + misfit) / 2;
+      }
+  }
+
+  /** One over a unit's own variance, given `count` residuals with this sum of squares (eq. 11). */
+  drawPrecision(
+    state: Float64Array,
+    cluster: number,
+    count: number,
+    squares: number,
+    random: Random,
+  ): number {
+    const { df } = this;
+    const variance = this.of(state, cluster);
+    return df === null ? 1 / variance : (2 * random.gamma((df + count) / 2)) / (df * variance + squares);
+  }
+
+  /**
+   * Draws the units' precisions and the variances, given each unit's residual sum of squares. Given the scales a
+   * variance can hardly move, so it moves again given the precisions (interweaving; Yu & Meng 2011).
+   */
+  update(state: Float64Array, clusterOf: Uint8Array, squares: Float64Array, random: Random): void {
+    const { counts, precisions, size, offset, sums } = this;
+    const [units, rows, precisionSums, squareSums] = sums;
+    for (const sum of sums) sum.fill(0);
+    for (let unit = 0; unit < counts.length; unit++) {
+      const k = size > 1 ? clusterOf[unit] : 0;
+      const precision = (precisions[unit] = this.drawPrecision(
+        state,
+        k,
+        counts[unit],
+        squares[unit],
+        random,
+      ));
+      units[k]++;
+      rows[k] += counts[unit];
+      precisionSums[k] += precision;
+      squareSums[k] += precision * squares[unit];
+    }
+    const rescale = this.logs;
+    for (let k = 0; k < size; k++) {
+      const before = state[offset + k];
+      const variance = (this.scale + (before * squareSums[k]) / 2) / this.drawGamma(rows[k] / 2, random);
+      rescale[k] = before / variance;
+      state[offset + k] = this.moveGivenPrecisions(variance, units[k], precisionSums[k] * rescale[k], random);
+    }
+    for (let unit = 0; unit < counts.length; unit++)
+      precisions[unit] *= rescale[size > 1 ? clusterOf[unit] : 0];
+  }
+
+  /** Held above zero, where a tiny prior shape would give an empty cluster an infinite variance. */
+  private drawGamma(addedShape: number, random: Random): number {
+    return Math.max(1e-100, random.gamma(this.shape + addedShape));
+  }
+
+  /** A Metropolis step that proposes from the precisions' gamma likelihood, so that only the prior decides. */
+  private moveGivenPrecisions(variance: number, units: number, precisionSum: number, random: Random): number {
+    const { df, shape, scale } = this;
+    if (df === null || units === 0) return variance;
+    const proposal = (2 * random.gamma((units * df) / 2)) / (df * precisionSum);
+    const logRatio = shape * Math.log(variance / proposal) + scale / variance - scale / proposal;
+    return Math.log(random.uniform()) < logRatio ? proposal : variance;
+  }
+
+  /** `variance` is a first guess from the data, which may be 0. */
+  start(state: Float64Array, variance: number): void {
+    state.fill(Math.max(variance, this.scale / (this.shape + 1)), this.offset, this.offset + this.size);
+  }
+
+  permute(state: Float64Array, order: ArrayLike<number>): void {
+    if (this.size > 1) permuteBlocks(state, this.offset, 1, order);
+  }
+
+  drawPrior(state: Float64Array, random: Random): void {
+    for (let k = 0; k < this.size; k++) state[this.offset + k] = this.scale / this.drawGamma(0, random);
+  }
+
+  logPrior(state: Float64Array): number {
+    const { shape, scale } = this;
+    let sum = this.size * (shape * Math.log(scale) - logGamma(shape));
+    for (let k = 0; k < this.size; k++)
+      sum -= (shape + 1) * Math.log(state[this.offset + k]) + scale / state[this.offset + k];
+    return sum;
+  }
+}

@@ -1,0 +1,123 @@
+import type { Random } from '../../math/random';
+import { LOG_TWO_PI } from '../../math/special';
+import type { Design } from './design';
+import { rootOf, triangle } from './moments';
+import { ScaleIntegral } from './scale-integral';
+
+const MOST_SWEEPS = 30;
+/** Squared, and relative to the diagonal. */
+const NEGLIGIBLE = 1e-20;
+
+/** Makes a symmetric matrix diagonal by Jacobi's rotations, and turns `vector` along with it. */
+function diagonalise(matrix: Float64Array, size: number, vector: Float64Array): void {
+  for (let sweep = 0, turned = true; turned && sweep < MOST_SWEEPS; sweep++) {
+    turned = false;
+    for (let i = 1; i < size; i++)
+      for (let j = 0; j < i; j++) {
+        const off = matrix[i * size + j];
+        const first = matrix[i * size + i];
+        const second = matrix[j * size + j];
+        if (off * off <= NEGLIGIBLE * Math.abs(first * second)) continue;
+        turned = true;
+        const half = (second - first) / 2;
+        const tan = off / (half + (half < 0 ? -1 : 1) * Math.sqrt(half * half + off * off));
+        const cos = 1 / Math.sqrt(1 + tan * tan);
+        const sin = tan * cos;
+        for (let k = 0; k < size; k++) {
+          if (k === i || k === j) continue;
+          const entry = matrix[k * size + i];
+          matrix[k * size + i] = matrix[i * size + k] = cos * entry - sin * matrix[k * size + j];
+          matrix[k * size + j] = matrix[j * size + k] = sin * entry + cos * matrix[k * size + j];
+        }
+        matrix[i * size + i] = first - tan * off;
+        matrix[j * size + j] = second + tan * off;
+        matrix[i * size + j] = matrix[j * size + i] = 0;
+        const entry = vector[i];
+        vector[i] = cos * entry - sin * vector[j];
+        vector[j] = sin * entry + cos * vector[j];
+      }
+  }
+}
+
+/** A unit in a cluster, with its random effects on the first `size` terms integrated out. */
+export class MarginalUnits {
+  /** Units × stride: the Cholesky factors of their moments, whose columns act as a few rows that say all. */
+  private readonly roots: Float64Array;
+  private readonly integral: ScaleIntegral;
+  private readonly matrix: Float64Array;
+  private readonly residuals: Float64Array;
+  private readonly column: Float64Array;
+  private squares = 0;
+
+  constructor(
+    private readonly design: Design,
+    private readonly size: number,
+    df: number | null,
+  ) {
+    const { stride, width } = design;
+    this.roots = new Float64Array(design.moments.length);
+    design.counts.forEach((_, unit) =>
+      rootOf(design.momentsOf(unit), width, this.roots.subarray(unit * stride)),
+    );
+    this.integral = new ScaleIntegral(size, df);
+    this.matrix = new Float64Array(size * size);
+    this.residuals = new Float64Array(size);
+    this.column = new Float64Array(size);
+  }
+
+  private project(unit: number, { contrast, covariance, variance }: ClusterLaw): void {
+    const { roots, size, matrix, residuals, column, integral } = this;
+    const { width, stride } = this.design;
+    const at = unit * stride;
+    let squares = 0;
+    for (let j = 0; j < width; j++) {
+      let residual = 0;
+      for (let i = j; i < width; i++) residual += roots[at + triangle(i) + j] * contrast[i];
+      if (j < size) residuals[j] = residual;
+      else squares += residual * residual;
+    }
+    for (let j = 0; j < size; j++) {
+      for (let i = 0; i < size; i++) {
+        let sum = 0;
+        for (let k = j; k < size; k++) sum += covariance[i * size + k] * roots[at + triangle(k) + j];
+        column[i] = sum;
+      }
+      for (let i = j; i < size; i++) {
+        let sum = 0;
+        for (let k = i; k < size; k++) sum += roots[at + triangle(k) + i] * column[k];
+        matrix[i * size + j] = matrix[j * size + i] = sum;
+      }
+    }
+    diagonalise(matrix, size, residuals);
+    for (let j = 0; j < size; j++) {
+      integral.spreads[j] = Math.max(0, matrix[j * size + j]) / variance;
+      integral.misfits[j] = (residuals[j] * residuals[j]) / variance;
+    }
+    this.squares = squares / variance;
+  }
+
+  logDensity(unit: number, law: ClusterLaw): number {
+    const count = this.design.counts[unit];
+    this.project(unit, law);
+    return this.integral.logDensity(count, this.squares) - (count * (LOG_TWO_PI + law.logVariance)) / 2;
+  }
+
+  /** One over the unit's own error variance. */
+  drawPrecision(unit: number, law: ClusterLaw, random: Random): number {
+    this.project(unit, law);
+    return this.integral.drawScale(this.design.counts[unit], this.squares, random) / law.variance;
+  }
+}
+
+/** What a state says of one cluster. */
+export interface ClusterLaw {
+  /** Its dot product with a row is the residual from the cluster's mean coefficients. */
+  contrast: Float64Array;
+  /** Of the random effects. */
+  covariance: Float64Array;
+  /** The inverse of that. */
+  precision: Float64Array;
+  /** Of the errors. */
+  variance: number;
+  logVariance: number;
+}

@@ -1,0 +1,140 @@
+import type { ParameterName } from '../../analysis/result';
+import type { CompleteAnalysis } from '../../analysis/schema';
+import type { SeriesPanel } from '../../data/panel';
+import type { Points } from '../../math/k-means';
+import type { Random } from '../../math/random';
+import { exchangeableLabels, span } from '../labels';
+import type { Allocation, Domain, LabelSet, Model, Step } from '../model';
+import { Coefficients } from './coefficients';
+import { Design } from './design';
+import { ErrorVariances } from './error-variances';
+import { dot } from './moments';
+import { coefficientSketch } from './sketch';
+import { designWarnings } from './warnings';
+
+/** A cluster with fewer expected members than this shows only its prior. */
+const EMPTY = 0.5;
+const STARTING_SWEEPS = 4;
+
+/** What the three models share. A state holds the coefficients, the error variances, and then what a model adds. */
+export abstract class SeriesModel implements Model<SeriesPanel> {
+  readonly design: Design;
+  readonly coefficients: Coefficients;
+  readonly errors: ErrorVariances;
+  readonly labelSets: LabelSet[];
+  readonly observations: number;
+  readonly domains: Domain[];
+  readonly parameters: ParameterName[];
+  readonly warnings: string[];
+  stateSize: number;
+
+  /** Groups × the design's width, for `Coefficients.contrasts`. */
+  protected readonly contrasts: Float64Array;
+  /** Each unit's residual sum of squares in its own cluster. */
+  protected readonly squares: Float64Array;
+
+  constructor(
+    readonly panel: SeriesPanel,
+    analysis: CompleteAnalysis,
+    readonly clusters: number,
+    regimes = 1,
+  ) {
+    const design = (this.design = new Design(panel, analysis));
+    const coefficients = (this.coefficients = new Coefficients(design, analysis.prior, clusters, regimes));
+    const errors = (this.errors = new ErrorVariances(analysis, clusters, design.counts, coefficients.size));
+    this.labelSets = [exchangeableLabels(clusters)];
+    this.observations = design.positions.length;
+    this.stateSize = coefficients.size + errors.size;
+    this.domains = [
+      { kind: 'real', at: span(0, coefficients.size) },
+      { kind: 'positive', at: span(errors.offset, errors.size) },
+    ];
+    this.parameters = [...coefficients.parameters, ...errors.parameters];
+    this.warnings = designWarnings(design, analysis);
+    this.contrasts = new Float64Array(coefficients.groups * design.width);
+    this.squares = new Float64Array(panel.units);
+  }
+
+  abstract logLikelihoods(state: Float64Array, into: Float64Array): void;
+  abstract update(state: Float64Array, allocation: Allocation, step: Pick<Step, 'random'>): void;
+
+  /**
+   * Draws what is hidden in a unit of this cluster. Writes its coefficients of the centred terms, regimes × terms,
+   * and returns its error variance. Without a unit, it draws a new member.
+   */
+  abstract drawUnit(
+    state: Float64Array,
+    unit: number | null,
+    cluster: number,
+    random: Random,
+    into: Float64Array,
+  ): number;
+
+  /** A cluster's regime in a period. Past the calendar's end it is drawn, given the regime `before`. */
+  regimeAt(
+    _state: Float64Array,
+    _cluster: number,
+    _period: number,
+    _before: number,
+    _random: Random,
+  ): number {
+    return 0;
+  }
+
+  report(state: Float64Array, into: Float64Array): void {
+    const { offset, size } = this.errors;
+    this.coefficients.report(state, into);
+    for (let at = offset; at < offset + size; at++) into[at] = state[at];
+  }
+
+  start(state: Float64Array, allocation: Allocation, random: Random): void {
+    this.coefficients.setToPilot(state);
+    this.errors.start(state, this.design.meanSquare(this.design.width - 1));
+    this.prepareStart(state, allocation, random);
+    for (let sweep = 0; sweep < STARTING_SWEEPS; sweep++) this.update(state, allocation, { random });
+  }
+
+  /** Fills in the rest of a state whose coefficients and variances are those of the pilot fit. */
+  protected prepareStart(_state: Float64Array, _allocation: Allocation, _random: Random): void {}
+
+  permute(state: Float64Array, _set: number, order: ArrayLike<number>): void {
+    this.coefficients.permute(state, order);
+    this.errors.permute(state, order);
+  }
+
+  drawPrior(state: Float64Array, random: Random): void {
+    this.coefficients.drawPrior(state, random);
+    this.errors.drawPrior(state, random);
+  }
+
+  logPrior(state: Float64Array): number {
+    return this.coefficients.logPrior(state) + this.errors.logPrior(state);
+  }
+
+  priorOnly([probabilities]: Float32Array[]): number[] {
+    const members = new Float64Array(this.clusters);
+    for (let at = 0; at < probabilities.length; at++) members[at % this.clusters] += probabilities[at];
+    return this.parameters.flatMap(({ cluster }, p) => (cluster && members[cluster - 1] < EMPTY ? [p] : []));
+  }
+
+  sketch(): Points {
+    return coefficientSketch(this.design, this.coefficients.own, this.errors.size > 1);
+  }
+
+  simulate(state: Float64Array, clusterOf: Uint8Array, random: Random): SeriesPanel {
+    const { design, panel } = this;
+    const terms = design.terms.length;
+    const values = panel.values.slice();
+    const row = new Float64Array(terms);
+    const own = new Float64Array(this.coefficients.regimes * terms);
+    for (let unit = 0; unit < panel.units; unit++) {
+      const sd = Math.sqrt(this.drawUnit(state, null, clusterOf[unit], random, own));
+      for (const position of design.positions.subarray(design.offsets[unit], design.offsets[unit + 1])) {
+        const regime = this.regimeAt(state, clusterOf[unit], design.periodAt(unit, position), 0, random);
+        design.readTerms(position, row, values);
+        values[position] = design.level + dot(row, 0, own, regime * terms, terms) + sd * random.normal();
+      }
+    }
+    return { ...panel, values };
+  }
+}

@@ -1,0 +1,195 @@
+import type { CompleteAnalysis } from '../../analysis/schema';
+import type { SeriesPanel } from '../../data/panel';
+import type { Points } from '../../math/k-means';
+import type { Random } from '../../math/random';
+import type { Allocation, Step } from '../model';
+import { addRow, dot } from './moments';
+import { RegimeChains } from './regime-chains';
+import { RegimeOrder } from './regime-order';
+import { SeriesModel } from './series-model';
+import { residualSketch } from './sketch';
+import { conditionedValues } from './terms';
+
+/** At the start, each regime lies this many residual standard deviations from its cluster's regression. */
+const STARTING_GAP = 0.6;
+
+/** Regime switching within clusters (Frühwirth-Schnatter & Kaufmann 2004, eq. 31). */
+export class Switching extends SeriesModel {
+  readonly chains: RegimeChains;
+  private readonly order: RegimeOrder;
+  /** Rows × width. Which regime a row is in changes with every sweep, so its unit's moments are not enough. */
+  private readonly rows: Float64Array;
+  /** Each row's place on a path. */
+  private readonly steps: Int32Array;
+  /** Clusters × a path's periods. */
+  private readonly logOdds: Float64Array;
+
+  constructor(panel: SeriesPanel, analysis: CompleteAnalysis, clusters: number) {
+    super(panel, analysis, clusters, 2);
+    const { design } = this;
+    const { width, offsets, positions } = design;
+    const chains = new RegimeChains(
+      analysis.prior,
+      clusters,
+      conditionedValues(analysis),
+      panel.periods.length,
+      this.stateSize,
+    );
+    this.chains = chains;
+    this.order = new RegimeOrder(design.terms, clusters, this.coefficients, chains);
+    this.stateSize += chains.size;
+    this.domains.push(...chains.domains);
+    this.parameters.push(...chains.parameters);
+
+    this.logOdds = new Float64Array(clusters * chains.length);
+    this.rows = new Float64Array(positions.length * width);
+    this.steps = new Int32Array(positions.length);
+    for (let unit = 0; unit < panel.units; unit++)
+      for (let row = offsets[unit]; row < offsets[unit + 1]; row++) {
+        design.read(row, design.pilot, this.rows.subarray(row * width));
+        this.steps[row] = design.periodAt(unit, positions[row]) - chains.first;
+      }
+  }
+
+  /** Along the cluster's path. `contrasts` must be those of the state. */
+  private squaresOf(state: Float64Array, unit: number, cluster: number): number {
+    const { rows, steps, contrasts } = this;
+    const { width, offsets } = this.design;
+    const path = this.chains.pathAt(cluster);
+    let sum = 0;
+    for (let row = offsets[unit]; row < offsets[unit + 1]; row++) {
+      const group = 2 * cluster + ((state[path + steps[row]] + 0.5) | 0);
+      const residual = dot(rows, row * width, contrasts, group * width, width);
+      sum += residual * residual;
+    }
+    return sum;
+  }
+
+  logLikelihoods(state: Float64Array, into: Float64Array): void {
+    this.coefficients.contrasts(state, this.contrasts);
+    for (let unit = 0, at = 0; unit < this.panel.units; unit++)
+      for (let k = 0; k < this.clusters; k++) into[at++] = this.squaresOf(state, unit, k);
+    this.errors.logDensities(state, into);
+  }
+
+  update(state: Float64Array, { clusterOf }: Allocation, { random }: Pick<Step, 'random'>): void {
+    this.drawErrors(state, clusterOf, random);
+    this.drawRegimes(state, clusterOf, random);
+    this.conditionCoefficients(state, clusterOf);
+    this.order.draw(state, random);
+  }
+
+  private drawErrors(state: Float64Array, clusterOf: Uint8Array, random: Random): void {
+    this.coefficients.contrasts(state, this.contrasts);
+    for (let unit = 0; unit < clusterOf.length; unit++)
+      this.squares[unit] = this.squaresOf(state, unit, clusterOf[unit]);
+    this.errors.update(state, clusterOf, this.squares, random);
+  }
+
+  private drawRegimes(state: Float64Array, clusterOf: Uint8Array, random: Random): void {
+    const { rows, steps, contrasts, logOdds, chains } = this;
+    const { width, offsets } = this.design;
+    logOdds.fill(0);
+    for (let unit = 0; unit < clusterOf.length; unit++) {
+      const k = clusterOf[unit];
+      const weight = this.errors.precisions[unit] / 2;
+      for (let row = offsets[unit]; row < offsets[unit + 1]; row++) {
+        const low = dot(rows, row * width, contrasts, 2 * k * width, width);
+        const high = dot(rows, row * width, contrasts, (2 * k + 1) * width, width);
+        logOdds[k * chains.length + steps[row]] += weight * (low * low - high * high);
+      }
+    }
+    for (let k = 0; k < this.clusters; k++) {
+      chains.drawPath(state, k, logOdds, random);
+      chains.drawMoves(state, k, random);
+    }
+  }
+
+  private conditionCoefficients(state: Float64Array, clusterOf: Uint8Array): void {
+    const { rows, steps } = this;
+    const { width, offsets, stride } = this.design;
+    const sums = this.coefficients.moments.fill(0);
+    for (let unit = 0; unit < clusterOf.length; unit++) {
+      const k = clusterOf[unit];
+      const path = this.chains.pathAt(k);
+      for (let row = offsets[unit]; row < offsets[unit + 1]; row++) {
+        const group = 2 * k + (state[path + steps[row]] | 0);
+        addRow(rows, row * width, width, this.errors.precisions[unit], sums, group * stride);
+      }
+    }
+    this.coefficients.condition();
+  }
+
+  /** Random paths give each cluster its plain regression, from which the two regimes are then pushed apart. */
+  protected override prepareStart(state: Float64Array, { clusterOf }: Allocation, random: Random): void {
+    const { coefficients, design, order } = this;
+    this.chains.start(state, random);
+    this.drawErrors(state, clusterOf, random);
+    this.conditionCoefficients(state, clusterOf);
+    const gap = STARTING_GAP * Math.sqrt(this.errors.of(state, 0) / (design.meanSquare(order.term) || 1));
+    for (let k = 0; k < this.clusters; k++)
+      design.terms.forEach((_, j) => {
+        const [low, high] = [0, 1].map((regime) => coefficients.slotOf(2 * k + regime, j));
+        const middle = (coefficients.mean[low] + coefficients.mean[high]) / 2;
+        state[low] = middle - (j === order.term ? gap : 0);
+        state[high] = middle + (j === order.term ? gap : 0);
+      });
+  }
+
+  drawUnit(
+    state: Float64Array,
+    unit: number | null,
+    cluster: number,
+    random: Random,
+    into: Float64Array,
+  ): number {
+    const { coefficients, design, errors } = this;
+    for (let regime = 0; regime < 2; regime++)
+      coefficients.ofGroup(state, 2 * cluster + regime, into, regime * design.terms.length);
+    if (unit === null) return 1 / errors.drawPrecision(state, cluster, 0, 0, random);
+    coefficients.contrasts(state, this.contrasts);
+    return (
+      1 /
+      errors.drawPrecision(state, cluster, design.counts[unit], this.squaresOf(state, unit, cluster), random)
+    );
+  }
+
+  override regimeAt(
+    state: Float64Array,
+    cluster: number,
+    period: number,
+    before: number,
+    random: Random,
+  ): number {
+    const { chains } = this;
+    const step = Math.max(0, period - chains.first);
+    return step < chains.length
+      ? chains.regime(state, cluster, step)
+      : chains.drawNext(state, cluster, before, random);
+  }
+
+  override report(state: Float64Array, into: Float64Array): void {
+    super.report(state, into);
+    this.chains.report(state, into, this.coefficients.size + this.errors.size);
+  }
+
+  override permute(state: Float64Array, set: number, order: ArrayLike<number>): void {
+    super.permute(state, set, order);
+    this.chains.permute(state, order);
+  }
+
+  override drawPrior(state: Float64Array, random: Random): void {
+    super.drawPrior(state, random);
+    this.chains.drawPrior(state, random);
+    this.order.rename(state);
+  }
+
+  override logPrior(state: Float64Array): number {
+    if (!this.order.holds(state)) return -Infinity;
+    return super.logPrior(state) + this.chains.logPrior(state) + this.order.logFactor;
+  }
+
+  override sketch(): Points {
+    return residualSketch(this.design);
+  }
+}
