@@ -15,8 +15,8 @@ const PAGE = 2 ** 16;
 const SLAB = 2 ** 23;
 /** The kernels' own constants and scratch space lie below. */
 const FIRST_FREE = PAGE;
-/** A kernel may read, and ignore, one vector past the end of an array. */
-const VECTOR = 16;
+/** A kernel may read and write two vectors past the end of an array. */
+const SLACK = 32;
 const CACHE_LINE = 64;
 
 let module: WebAssembly.Module | null | undefined;
@@ -65,7 +65,7 @@ function newSlab(bytes: number): NonNullable<typeof slab> {
 export function allocate<L extends Layout>(layout: L): Workspace<L> {
   const entries = Object.entries(layout);
   const sizes = entries.map(([, [type, length]]) =>
-    roundUp(length * type.BYTES_PER_ELEMENT + VECTOR, CACHE_LINE),
+    roundUp(length * type.BYTES_PER_ELEMENT + SLACK, CACHE_LINE),
   );
   const bytes = sizes.reduce((a, b) => a + b, 0);
   const shared = bytes <= SLAB / 2;

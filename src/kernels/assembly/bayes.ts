@@ -1,6 +1,6 @@
 // Bayes' rule, with one unit in each of four lanes. Scores stay doubles until each unit's best has been taken
 // off, so the error of single precision does not grow with the length of a series.
-import { exp, log2 } from './elementary';
+import { exp, log2 } from './single';
 import { addressAt, highHalves, lowHalves, narrow, sumOfPair, widenHigh, widenLow } from './vectors';
 
 /** Units are taken in blocks, a short loop for each stage, so that the processor overlaps their work. */

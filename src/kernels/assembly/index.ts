@@ -1,3 +1,4 @@
 // AssemblyScript. Every `usize` is the address of an array that the caller laid out; nothing is allocated here.
 export { countClusters, drawClusters, writeProbabilities } from './bayes';
 export { foldTotals, moveUnits, scorePatterns, spreadTable } from './sparse';
+export { countByRow, normaliseRows, predictRows, projectRows } from './logit';

@@ -1,6 +1,6 @@
 // A term is a feature with a count, and has a row of `width` doubles, one a column. A pattern is a list of the
 // rows' offsets. Patterns lie interleaved in groups of four, and `groupAt` holds each group's address.
-import { addressAt, addTo } from './vectors';
+import { addressAt, addTo, storeFour } from './vectors';
 
 /** Each term's row is its count times its feature's entries in `table`, which is columns × features. */
 export function spreadTable(
@@ -68,11 +68,6 @@ function scoreFourColumns(first: usize, end: usize, rows: usize, into: usize, st
   storeFour(into + stride, c, d);
   storeFour(into + 2 * stride, e, f);
   storeFour(into + 3 * stride, g, h);
-}
-
-function storeFour(into: usize, low: v128, high: v128): void {
-  v128.store(into, low);
-  v128.store(into, high, 16);
 }
 
 /** Writes patterns × width: the sum of each pattern's rows. `width` is a multiple of four. */

@@ -34,3 +34,8 @@ export function widenLow(singles: v128): v128 {
 export function widenHigh(singles: v128): v128 {
   return f64x2.promote_low_f32x4(highHalves(singles, singles));
 }
+
+export function storeFour(into: usize, low: v128, high: v128): void {
+  v128.store(into, low);
+  v128.store(into, high, 16);
+}

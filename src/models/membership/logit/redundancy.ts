@@ -1,0 +1,82 @@
+import type { Covariates } from '../../../data/panel';
+import type { TermSpread } from './scales';
+
+/** The share of a term's variance that earlier terms must leave unexplained. */
+const LEAST_OWN_VARIANCE = 1e-11;
+const LEAST_PART = 1e-4;
+const FEWEST_UNITS = 5;
+
+export function quoted(names: string[]): string {
+  return new Intl.ListFormat('en-GB').format(names.map((name) => `"${name}"`));
+}
+
+function correlations({ terms, rows, rowOfUnit }: Covariates, spreads: TermSpread[]): Float64Array {
+  const size = terms.length;
+  const shares = new Float64Array(rows.length / size);
+  for (const row of rowOfUnit) shares[row] += 1 / rowOfUnit.length;
+  const matrix = new Float64Array(size * size);
+  const standard = new Float64Array(size);
+  for (let row = 0; row < shares.length; row++)
+    for (let i = 0; i < size; i++) {
+      const { mean, sd } = spreads[i];
+      standard[i] = sd > 0 ? (rows[row * size + i] - mean) / sd : 0;
+      const weighted = shares[row] * standard[i];
+      for (let j = 0; j <= i; j++) matrix[i * size + j] += weighted * standard[j];
+    }
+  return matrix;
+}
+
+/** The terms that earlier ones determine, each with those earlier ones: a Cholesky factorisation that skips them. */
+function dependentTerms(covariates: Covariates, spreads: TermSpread[]): { term: number; on: number[] }[] {
+  const size = spreads.length;
+  const root = correlations(covariates, spreads);
+  const found = [];
+  for (let i = 0; i < size; i++) {
+    const row = root.subarray(i * size, (i + 1) * size);
+    for (let j = 0; j <= i; j++) {
+      for (let k = 0; k < j; k++) row[j] -= row[k] * root[j * size + k];
+      if (j < i) row[j] /= root[j * size + j];
+    }
+    if (row[i] > LEAST_OWN_VARIANCE) {
+      row[i] = Math.sqrt(row[i]);
+      continue;
+    }
+    const parts = row.slice().fill(0, i);
+    // An infinite pivot gives the term no part in any later one.
+    row.fill(0)[i] = Infinity;
+    for (let j = i - 1; j >= 0; j--) {
+      parts[j] /= root[j * size + j];
+      for (let k = 0; k < j; k++) parts[k] -= root[j * size + k] * parts[j];
+    }
+    const on = [...parts.keys()].filter((j) => Math.abs(parts[j]) > LEAST_PART);
+    if (spreads[i].sd > 0) found.push({ term: i, on });
+  }
+  return found;
+}
+
+/** What the covariates alone show to be beyond the data. All terms are kept: the prior holds them up. */
+export function designWarnings(covariates: Covariates, spreads: TermSpread[]): string[] {
+  const units = covariates.rowOfUnit.length;
+  if (units === 0 || spreads.length === 0) return [];
+  const names = covariates.terms.map(({ name }) => name);
+  const constant = names.filter((_, term) => spreads[term].sd === 0);
+  const rare = names.filter((_, term) => {
+    const { mean, sd, indicator } = spreads[term];
+    return indicator && sd > 0 && Math.round(Math.min(mean, 1 - mean) * units) < FEWEST_UNITS;
+  });
+  return [
+    ...constant.map(
+      (name) =>
+        `The covariate "${name}" is the same for every unit, so its coefficients show only the prior. Remove it.`,
+    ),
+    ...dependentTerms(covariates, spreads).map(
+      ({ term, on }) =>
+        `The covariate "${names[term]}" is collinear with ${quoted(on.map((j) => names[j]))}: only the prior tells their effects apart. Remove one of them.`,
+    ),
+    ...(rare.length
+      ? [
+          `Fewer than ${FEWEST_UNITS} units differ from the rest on ${quoted(rare)}, so the prior weighs heavily on ${rare.length > 1 ? 'these effects' : 'this effect'}. Consider merging categories.`,
+        ]
+      : []),
+  ];
+}

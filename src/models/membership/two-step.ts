@@ -1,0 +1,40 @@
+import type { Prior } from '../../analysis/schema';
+import type { Covariates } from '../../data/panel';
+import type { Random } from '../../math/random';
+import type { LabelSet } from '../model';
+import { completeLogitPrior } from './defaults';
+import { Logit } from './logit/logit';
+
+const WARMUP = 40;
+/** Each is nearly an independent draw, so the last has forgotten the allocation before. */
+const UPDATES_AN_ALLOCATION = 5;
+
+/**
+ * A logit on the clusters of a finished fit (Frühwirth-Schnatter & Pamminger 2009, Table 4). It gives one state
+ * for each drawn allocation, so the states carry the clusters' uncertainty, while the covariates do not move the
+ * clusters. An allocation is read before the next is asked for, so one array may serve for all.
+ */
+export function twoStepLogit(
+  { covariates, weights }: { covariates: Covariates; weights: Float64Array | null },
+  labels: LabelSet,
+  allocations: Iterable<Uint8Array>,
+  random: Random,
+  prior: Prior = {},
+): { logit: Logit; states: Float64Array[] } {
+  const logit = new Logit(covariates, weights, labels, completeLogitPrior(covariates, prior));
+  const state = new Float64Array(logit.stateSize);
+  const tuning = logit.initialTuning.slice();
+  const states: Float64Array[] = [];
+  for (const clusterOf of allocations) {
+    const run = (updates: number, adapting: boolean): void => {
+      for (let i = 0; i < updates; i++) logit.update(state, { clusterOf }, { random, tuning, adapting });
+    };
+    if (states.length === 0) {
+      logit.start(state, { clusterOf });
+      run(WARMUP, true);
+    }
+    run(UPDATES_AN_ALLOCATION, false);
+    states.push(state.slice());
+  }
+  return { logit, states };
+}
