@@ -15,6 +15,9 @@ export function formatNumber(value: number): string {
 
 export const formatProbability: Formatter = format('.3f');
 
+/** ".85", for the inside of a balloon. */
+export const formatShort: Formatter = (value) => format('.2f')(value).replace(/^(−?)0\./, '$1.');
+
 export const formatPercent: Formatter = format('.1%');
 
 export function formatEstimate({ mean, q025, q975 }: Omit<Estimate, 'sd'>, show = formatNumber): string {

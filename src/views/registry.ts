@@ -2,11 +2,12 @@ import type { Posterior } from '../inference/posterior';
 import type { Run } from '../inference/run';
 import { categoricalViews } from './categorical';
 import { profileViews } from './profiles';
+import { sequenceViews } from './sequences';
 import { seriesViews } from './series';
 import { sharedViews } from './shared';
 import type { ClusterDescription, Comparison, Listing, Options, View, ViewContext } from './view';
 
-const SETS = [categoricalViews, seriesViews, profileViews, sharedViews];
+const SETS = [sequenceViews, categoricalViews, seriesViews, profileViews, sharedViews];
 
 export const VIEWS: View[] = SETS.flatMap((set) => set.views).sort((a, b) => a.rank - b.rank);
 export const LISTINGS: Listing[] = SETS.flatMap((set) => set.listings ?? []);

@@ -43,6 +43,8 @@ export interface BalloonChart extends Heading {
   format?: Formatter;
   /** Tints the cells whose row and column are the same. */
   diagonal?: boolean;
+  /** So many side by side, where they fit. */
+  panelsInRow?: number;
 }
 
 const LARGEST_CELL = 3.9;
@@ -118,6 +120,7 @@ export const balloonChart: Figure<BalloonChart> = (chart, canvas) => {
     sharedGutter: gutter > em * 3 && !panels.some(({ rows }) => rows),
     minWidth: Math.max(em * 9, across * em * (across > 10 ? 1.2 : 1.5)),
     maxWidth: Math.max(em * 9, across * em * (across > 10 ? 2.4 : LARGEST_CELL)),
+    columns: chart.panelsInRow,
     xTitle: chart.columnTitle,
     yTitle: chart.rowTitle,
   };

@@ -1,0 +1,110 @@
+import { clusterHead, counted, plotChart } from '../../figures';
+import type { StatePanel } from '../../data/panel';
+import { evenlySpaced } from '../../math/estimate';
+import { rankedMembers } from '../shared/assignment';
+import type { View } from '../view';
+import { hasStates, panelOf, seriesOf, timeTitle, type Series } from './panel';
+import { denseStrips, stateLegend } from './strips';
+
+interface IndexPlot {
+  clusters: { members: number; rows: Series[]; meanPeriods: number[] }[];
+  periods: string[];
+  time: string;
+  byStates: boolean;
+}
+
+const TITLE = 'Index plot of all members';
+/** About one for each pixel of a panel's height. */
+const MOST_ROWS = 240;
+
+function bySeries(a: Series, b: Series): number {
+  const differs = a.values.findIndex((state, t) => state !== b.values[t]);
+  return (
+    a.start - b.start ||
+    (differs < 0 ? a.values.length - b.values.length : a.values[differs] - (b.values[differs] ?? -2))
+  );
+}
+
+function meanPeriodsInStates({ states, offsets, values }: StatePanel, members: Int32Array): number[] {
+  const counts = new Float64Array(states.length);
+  for (const unit of members)
+    for (let at = offsets[unit]; at < offsets[unit + 1]; at++) if (values[at] >= 0) counts[values[at]]++;
+  return Array.from(counts, (count) => count / members.length);
+}
+
+export const indexPlot: View<IndexPlot> = {
+  id: 'index-plot',
+  title: TITLE,
+  tab: 'members',
+  rank: 5,
+  needsData: true,
+  revealsUnits: true,
+  help: "Each thin line is one unit's series, coloured by state, under its most probable cluster.",
+  applies: hasStates,
+  controls: () => [
+    {
+      kind: 'choice',
+      key: 'sort',
+      label: 'Sort by',
+      initial: 'probability',
+      options: [
+        { value: 'probability', label: 'Probability, the surest on top' },
+        { value: 'states', label: 'States, from the start' },
+      ],
+    },
+  ],
+
+  compute(context, { sort }) {
+    const panel = panelOf(context);
+    const clusters = rankedMembers(context.fit).map((members) => {
+      const rows = Array.from(evenlySpaced(members.length, MOST_ROWS), (rank) =>
+        seriesOf(panel, members[rank]),
+      );
+      if (sort === 'states') rows.sort(bySeries);
+      return { members: members.length, rows, meanPeriods: meanPeriodsInStates(panel, members) };
+    });
+    return { clusters, periods: panel.periods, time: timeTitle(context), byStates: sort === 'states' };
+  },
+
+  figure({ clusters, periods, time, byStates }, canvas) {
+    const { labels } = canvas;
+    const thinned = labels.clusters.some(({ index }) => clusters[index].members > MOST_ROWS);
+    return plotChart(
+      {
+        title: TITLE,
+        subtitle: `One line a unit, ${byStates ? 'sorted by its states' : 'with the most probable members on top'}.`,
+        note: thinned
+          ? `Of a larger cluster, ${MOST_ROWS} members are drawn, evenly spaced by probability.`
+          : undefined,
+        legend: stateLegend(labels.states),
+        x: { title: time, periods },
+        y: { title: 'Members', bare: true },
+        minWidth: 16,
+        height: 18.5,
+        panels: labels.clusters.map((cluster) => ({
+          ...clusterHead(cluster, counted(clusters[cluster.index].members, 'unit')),
+          marks: [denseStrips(clusters[cluster.index].rows, labels.states)],
+        })),
+      },
+      canvas,
+    );
+  },
+
+  table: ({ clusters }, labels) => ({
+    title: 'Mean number of periods in each state',
+    columns: [
+      { label: 'Cluster' },
+      { label: 'Members' },
+      ...labels.states.map(({ name }) => ({ label: name, digits: 2 })),
+    ],
+    rows: labels.clusters.map(({ name, index }) => {
+      const { members, meanPeriods } = clusters[index];
+      return [
+        name,
+        members,
+        ...labels.states.map((state) => (members > 0 ? meanPeriods[state.index] : null)),
+      ];
+    }),
+    note: 'Over all units, each under its most probable cluster, without weights.',
+  }),
+};
