@@ -1,0 +1,48 @@
+import type { Draws, Fit } from '../../inference/fit';
+import { columnCount } from '../../models/labels';
+import { buildMixture } from '../../models/mixture';
+import type { StoredRun } from './format';
+import { storedRunSchema } from './schema';
+
+function checkFit(fit: Fit, { shape, analysis, ids }: StoredRun['run']): void {
+  const { stateSize, parameters, labelSets } = buildMixture({
+    panel: shape,
+    analysis,
+    clusters: fit.clusters,
+  });
+  const columns = labelSets.map(columnCount);
+  const labelsInADraw = columns.reduce((sum, count) => sum + count);
+  const isWhole = ({ count, states, logLikelihoods, rawLabels }: Draws): boolean =>
+    states.length === count * stateSize &&
+    logLikelihoods.length === count &&
+    rawLabels.length === count * labelsInADraw;
+  const soundness = {
+    clusters: String(fit.labelSets.map(columnCount)) === String(columns),
+    parameters: String(fit.parameters.map(({ name }) => name)) === String(parameters.map(({ name }) => name)),
+    draws: fit.chains.every(
+      ({ warmup, kept, position }) =>
+        isWhole(warmup) &&
+        isWhole(kept) &&
+        kept.count === fit.sampling.draws &&
+        position.state.length === stateSize,
+    ),
+    solutions: fit.solutions.every(({ chains }) => chains.every((chain) => chain - 1 in fit.chains)),
+    probabilities:
+      String(fit.probabilities.map(({ length }) => length)) ===
+      String(columns.map((count) => count * ids.length)),
+    units: fit.landmarks.every((unit) => unit in ids),
+  };
+  for (const [part, isSound] of Object.entries(soundness))
+    if (!isSound)
+      throw new Error(`the ${part} of its fit with ${fit.clusters} clusters do not suit its model`);
+}
+
+/** Checks the types, and then every length against the model that the analysis names. */
+export function checkStoredRun(value: unknown): StoredRun {
+  // The value itself is kept, since zod's copy would drop a column called `__proto__`.
+  storedRunSchema.parse(value);
+  const { run, appearances } = value as StoredRun;
+  if (run.ids.length !== run.data.units) throw new Error('it does not hold an id for each unit');
+  for (const fit of run.fits) checkFit(fit, run);
+  return { run, appearances };
+}

@@ -1,0 +1,93 @@
+import { z } from 'zod';
+import { analysisSchema } from '../../analysis/schema';
+
+// Objects are loose: what a model or a later release adds to them is carried along.
+const { looseObject: object, array } = z;
+const text = z.string();
+const texts = array(text);
+const count = z.int().min(0);
+const real = z.custom<number>((value) => typeof value === 'number');
+const reals = <Key extends string>(...keys: Key[]): Record<Key, typeof real> =>
+  Object.fromEntries(keys.map((key) => [key, real])) as Record<Key, typeof real>;
+const [float64, float32, int32] = [Float64Array, Float32Array, Int32Array].map((type) => z.instanceof(type));
+const clusters = z.union([count, array(count)]);
+
+const draws = object({
+  count,
+  states: float64,
+  logLikelihoods: float64,
+  rawLabels: z.instanceof(Uint8Array),
+});
+const chain = object({
+  warmup: draws,
+  kept: draws,
+  position: object({ state: float64, tuning: float64, random: int32, pivot: array(float32) }),
+});
+
+const level = z.enum(['good', 'caution', 'bad']);
+const criteria = object(
+  reals('meanLogLikelihood', 'maxLogLikelihood', 'aic', 'bic', 'icl', 'awe', 'clc', 'entropy'),
+);
+const assessment = object({
+  verdict: object({ level, headline: text, findings: array(object({ kind: text, level, message: text })) }),
+  criteria,
+  criteriaByChain: array(criteria),
+});
+
+const fit = object({
+  clusters,
+  labelSets: array(object({ clusters: count, deviant: z.boolean(), kinds: array(z.int()) })).min(1),
+  observations: real,
+  chains: array(chain).min(1),
+  landmarks: int32,
+  sampling: object({ chains: count, warmup: count, draws: count, thin: count }),
+  solutions: array(object({ chains: array(count).min(1), means: array(real), shares: array(real) })).min(1),
+  parameters: array(
+    object({ name: text, at: texts.optional(), ...reals('mean', 'sd', 'q025', 'q50', 'q975') }),
+  ),
+  probabilities: array(float32),
+  assessment,
+});
+
+const shape = z.discriminatedUnion('kind', [
+  object({ kind: z.literal('states'), states: texts, periods: texts }),
+  object({ kind: z.literal('series'), outcome: text, periods: texts }),
+  object({ kind: z.literal('profiles'), waves: array(object({ label: text, variables: texts })).min(1) }),
+]);
+
+const choices = object({
+  names: array(text.nullable()).optional(),
+  colors: array(text.regex(/^#[\da-f]{3,8}$/i).nullable()).optional(),
+  order: array(count).optional(),
+});
+
+export const appearancesSchema = array(
+  object({ clusters: array(choices.nullable()).optional(), states: choices.optional() }),
+);
+
+export const storedRunSchema = object({
+  run: object({
+    label: text,
+    fileName: text,
+    analysis: analysisSchema.required({
+      model: true,
+      columns: true,
+      clusters: true,
+      prior: true,
+      sampler: true,
+    }),
+    data: object({
+      units: count,
+      observations: count,
+      excluded: array(object({ id: text, reason: text })),
+      notes: texts,
+    }),
+    ids: texts,
+    coding: object({}),
+    shape,
+    outcomeDigest: text,
+    fits: array(fit).min(1),
+    recommended: object({ clusters, reason: text }).optional(),
+  }),
+  appearances: appearancesSchema,
+});
