@@ -20,6 +20,23 @@ export class InputError extends Error {
   }
 }
 
+/** A fault of one unit, raised where ids are unknown. Its message goes on from `Unit "1042" `. */
+export class UnitError extends InputError {
+  constructor(
+    readonly unit: number,
+    message: string,
+    fixes: Fix[] = [],
+  ) {
+    super(message, fixes);
+  }
+}
+
+/** What a run that the user cancelled ends with. */
+export class Cancelled extends Error {
+  override readonly name = 'Cancelled';
+  override readonly message = 'Cancelled.';
+}
+
 /** ` Did you mean "year"?`, or nothing where no known name is close. */
 export function didYouMean(typed: string, known: readonly string[]): string {
   if (known.length === 0) return '';

@@ -140,8 +140,17 @@ export interface Inspection {
   data: DataSummary;
 }
 
+/** A further run that `--compare` asked for. */
+export interface ComparisonResult {
+  label: string;
+  analysis: CompleteAnalysis;
+  fits: Omit<FitResult, 'membership'>[];
+  recommended?: Recommendation;
+}
+
 /** What `fit --json` prints. */
 export interface Result extends Inspection {
   fits: FitResult[];
   recommended?: Recommendation;
+  comparisons?: ComparisonResult[];
 }

@@ -1,4 +1,7 @@
+import { mean } from '../math/estimate';
+import { setsSharing } from '../models/labels';
 import type { Mixture } from '../models/mixture';
+import type { LabelSet } from '../models/model';
 
 /** How many draws the units' probabilities are averaged over: fewer for a large panel, whose posterior is narrow. */
 export function drawsForProbabilities(units: number): number {
@@ -38,4 +41,11 @@ export function columnTotals(probabilities: Float32Array, columns: number, weigh
   for (let at = 0, unit = 0; at < probabilities.length; unit++)
     for (let k = 0; k < columns; k++) totals[k] += probabilities[at++] * (weights ? weights[unit] : 1);
   return totals;
+}
+
+/** `columnTotals` of a label set, averaged over the waves that have the same clusters. */
+export function clusterTotals(labelSets: LabelSet[], probabilities: Float32Array[], set: number, weights: Float64Array | null = null): number[] {
+  const { kinds } = labelSets[set];
+  const totals = setsSharing(labelSets, set).map((shared) => columnTotals(probabilities[shared], kinds.length, weights));
+  return kinds.map((_, k) => mean(totals.map((ofSet) => ofSet[k])));
 }

@@ -3,12 +3,12 @@
 import { selectUnits } from '../data/select-units';
 import { evenlySpaced } from '../math/estimate';
 import { cheapestAssignment, mostProbable } from '../math/partitions';
-import { columnCount, permuteBlocks } from '../models/labels';
+import { columnCount, permuteBlocks, setsSharing } from '../models/labels';
 import { buildMixture, type Mixture, type Problem } from '../models/mixture';
 import type { LabelSet } from '../models/model';
 import type { Chain, Draws } from './fit';
 import { stateAt } from './posterior';
-import { columnTotals } from './probabilities';
+import { clusterTotals } from './probabilities';
 
 const LANDMARKS_PER_CLUSTER = 40;
 const LEAST_LANDMARKS = 128;
@@ -39,12 +39,16 @@ export function logsOf(pivot: Profile): Profile {
 /** For each label set, the column of `profile` that each column of the pivot is matched with. */
 export function matchLabels(labelSets: LabelSet[], profile: Profile, logPivot: Profile): number[][] {
   return labelSets.map(({ kinds }, set) => {
-    const [probabilities, logs, columns] = [profile[set], logPivot[set], kinds.length];
+    const sets = setsSharing(labelSets, set);
     const costs = kinds.map((wanted, k) =>
       kinds.map((kind, j) => {
         if (kind !== wanted) return FORBIDDEN;
         let cost = 0;
-        for (let at = 0; at < logs.length; at += columns) cost -= probabilities[at + j] * logs[at + k];
+        for (const shared of sets) {
+          const probabilities = profile[shared];
+          const logs = logPivot[shared];
+          for (let at = 0; at < logs.length; at += kinds.length) cost -= probabilities[at + j] * logs[at + k];
+        }
         return cost;
       }),
     );
@@ -128,7 +132,7 @@ export function permuteChain(mixture: Mixture, chain: Chain, orders: number[][])
 /** The stated order of clusters: the largest first, within each kind. */
 export function ordersBySize(labelSets: LabelSet[], probabilities: Float32Array[], weights: Float64Array | null): number[][] {
   return labelSets.map(({ kinds }, set) => {
-    const sizes = columnTotals(probabilities[set], kinds.length, weights);
+    const sizes = clusterTotals(labelSets, probabilities, set, weights);
     const falling = kinds.map((_, k) => k).sort((a, b) => sizes[b] - sizes[a]);
     return kinds.map((kind) => falling.splice(falling.findIndex((k) => kinds[k] === kind), 1)[0]);
   });

@@ -11,6 +11,8 @@ export interface Runner {
   /** How many tasks run at once. */
   readonly size: number;
   run<Name extends TaskName>(problem: Problem, name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>>;
+  /** Ends every task at once, with `Cancelled`. */
+  cancel?(): void;
 }
 
 export class LocalRunner implements Runner {

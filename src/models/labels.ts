@@ -10,6 +10,12 @@ export function columnCount(labels: LabelSet): number {
   return labels.kinds.length;
 }
 
+/** The label sets that have the same clusters as `set`, itself among them. */
+export function setsSharing(labelSets: LabelSet[], set: number): number[] {
+  const sharesFirst = (index: number): boolean => index === 0 || labelSets[index].follows === true;
+  return sharesFirst(set) ? [...labelSets.keys()].filter(sharesFirst) : [set];
+}
+
 /** Of `count` blocks that lie side by side from `offset`, block k takes what block `order[k]` had. */
 export function permuteBlocks(
   values: Float64Array | Uint8Array,

@@ -104,7 +104,8 @@ export class Mixture implements Block {
 
   report(state: Float64Array, into: Float64Array): void {
     this.membership.report(this.membershipState(state), into);
-    this.model.report(this.modelState(state), into.subarray(this.membership.parameters.length));
+    const logSizes = this.panel.covariates ? undefined : this.membership.clusterPrior(this.membershipState(state)).logProbabilities;
+ this.model.report(this.modelState(state), into.subarray(this.membership.parameters.length), logSizes);
   }
 
   start(state: Float64Array, allocation: Allocation, random: Random): void {
@@ -127,6 +128,7 @@ export class Mixture implements Block {
   }
 
   permute(state: Float64Array, set: number, order: ArrayLike<number>): void {
+ if (this.labelSets[set].follows) return;
     this.membership.permute(this.membershipState(state), set, order);
     this.model.permute(this.modelState(state), set, order);
   }

@@ -13,6 +13,8 @@ export interface LabelSet {
   /** For each column. Columns of one kind have the same prior, so only they may trade labels. */
   kinds: number[];
   wave?: number;
+  /** Its clusters are those of the first set, met again at a later wave. `permute` is never called for it. */
+  follows?: true;
 }
 
 /**
@@ -73,7 +75,8 @@ export interface Block {
   /** What the user should know about this block on this panel. */
   readonly warnings?: string[];
 
-  report(state: Float64Array, into: Float64Array): void;
+  /** A model is also given the first set's log sizes, unless covariates make them differ between units. */
+  report(state: Float64Array, into: Float64Array, logSizes?: ArrayLike<number>): void;
   /** Writes a whole state that suits a first partition, whose clusters may be empty. */
   start(state: Float64Array, allocation: Allocation, random: Random): void;
   /** A Markov move that keeps the posterior given the allocation. Anything else hidden is drawn inside it. */

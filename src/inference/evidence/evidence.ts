@@ -19,7 +19,7 @@ export interface EvidenceTask {
 }
 
 function logLabellings(labelSets: LabelSet[]): number {
-  const alike = labelSets.flatMap(({ kinds }) => [...new Set(kinds)].map((kind) => kinds.filter((k) => k === kind).length));
+  const alike = labelSets.filter(({ follows }) => !follows).flatMap(({ kinds }) => [...new Set(kinds)].map((kind) => kinds.filter((k) => k === kind).length));
   return alike.reduce((sum, count) => sum + logGamma(count + 1), 0);
 }
 

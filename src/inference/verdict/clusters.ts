@@ -2,7 +2,7 @@ import type { Finding, ParameterSummary, Remedy } from '../../analysis/result';
 import type { ClusterCount } from '../../analysis/schema';
 import type { LabelSet } from '../../models/model';
 import type { Fit } from '../fit';
-import { columnTotals } from '../probabilities';
+import { clusterTotals } from '../probabilities';
 
 const EMPTY_MEMBERS = 1.5;
 const TINY = { members: 5, share: 0.005 };
@@ -28,7 +28,7 @@ export function separation(probabilities: Float32Array, columns: number, a: numb
 
 function largestDifference(parameters: ParameterSummary[], wave: number | undefined, a: number, b: number): number {
   const own = (cluster: number): ParameterSummary[] =>
-    parameters.filter((p) => p.cluster === cluster + 1 && p.wave === wave && p.name !== 'size' && p.name !== 'logit');
+    parameters.filter((p) => p.cluster === cluster + 1 && (p.wave ?? wave) === wave && p.name !== 'size' && p.name !== 'logit');
   const keyOf = ({ name, at, to }: ParameterSummary): string => JSON.stringify([name, at, to]);
   const others = new Map(own(b).map((p) => [keyOf(p), p]));
   return own(a).reduce((largest, p) => {
@@ -39,16 +39,16 @@ function largestDifference(parameters: ParameterSummary[], wave: number | undefi
 
 function oneFewer(clusters: ClusterCount, labelSets: LabelSet[], set: number): Remedy | undefined {
   if (labelSets[set].clusters === 1) return undefined;
-  const fewer = labelSets.length > 1 ? labelSets.map((labels, s) => labels.clusters - Number(s === set)) : labelSets[0].clusters - 1;
+  const fewer = labelSets.length > 1 && !labelSets[1].follows ? labelSets.map((labels, s) => labels.clusters - Number(s === set)) : labelSets[0].clusters - 1;
   return { action: 'fewer-clusters', clusters: Array.isArray(clusters) && !Array.isArray(fewer) ? clusters.map(() => fewer) : fewer };
 }
 
 function findingsOfSet({ clusters, labelSets, probabilities, parameters }: Clusters, set: number): Finding[] {
   const { kinds, wave, clusters: count } = labelSets[set];
-  const totals = columnTotals(probabilities[set], kinds.length).slice(0, count);
+  const totals = clusterTotals(labelSets, probabilities, set).slice(0, count);
   const units = probabilities[set].length / kinds.length;
   const remedy = oneFewer(clusters, labelSets, set);
-  const where = wave === undefined ? '' : ` of wave ${wave}`;
+  const where = wave === undefined || labelSets[1]?.follows ? '' : ` of wave ${wave}`;
   const findings: Finding[] = [];
   const add = (kind: Finding['kind'], level: Finding['level'], message: string): number =>
     findings.push({ kind, level, message, ...(remedy && { remedy }) });
@@ -75,5 +75,5 @@ function findingsOfSet({ clusters, labelSets, probabilities, parameters }: Clust
 
 /** Empty, tiny and indistinguishable clusters. The deviant cluster may well be empty. */
 export function clusterFindings(fit: Clusters): Finding[] {
-  return fit.labelSets.flatMap((_, set) => findingsOfSet(fit, set));
+  return fit.labelSets.flatMap(({ follows }, set) => (follows ? [] : findingsOfSet(fit, set)));
 }

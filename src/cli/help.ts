@@ -1,0 +1,40 @@
+import { MODEL_NAMES } from '../analysis/model-names';
+
+export const HELP = `panelmix: Bayesian model-based clustering of panel data
+
+Usage
+  panelmix [--port N] [--no-open]       serve the page on 127.0.0.1 and open it
+  panelmix inspect FILE [options]       show how the file is read; nothing is fitted
+  panelmix fit FILE [options]           fit, and print a summary
+  panelmix predict PROJECT FILE         give new units their probabilities under a saved fit
+
+What to fit (whatever is not given is guessed, as in the page)
+  --analysis FILE.json    every setting; flags override it
+  --model NAME            ${MODEL_NAMES.slice(0, 4).join(', ')},
+                          ${MODEL_NAMES.slice(4).join(', ')}
+  --clusters 4 | 2..6     a number, a range, a list (2,4,6) or one count a wave (3/2/3)
+  --id COL  --time COL  --outcome COL,...
+  --covariates COL,...    explain membership by a multinomial logit
+  --weight COL            survey weights
+  --compare NAME,...      further runs to set beside this one; the summary lists them
+
+Sampler
+  --chains N  --warmup N  --thin N  --seed N
+  --draws N               for each chain; without it, chains run until they converge
+  --workers N             threads; the result does not depend on it
+
+Output
+  --json                  one JSON value on standard output, and nothing else
+  --out DIR               figures, tables, memberships, draws, report and project file
+  --view NAME,...         add slow views to --out, such as a back-test
+  --include-units         let the report show single units
+  --include-data          put the data into the project file
+  --help  --version
+
+Examples
+  panelmix inspect careers.csv
+  panelmix fit careers.csv --clusters 2..5
+  panelmix fit careers.csv --clusters 4 --out results
+  panelmix predict results/project.panelmix careers.csv
+
+Exit codes: 0 done, 2 bad input, 130 interrupted, 1 a fault of panelmix.`;

@@ -1,0 +1,39 @@
+import { InputError, UnitError } from '../analysis/errors';
+import { parseAnalysis } from '../analysis/parse';
+import type { Inspection } from '../analysis/result';
+import type { Analysis } from '../analysis/schema';
+import type { Coding, Dataset } from '../data/dataset';
+import { dropUnits } from '../data/drop-units';
+import { prepareDataset } from '../data/prepare';
+import { summariseData } from '../data/summary';
+import type { Table } from '../data/table';
+import { completeAnalysis } from '../models/complete';
+import { familyOf } from '../models/registry';
+
+/** Runs what reads a dataset's panel, and puts the id into any complaint about one of its units. */
+export function namingUnits<T>({ ids }: Dataset, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof UnitError) throw new InputError(`Unit "${ids[error.unit]}" ${error.message}`, error.fixes);
+    throw error;
+  }
+}
+
+/** The units that the analysis's model can use. With a `coding`, they are prepared as an earlier file was. */
+export function usableDataset(table: Table, analysis: Analysis, coding?: Coding): Dataset {
+  const dataset = prepareDataset(table, analysis, coding);
+  const reasons = namingUnits(dataset, () => familyOf(dataset.analysis.model).unusable?.(dataset.panel, dataset.analysis));
+  if (!reasons?.size) return dataset;
+  if (reasons.size === dataset.panel.units)
+    throw new InputError(`No unit can be used. For unit "${dataset.ids[0]}", the reason is: ${reasons.get(0)}`);
+  return dropUnits(dataset, reasons);
+}
+
+/** All that comes before a fit: how the table is read, and the analysis with every guess and default. */
+export function inspect(table: Table, given: Analysis): Inspection & { dataset: Dataset } {
+  const dataset = usableDataset(table, parseAnalysis(given));
+  const completed = namingUnits(dataset, () => completeAnalysis(dataset.panel, dataset.analysis));
+  // Parsing puts the keys in the schema's order, so that equal analyses print alike.
+  return { analysis: parseAnalysis(completed) as typeof completed, data: summariseData(dataset), dataset };
+}

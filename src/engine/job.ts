@@ -1,0 +1,133 @@
+import { Cancelled } from '../analysis/errors';
+import { clusterCounts } from '../analysis/schema';
+import type { Panel } from '../data/panel';
+import type { Fit } from '../inference/fit';
+import { Fitting } from '../inference/fitting';
+import { countInWords, recommend } from '../inference/recommend';
+import type { Run } from '../inference/run';
+import type { Runner } from '../inference/runner';
+import { infoOf, type RunProgress } from './run-info';
+
+const REPORT_MILLISECONDS = 100;
+const LIVE_MILLISECONDS = 400;
+/** Live summaries may take this share of the coordinator's time at most. */
+const LIVE_SHARE = 0.05;
+
+export interface JobOptions {
+  onProgress?(progress: RunProgress): void;
+  /** Keeps provisional fits in the run, for live figures. */
+  live?: boolean;
+  /** Continues the run's finished fits. */
+  longer?: boolean;
+}
+
+/** Fits a run's numbers of clusters side by side, and puts each fit into the run as it ends. */
+export class Job {
+  private readonly fittings: Fitting[];
+  private readonly fits: (Fit | null)[];
+  private readonly started = performance.now();
+  private readonly underWay = new Set<number>();
+  private isStopped = false;
+  private isCancelled = false;
+  private revision = 0;
+  private nextReport = 0;
+  private nextLive = 0;
+
+  constructor(
+    readonly run: Run,
+    panel: Panel,
+    private readonly runner: Runner,
+    private readonly options: JobOptions,
+  ) {
+    const { analysis } = run;
+    const counts = options.longer ? run.fits.map(({ clusters }) => clusters) : clusterCounts(analysis);
+    const guarded: Runner = {
+      size: runner.size,
+      run: (...task) => (this.isCancelled ? Promise.reject(new Cancelled()) : runner.run(...task)),
+    };
+    this.fittings = counts.map((clusters) => new Fitting({ panel, analysis, clusters }, guarded, { onChange: () => this.report() }));
+    this.fits = counts.map((_, i) => (options.longer ? run.fits[i] : null));
+  }
+
+  async finish(): Promise<void> {
+    let next = 0;
+    // One more fit than fills the workers, so that none idles while a fit waits for its slowest chain.
+    const lanes = Math.ceil(this.runner.size / this.run.analysis.sampler.chains) + Number(this.runner.size > 1);
+    const lane = async (): Promise<void> => {
+      while (next < this.fittings.length && !this.isStopped) await this.fit(next++);
+    };
+    try {
+      await Promise.all(Array.from({ length: lanes }, lane));
+    } catch (error) {
+      this.cancel();
+      throw error;
+    } finally {
+      this.run.recommended = recommend(this.run.fits);
+    }
+  }
+
+  /** Fits that are sampling end with the draws that they have. The first one is kept in any case. */
+  stop(): void {
+    this.isStopped = true;
+    for (const index of this.underWay) {
+      this.fittings[index].stop();
+      if (index > 0 && !this.fittings[index].hasDraws) {
+        this.underWay.delete(index);
+        this.publish(index, null);
+      }
+    }
+  }
+
+  cancel(): void {
+    if (this.isCancelled) return;
+    this.isCancelled = true;
+    this.runner.cancel?.();
+  }
+
+  private async fit(index: number): Promise<void> {
+    this.underWay.add(index);
+    const fitting = this.fittings[index];
+    const fit = await (this.options.longer ? fitting.runLonger(this.fits[index]!) : fitting.run());
+    if (this.isCancelled) throw new Cancelled();
+    if (this.underWay.delete(index)) this.publish(index, fit);
+    this.nextReport = 0;
+    this.report();
+  }
+
+  private publish(index: number, fit: Fit | null): void {
+    this.fits[index] = fit;
+    this.run.fits = this.fits.filter((found) => found !== null);
+    this.revision++;
+  }
+
+  private refreshLive(now: number): void {
+    if (!this.options.live || this.options.longer || now < this.nextLive) return;
+    for (const index of this.underWay) {
+      const provisional = this.fittings[index].provisional();
+      if (!provisional) continue;
+      this.publish(index, provisional);
+      this.nextLive = now + Math.max(LIVE_MILLISECONDS, (performance.now() - now) / LIVE_SHARE);
+      this.nextReport = 0;
+    }
+  }
+
+  private report(): void {
+    if (this.isCancelled || !this.options.onProgress) return;
+    const now = performance.now();
+    this.refreshLive(now);
+    if (now < this.nextReport) return;
+    this.nextReport = now + REPORT_MILLISECONDS;
+    const total = (key: 'done' | 'planned'): number => this.fittings.reduce((sum, { work }) => sum + work[key], 0);
+    const fraction = Math.min(1, total('done') / total('planned'));
+    const seconds = (now - this.started) / 1000;
+    const [leading = this.fittings.length - 1] = this.underWay;
+    const { stage, problem } = this.fittings[leading];
+    this.options.onProgress({
+      stage: this.fittings.length > 1 ? `${stage} (${countInWords(problem.clusters)})` : stage,
+      fraction,
+      secondsLeft: fraction > 0.05 && seconds > 0.5 ? (seconds * (1 - fraction)) / fraction : null,
+      run: infoOf(this.run),
+      revision: this.revision,
+    });
+  }
+}

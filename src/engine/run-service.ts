@@ -1,0 +1,154 @@
+import { didYouMean, InputError } from '../analysis/errors';
+import { mergeAnalysis } from '../analysis/merge';
+import { clusterCounts, type Analysis, type CompleteAnalysis } from '../analysis/schema';
+import { selectUnits } from '../data/select-units';
+import { countInWords } from '../inference/recommend';
+import type { Run } from '../inference/run';
+import { familyOf } from '../models/registry';
+import { COMPARISONS } from '../views/registry';
+import { outcomeDigest } from './digest';
+import { inspect } from './inspect';
+import { Job, type JobOptions } from './job';
+import { checkMemory } from './memory';
+import { infoOf, type RunInfo, type RunProgress } from './run-info';
+import type { Session, Source } from './session';
+
+type OnProgress = (progress: RunProgress) => void;
+
+const HARDER_SEARCH = 4;
+const HARDEST_SEARCH = 1024;
+
+function defaultLabel(analysis: CompleteAnalysis): string {
+  const counts = clusterCounts(analysis);
+  const clusters = counts.length > 1 ? `${counts[0]} to ${counts[counts.length - 1]} clusters` : countInWords(counts[0]);
+  return `${familyOf(analysis.model).title}, ${clusters}${analysis.columns.covariates?.length ? ', with covariates' : ''}`;
+}
+
+/** Starts, watches and ends runs, one at a time. A run that is cancelled rejects with `Cancelled`. */
+export class RunService {
+  private job?: Job;
+
+  /** With `live`, a run shows provisional fits while it goes on. */
+  constructor(
+    private readonly session: Session,
+    private readonly live = false,
+  ) {}
+
+  list(): RunInfo[] {
+    return [...this.session.runs.values()].map(infoOf);
+  }
+
+  /** On the open file. */
+  async start(analysis: Analysis, onProgress?: OnProgress): Promise<RunInfo> {
+    if (!this.session.source) throw new InputError('No file is open. Drop one on the page first.');
+    return this.begin(this.session.source, analysis, onProgress);
+  }
+
+  /** A new run on another run's file, with its analysis changed. */
+  async refit(runId: string, change: Analysis, onProgress?: OnProgress): Promise<RunInfo> {
+    return this.begin(this.sourceOf(runId), mergeAnalysis(this.session.runOf(runId).analysis, change), onProgress);
+  }
+
+  async searchHarder(runId: string, onProgress?: OnProgress): Promise<RunInfo> {
+    const { search } = this.session.runOf(runId).analysis.sampler;
+    return this.refit(runId, { sampler: { search: Math.min(HARDEST_SEARCH, Math.max(1, search * HARDER_SEARCH)) } }, onProgress);
+  }
+
+  /** Continues the chains of every fit of the run. */
+  async runLonger(runId: string, onProgress?: OnProgress): Promise<RunInfo> {
+    this.sourceOf(runId);
+    const run = this.session.runOf(runId);
+    const before = { fits: run.fits, recommended: run.recommended };
+    try {
+      await this.perform(run, { onProgress, longer: true });
+    } catch (error) {
+      Object.assign(run, before);
+      throw error;
+    }
+    const { sampler } = run.analysis;
+    run.analysis = { ...run.analysis, sampler: { ...sampler, longer: sampler.longer + 1 } };
+    return infoOf(run);
+  }
+
+  /** The comparisons that a run offers. */
+  comparisons(runId: string): { id: string; title: string; help: string }[] {
+    const run = this.session.runOf(runId);
+    return COMPARISONS.filter((offer) => offer.analyses(run).length > 0).map(({ id, title, help }) => ({ id, title, help }));
+  }
+
+  /** Fits a comparison's runs, one after another. */
+  async compare(runId: string, comparisonId: string, onProgress?: OnProgress): Promise<RunInfo[]> {
+    const source = this.sourceOf(runId);
+    const run = this.session.runOf(runId);
+    const analyses = COMPARISONS.filter(({ id }) => id === comparisonId).flatMap((offer) => offer.analyses(run));
+    if (analyses.length === 0) {
+      const offered = this.comparisons(runId).map(({ id }) => id);
+      const advice = didYouMean(comparisonId, offered) || ` It offers: ${offered.join(', ') || 'none'}.`;
+      throw new InputError(`This analysis has no comparison "${comparisonId}".${advice}`);
+    }
+    const runs: RunInfo[] = [];
+    for (const { label, analysis } of analyses) {
+      const report = (progress: RunProgress): void => onProgress?.({ ...progress, stage: `${label}: ${progress.stage}` });
+      runs.push(await this.begin(source, analysis, report, label));
+      if (runs[runs.length - 1].fits.some(({ sampling }) => sampling.stopped)) break;
+    }
+    return runs;
+  }
+
+  stopAndKeep(): void {
+    this.job?.stop();
+  }
+
+  cancel(): void {
+    this.job?.cancel();
+  }
+
+  remove(runId: string): void {
+    if (this.job?.run.id === runId) this.cancel();
+    this.session.remove(runId);
+  }
+
+  private sourceOf(runId: string): Source {
+    const source = this.session.sourceOf(runId);
+    if (source) return source;
+    throw new InputError(`This run was saved without its data. Drop "${this.session.runOf(runId).fileName}" on the page to fit it further.`);
+  }
+
+  private async begin(source: Source, given: Analysis, onProgress?: OnProgress, label?: string): Promise<RunInfo> {
+    const { analysis, data, dataset } = inspect(source.table, given);
+    const run = this.session.add(
+      {
+        label: label ?? defaultLabel(analysis),
+        fileName: source.table.fileName,
+        analysis,
+        data,
+        ids: dataset.ids,
+        coding: dataset.coding,
+        shape: selectUnits(dataset.panel, []),
+        outcomeDigest: outcomeDigest(dataset),
+        dataset,
+        fits: [],
+      },
+      source,
+    );
+    try {
+      await this.perform(run, { onProgress, live: this.live });
+    } catch (error) {
+      this.session.remove(run.id);
+      throw error;
+    }
+    return infoOf(run);
+  }
+
+  private async perform(run: Run, options: JobOptions): Promise<void> {
+    const { runner, memoryLimit } = this.session;
+    checkMemory(run, runner.size, memoryLimit);
+    this.cancel();
+    const job = (this.job = new Job(run, run.dataset!.panel, runner, options));
+    try {
+      await job.finish();
+    } finally {
+      if (this.job === job) this.job = undefined;
+    }
+  }
+}

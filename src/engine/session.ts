@@ -1,0 +1,111 @@
+import type { Table } from '../data/table';
+import type { Fit } from '../inference/fit';
+import { fitProblem } from '../inference/fitting';
+import { Posterior } from '../inference/posterior';
+import type { Run } from '../inference/run';
+import { LocalRunner, type Runner } from '../inference/runner';
+import { buildMixture } from '../models/mixture';
+import type { Appearance } from '../views/appearance';
+import { resolveLabels } from '../views/labels';
+import type { ViewContext } from '../views/view';
+import type { FitRef } from './run-info';
+
+export interface Source {
+  file: Blob;
+  table: Table;
+}
+
+interface OpenRun {
+  run: Run;
+  source: Source | null;
+  /** By number of clusters, so that a choice outlasts "Run longer". */
+  appearances: Map<string, Appearance>;
+}
+
+/** What is open: the file, and the runs with their files and appearances. The services all work on it. */
+export class Session {
+  source: Source | null = null;
+  private readonly open = new Map<string, OpenRun>();
+  private lastId = 0;
+  /** Only the latest, as a posterior holds the panel's statistics and every reported draw. */
+  private latest?: { panel: object; posterior: Posterior };
+
+  constructor(
+    readonly runner: Runner = new LocalRunner(),
+    /** In bytes. */
+    readonly memoryLimit = Infinity,
+  ) {}
+
+  /** By id, the oldest first. */
+  get runs(): ReadonlyMap<string, Run> {
+    return new Map([...this.open].map(([id, { run }]) => [id, run]));
+  }
+
+  /** Opens a run under a fresh id. */
+  add(run: Omit<Run, 'id'>, source: Source | null): Run {
+    const added = { ...run, id: String(++this.lastId) };
+    this.open.set(added.id, { run: added, source, appearances: new Map() });
+    return added;
+  }
+
+  remove(runId: string): void {
+    this.open.delete(runId);
+    this.latest = undefined;
+  }
+
+  runOf(runId: string): Run {
+    return this.entry(runId).run;
+  }
+
+  fitOf({ runId, clusters }: FitRef): Fit {
+    const fit = this.runOf(runId).fits.find((candidate) => String(candidate.clusters) === String(clusters));
+    if (!fit) throw new Error(`The run has no fit with ${clusters} clusters.`);
+    return fit;
+  }
+
+  sourceOf(runId: string): Source | null {
+    return this.entry(runId).source;
+  }
+
+  /** Gives a run that was opened without its data the file and dataset back. */
+  attach(runId: string, source: Source, dataset: Run['dataset']): void {
+    const entry = this.entry(runId);
+    entry.source = source;
+    entry.run.dataset = dataset;
+  }
+
+  appearanceOf({ runId, clusters }: FitRef): Appearance {
+    return this.entry(runId).appearances.get(String(clusters)) ?? {};
+  }
+
+  setAppearance({ runId, clusters }: FitRef, appearance: Appearance): void {
+    this.entry(runId).appearances.set(String(clusters), appearance);
+  }
+
+  contextOf(ref: FitRef): ViewContext {
+    const run = this.runOf(ref.runId);
+    const fit = this.fitOf(ref);
+    // Live views need only the draws, which spares building the model on the panel again and again.
+    const panel = (fit.assessment && run.dataset?.panel) ?? run.shape;
+    if (this.latest?.posterior.fit !== fit || this.latest.panel !== panel) {
+      const mixture = buildMixture({ panel, analysis: run.analysis, clusters: fit.clusters });
+      this.latest = { panel, posterior: new Posterior(fit, mixture) };
+    }
+    const { posterior } = this.latest;
+    const isFinished = ({ fits }: Run): boolean => fits.length > 0 && fits.every(({ assessment }) => assessment);
+    return {
+      run,
+      fit,
+      posterior,
+      labels: resolveLabels(run, posterior, this.appearanceOf(ref)),
+      otherRuns: [...this.runs.values()].filter((other) => other !== run && isFinished(other)),
+      fitAnother: (problem, options) => fitProblem(problem, options, this.runner),
+    };
+  }
+
+  private entry(runId: string): OpenRun {
+    const entry = this.open.get(runId);
+    if (!entry) throw new Error('That run is no longer open.');
+    return entry;
+  }
+}
