@@ -15,7 +15,9 @@ export function parseClusters(text: string): ClusterCount[] {
     return Array.from({ length: count(to) - count(from) + 1 }, (_, i) => count(from) + i);
   });
   if (counts.length === 0 || counts.includes(NaN))
-    throw new InputError(`--clusters is "${text}". Give a number (4), a range (2..6), a list (2,4,6) or one count a wave (3/2/3).`);
+    throw new InputError(
+      `--clusters is "${text}". Give a number (4), a range (2..6), a list (2,4,6) or one count a wave (3/2/3).`,
+    );
   return counts;
 }
 
@@ -49,12 +51,21 @@ export async function analysisOf(flags: Flags): Promise<Analysis> {
     given({
       model: flags.model,
       clusters: counts?.length === 1 && !Array.isArray(counts[0]) ? counts[0] : counts,
-      columns: given({ id: flags.id, time: flags.time, outcome: list(flags.outcome), covariates: list(flags.covariates), weight: flags.weight }),
+      columns: given({
+        id: flags.id,
+        time: flags.time,
+        outcome: list(flags.outcome),
+        covariates: list(flags.covariates),
+        weight: flags.weight,
+      }),
       sampler: given(Object.fromEntries(sampler)),
     }) ?? {},
   );
   const base = flags.analysis === undefined ? {} : await readAnalysis(flags.analysis);
   // A saved analysis holds the cap of an automatic run, which a given length replaces.
-  const uncapped = flags.draws === undefined ? base : mergeAnalysis(base, { sampler: { maxSweeps: undefined, longer: undefined } });
+  const uncapped =
+    flags.draws === undefined
+      ? base
+      : mergeAnalysis(base, { sampler: { maxSweeps: undefined, longer: undefined } });
   return mergeAnalysis(uncapped, change);
 }

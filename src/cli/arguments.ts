@@ -34,7 +34,9 @@ const OPTIONS = {
 type Flag = keyof typeof OPTIONS;
 export type Flags = { [Name in Flag]?: (typeof OPTIONS)[Name]['type'] extends 'string' ? string : boolean };
 
-const OF_FITS: Flag[] = (Object.keys(OPTIONS) as Flag[]).filter((flag) => flag !== 'port' && flag !== 'no-open');
+const OF_FITS: Flag[] = (Object.keys(OPTIONS) as Flag[]).filter(
+  (flag) => flag !== 'port' && flag !== 'no-open',
+);
 
 const COMMANDS = {
   serve: { files: [], flags: ['port', 'no-open'] },
@@ -51,11 +53,16 @@ function flagsOf(args: string[]): { flags: Flags; positionals: string[] } {
     if (token.kind !== 'option') continue;
     if (!Object.hasOwn(OPTIONS, token.name)) {
       const known = Object.keys(OPTIONS).map((flag) => `--${flag}`);
-      throw new InputError(`There is no option ${token.rawName}.${didYouMean(token.rawName, known) || ' See panelmix --help.'}`);
+      throw new InputError(
+        `There is no option ${token.rawName}.${didYouMean(token.rawName, known) || ' See panelmix --help.'}`,
+      );
     }
     const takesValue = OPTIONS[token.name as Flag].type === 'string';
     const hasValue = token.value !== undefined && (token.inlineValue || !token.value.startsWith('--'));
-    if (takesValue !== hasValue) throw new InputError(`${token.rawName} ${takesValue ? 'needs a value' : 'takes no value'}. See panelmix --help.`);
+    if (takesValue !== hasValue)
+      throw new InputError(
+        `${token.rawName} ${takesValue ? 'needs a value' : 'takes no value'}. See panelmix --help.`,
+      );
   }
   return { flags: values as Flags, positionals };
 }
@@ -71,9 +78,12 @@ export function parseCommandLine(args: string[]): { command: Command; files: str
   const command = name as Command;
   const wanted: { files: string[]; flags: Flag[] } = COMMANDS[command];
   if (files.length !== wanted.files.length)
-    throw new InputError(`Usage: panelmix ${[command, ...wanted.files].join(' ')} [options]. ${files.length} file names were given.`);
+    throw new InputError(
+      `Usage: panelmix ${[command, ...wanted.files].join(' ')} [options]. ${files.length} file names were given.`,
+    );
   const misplaced = (Object.keys(flags) as Flag[]).find((flag) => !wanted.flags.includes(flag));
-  if (misplaced) throw new InputError(`--${misplaced} does not go with "panelmix ${command}". See panelmix --help.`);
+  if (misplaced)
+    throw new InputError(`--${misplaced} does not go with "panelmix ${command}". See panelmix --help.`);
   return { command, files, flags };
 }
 
@@ -85,5 +95,8 @@ export function wholeNumber(flag: Flag, text: string, least = 0, most = Infinity
 }
 
 export function listOf(text: string | undefined): string[] {
-  return (text ?? '').split(',').map((item) => item.trim()).filter(Boolean);
+  return (text ?? '')
+    .split(',')
+    .map((item) => item.trim())
+    .filter(Boolean);
 }

@@ -18,9 +18,11 @@ export async function fitFile(path: string, flags: Flags): Promise<void> {
     clearProgress();
 
     const compared = [...session.runs.values()].filter((other) => other !== run);
-    if (!flags.json) return print([describeData(run.fileName, run), describeFits(session, run, compared)].join('\n\n'));
+    if (!flags.json)
+      return print([describeData(run.fileName, run), describeFits(session, run, compared)].join('\n\n'));
     const result = resultOf(run, compared);
-    for (const { clusters, warnings } of result.fits) for (const warning of warnings) warn(`Warning (clusters: ${clusters}): ${warning}`);
+    for (const { clusters, warnings } of result.fits)
+      for (const warning of warnings) warn(`Warning (clusters: ${clusters}): ${warning}`);
     printJson(result);
   });
 }

@@ -22,11 +22,21 @@ async function main(args: string[]): Promise<void> {
 }
 
 // A reader such as `head` may close the pipe early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : EXIT.fault));
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? 0 : EXIT.fault),
+);
 
 main(process.argv.slice(2)).catch((error: unknown) => {
   const isInput = error instanceof InputError;
-  warn(isInput ? error.message : `panelmix failed. This is a fault of the program:\n${(error as Error).stack ?? error}`);
-  if (isInput) for (const { label, change } of error.fixes) warn(`  ${label}: put ${JSON.stringify(change, (_, value: unknown) => (value === undefined ? '(remove this key)' : value))} in the analysis file.`);
+  warn(
+    isInput
+      ? error.message
+      : `panelmix failed. This is a fault of the program:\n${(error as Error).stack ?? error}`,
+  );
+  if (isInput)
+    for (const { label, change } of error.fixes)
+      warn(
+        `  ${label}: put ${JSON.stringify(change, (_, value: unknown) => (value === undefined ? '(remove this key)' : value))} in the analysis file.`,
+      );
   process.exitCode = isInput ? EXIT.badInput : EXIT.fault;
 });

@@ -24,16 +24,29 @@ function openBrowser(url: string): void {
 export async function serve(flags: Flags): Promise<void> {
   const port = flags.port === undefined ? DEFAULT_PORT : wholeNumber('port', flags.port, 0, 65535);
   const page = join(dirname(fileURLToPath(import.meta.url)), '..', 'page');
-  if (!existsSync(join(page, 'index.html'))) throw new InputError('The page has not been built. Run "npm run build" first.');
+  if (!existsSync(join(page, 'index.html')))
+    throw new InputError('The page has not been built. Run "npm run build" first.');
   // sirv lists the folder once, and answers from that list alone.
-  const files = sirv(page, { etag: true, setHeaders: (response) => response.setHeader('Cache-Control', 'no-cache') });
+  const files = sirv(page, {
+    etag: true,
+    setHeaders: (response) => response.setHeader('Cache-Control', 'no-cache'),
+  });
   const server = createServer((request, response) => files(request, response));
   await new Promise<void>((resolve, reject) => {
     server.once('error', (error: NodeJS.ErrnoException) => {
       const other = `panelmix --port ${port > 1023 && port < 65535 ? port + 1 : DEFAULT_PORT}`;
       if (error.code === 'EADDRINUSE')
-        reject(new InputError(`Port ${port} is taken. If panelmix already runs there, open http://${HOST}:${port}/. Otherwise choose another: ${other}`));
-      else reject(error.code === 'EACCES' ? new InputError(`Port ${port} is reserved. Choose another: ${other}`) : error);
+        reject(
+          new InputError(
+            `Port ${port} is taken. If panelmix already runs there, open http://${HOST}:${port}/. Otherwise choose another: ${other}`,
+          ),
+        );
+      else
+        reject(
+          error.code === 'EACCES'
+            ? new InputError(`Port ${port} is reserved. Choose another: ${other}`)
+            : error,
+        );
     });
     server.listen(port, HOST, resolve);
   });

@@ -11,7 +11,8 @@ export function outcomeDigest({ ids, panel }: Pick<Dataset, 'ids' | 'panel'>): s
   // In single precision, since browsers differ in the last digit of a logarithm.
   const single = new Float32Array(1);
   const bits = new Int32Array(single.buffer);
-  const arrays = panel.kind === 'profiles' ? panel.waves.map(({ values }) => values) : [panel.offsets, panel.values];
+  const arrays =
+    panel.kind === 'profiles' ? panel.waves.map(({ values }) => values) : [panel.offsets, panel.values];
   for (const values of arrays)
     for (let at = 0; at < values.length; at++) {
       single[0] = values[at];

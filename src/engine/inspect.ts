@@ -15,7 +15,8 @@ export function namingUnits<T>({ ids }: Dataset, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    if (error instanceof UnitError) throw new InputError(`Unit "${ids[error.unit]}" ${error.message}`, error.fixes);
+    if (error instanceof UnitError)
+      throw new InputError(`Unit "${ids[error.unit]}" ${error.message}`, error.fixes);
     throw error;
   }
 }
@@ -23,10 +24,14 @@ export function namingUnits<T>({ ids }: Dataset, work: () => T): T {
 /** The units that the analysis's model can use. With a `coding`, they are prepared as an earlier file was. */
 export function usableDataset(table: Table, analysis: Analysis, coding?: Coding): Dataset {
   const dataset = prepareDataset(table, analysis, coding);
-  const reasons = namingUnits(dataset, () => familyOf(dataset.analysis.model).unusable?.(dataset.panel, dataset.analysis));
+  const reasons = namingUnits(dataset, () =>
+    familyOf(dataset.analysis.model).unusable?.(dataset.panel, dataset.analysis),
+  );
   if (!reasons?.size) return dataset;
   if (reasons.size === dataset.panel.units)
-    throw new InputError(`No unit can be used. For unit "${dataset.ids[0]}", the reason is: ${reasons.get(0)}`);
+    throw new InputError(
+      `No unit can be used. For unit "${dataset.ids[0]}", the reason is: ${reasons.get(0)}`,
+    );
   return dropUnits(dataset, reasons);
 }
 

@@ -45,14 +45,17 @@ export class Job {
       size: runner.size,
       run: (...task) => (this.isCancelled ? Promise.reject(new Cancelled()) : runner.run(...task)),
     };
-    this.fittings = counts.map((clusters) => new Fitting({ panel, analysis, clusters }, guarded, { onChange: () => this.report() }));
+    this.fittings = counts.map(
+      (clusters) => new Fitting({ panel, analysis, clusters }, guarded, { onChange: () => this.report() }),
+    );
     this.fits = counts.map((_, i) => (options.longer ? run.fits[i] : null));
   }
 
   async finish(): Promise<void> {
     let next = 0;
     // One more fit than fills the workers, so that none idles while a fit waits for its slowest chain.
-    const lanes = Math.ceil(this.runner.size / this.run.analysis.sampler.chains) + Number(this.runner.size > 1);
+    const lanes =
+      Math.ceil(this.runner.size / this.run.analysis.sampler.chains) + Number(this.runner.size > 1);
     const lane = async (): Promise<void> => {
       while (next < this.fittings.length && !this.isStopped) await this.fit(next++);
     };
@@ -117,7 +120,8 @@ export class Job {
     this.refreshLive(now);
     if (now < this.nextReport) return;
     this.nextReport = now + REPORT_MILLISECONDS;
-    const total = (key: 'done' | 'planned'): number => this.fittings.reduce((sum, { work }) => sum + work[key], 0);
+    const total = (key: 'done' | 'planned'): number =>
+      this.fittings.reduce((sum, { work }) => sum + work[key], 0);
     const fraction = Math.min(1, total('done') / total('planned'));
     const seconds = (now - this.started) / 1000;
     const [leading = this.fittings.length - 1] = this.underWay;

@@ -12,23 +12,37 @@ const WORKER_BYTES_OF_A_CELL = 24;
 
 function bytesOf(value: unknown): number {
   if (ArrayBuffer.isView(value)) return value.byteLength;
-  return typeof value === 'object' && value !== null ? Object.values(value).reduce<number>((sum, inner) => sum + bytesOf(inner), 0) : 0;
+  return typeof value === 'object' && value !== null
+    ? Object.values(value).reduce<number>((sum, inner) => sum + bytesOf(inner), 0)
+    : 0;
 }
 
 /** An upper estimate in bytes, of the draws of all fits and of what grows with the units. */
-export function memoryNeeded({ analysis, shape, dataset, data }: Run, workers: number): { draws: number; units: number } {
+export function memoryNeeded(
+  { analysis, shape, dataset, data }: Run,
+  workers: number,
+): { draws: number; units: number } {
   const { chains, draws, thin, maxSweeps } = analysis.sampler;
   const kept = chains * (maxSweeps > draws * thin ? Math.max(draws, MOST_KEPT_DRAWS) : draws);
-  const mixtures = clusterCounts(analysis).map((clusters) => buildMixture({ panel: shape, analysis, clusters }));
+  const mixtures = clusterCounts(analysis).map((clusters) =>
+    buildMixture({ panel: shape, analysis, clusters }),
+  );
   const stored = mixtures.map(({ stateSize }) => kept * stateSize * DOUBLE);
   // While a fit is summarised, its draws are there once more as states and twice as reported parameters.
-  const summarised = mixtures.map(({ stateSize, parameters }) => kept * (stateSize + 2 * parameters.length) * DOUBLE);
-  const cells = mixtures.map(({ labelSets }) => data.units * labelSets.reduce((sum, { kinds }) => sum + kinds.length, 0));
+  const summarised = mixtures.map(
+    ({ stateSize, parameters }) => kept * (stateSize + 2 * parameters.length) * DOUBLE,
+  );
+  const cells = mixtures.map(
+    ({ labelSets }) => data.units * labelSets.reduce((sum, { kinds }) => sum + kinds.length, 0),
+  );
   const total = (values: number[]): number => values.reduce((a, b) => a + b);
-  const ofWorker = PANEL_COPIES_OF_A_WORKER * bytesOf(dataset?.panel) + WORKER_BYTES_OF_A_CELL * Math.max(...cells);
+  const ofWorker =
+    PANEL_COPIES_OF_A_WORKER * bytesOf(dataset?.panel) + WORKER_BYTES_OF_A_CELL * Math.max(...cells);
   return {
     draws: total(stored) + Math.max(...summarised),
-    units: Math.min(workers, chains * mixtures.length) * ofWorker + Float32Array.BYTES_PER_ELEMENT * (total(cells) + chains * Math.max(...cells)),
+    units:
+      Math.min(workers, chains * mixtures.length) * ofWorker +
+      Float32Array.BYTES_PER_ELEMENT * (total(cells) + chains * Math.max(...cells)),
   };
 }
 
@@ -41,5 +55,7 @@ export function checkMemory(run: Run, workers: number, limit: number): void {
     draws > units
       ? 'Keep fewer draws (thin them instead), or lower the number of chains or clusters.'
       : 'Fit fewer clusters or chains at a time, filter the units, or use the command line with fewer --workers.';
-  throw new InputError(`This run would need about ${gigabytes(draws + units)} of memory, and ${gigabytes(limit)} is available. ${advice}`);
+  throw new InputError(
+    `This run would need about ${gigabytes(draws + units)} of memory, and ${gigabytes(limit)} is available. ${advice}`,
+  );
 }

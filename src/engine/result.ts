@@ -15,22 +15,45 @@ function rounded<T>(value: T): T {
 }
 
 /** One entry for each id, from each label set's units × columns. */
-export function membershipOf(ids: string[], labelSets: LabelSet[], probabilities: Float32Array[]): UnitMembership[] {
+export function membershipOf(
+  ids: string[],
+  labelSets: LabelSet[],
+  probabilities: Float32Array[],
+): UnitMembership[] {
   const clusters = probabilities.map((values, set) => mostProbable(values, labelSets[set].kinds.length));
   return ids.map((id, unit) => {
     const waves = labelSets.map(({ kinds }, set) => ({
       cluster: clusters[set][unit] + 1,
-      probabilities: kinds.map((_, k) => Math.round(probabilities[set][unit * kinds.length + k] * PROBABILITY_SCALE) / PROBABILITY_SCALE),
+      probabilities: kinds.map(
+        (_, k) =>
+          Math.round(probabilities[set][unit * kinds.length + k] * PROBABILITY_SCALE) / PROBABILITY_SCALE,
+      ),
     }));
     return waves.length > 1 ? { id, ...waves[0], waves } : { id, ...waves[0] };
   });
 }
 
-function summaryOf({ clusters, assessment, sampling, parameters, solutions }: Fit): Omit<FitResult, 'membership'>[] {
+function summaryOf({
+  clusters,
+  assessment,
+  sampling,
+  parameters,
+  solutions,
+}: Fit): Omit<FitResult, 'membership'>[] {
   if (!assessment) return [];
   const { verdict, criteria } = assessment;
   const warnings = verdict.findings.map(({ message }) => message);
-  return [rounded({ clusters, verdict, sampling, parameters, criteria, ...(solutions.length > 1 && { solutions }), warnings })];
+  return [
+    rounded({
+      clusters,
+      verdict,
+      sampling,
+      parameters,
+      criteria,
+      ...(solutions.length > 1 && { solutions }),
+      warnings,
+    }),
+  ];
 }
 
 function comparisonOf({ label, analysis, fits, recommended }: Run): ComparisonResult {
@@ -40,7 +63,10 @@ function comparisonOf({ label, analysis, fits, recommended }: Run): ComparisonRe
 /** The public form of a run. Nothing in it depends on the clock, or on the names that the user gave. */
 export function resultOf(run: Run, compared: Run[] = []): Result {
   const fits = run.fits.flatMap((fit) =>
-    summaryOf(fit).map((summary) => ({ ...summary, membership: membershipOf(run.ids, fit.labelSets, fit.probabilities) })),
+    summaryOf(fit).map((summary) => ({
+      ...summary,
+      membership: membershipOf(run.ids, fit.labelSets, fit.probabilities),
+    })),
   );
   return {
     analysis: run.analysis,

@@ -20,7 +20,8 @@ const HARDEST_SEARCH = 1024;
 
 function defaultLabel(analysis: CompleteAnalysis): string {
   const counts = clusterCounts(analysis);
-  const clusters = counts.length > 1 ? `${counts[0]} to ${counts[counts.length - 1]} clusters` : countInWords(counts[0]);
+  const clusters =
+    counts.length > 1 ? `${counts[0]} to ${counts[counts.length - 1]} clusters` : countInWords(counts[0]);
   return `${familyOf(analysis.model).title}, ${clusters}${analysis.columns.covariates?.length ? ', with covariates' : ''}`;
 }
 
@@ -46,12 +47,20 @@ export class RunService {
 
   /** A new run on another run's file, with its analysis changed. */
   async refit(runId: string, change: Analysis, onProgress?: OnProgress): Promise<RunInfo> {
-    return this.begin(this.sourceOf(runId), mergeAnalysis(this.session.runOf(runId).analysis, change), onProgress);
+    return this.begin(
+      this.sourceOf(runId),
+      mergeAnalysis(this.session.runOf(runId).analysis, change),
+      onProgress,
+    );
   }
 
   async searchHarder(runId: string, onProgress?: OnProgress): Promise<RunInfo> {
     const { search } = this.session.runOf(runId).analysis.sampler;
-    return this.refit(runId, { sampler: { search: Math.min(HARDEST_SEARCH, Math.max(1, search * HARDER_SEARCH)) } }, onProgress);
+    return this.refit(
+      runId,
+      { sampler: { search: Math.min(HARDEST_SEARCH, Math.max(1, search * HARDER_SEARCH)) } },
+      onProgress,
+    );
   }
 
   /** Continues the chains of every fit of the run. */
@@ -73,14 +82,20 @@ export class RunService {
   /** The comparisons that a run offers. */
   comparisons(runId: string): { id: string; title: string; help: string }[] {
     const run = this.session.runOf(runId);
-    return COMPARISONS.filter((offer) => offer.analyses(run).length > 0).map(({ id, title, help }) => ({ id, title, help }));
+    return COMPARISONS.filter((offer) => offer.analyses(run).length > 0).map(({ id, title, help }) => ({
+      id,
+      title,
+      help,
+    }));
   }
 
   /** Fits a comparison's runs, one after another. */
   async compare(runId: string, comparisonId: string, onProgress?: OnProgress): Promise<RunInfo[]> {
     const source = this.sourceOf(runId);
     const run = this.session.runOf(runId);
-    const analyses = COMPARISONS.filter(({ id }) => id === comparisonId).flatMap((offer) => offer.analyses(run));
+    const analyses = COMPARISONS.filter(({ id }) => id === comparisonId).flatMap((offer) =>
+      offer.analyses(run),
+    );
     if (analyses.length === 0) {
       const offered = this.comparisons(runId).map(({ id }) => id);
       const advice = didYouMean(comparisonId, offered) || ` It offers: ${offered.join(', ') || 'none'}.`;
@@ -88,7 +103,8 @@ export class RunService {
     }
     const runs: RunInfo[] = [];
     for (const { label, analysis } of analyses) {
-      const report = (progress: RunProgress): void => onProgress?.({ ...progress, stage: `${label}: ${progress.stage}` });
+      const report = (progress: RunProgress): void =>
+        onProgress?.({ ...progress, stage: `${label}: ${progress.stage}` });
       runs.push(await this.begin(source, analysis, report, label));
       if (runs[runs.length - 1].fits.some(({ sampling }) => sampling.stopped)) break;
     }
@@ -111,10 +127,17 @@ export class RunService {
   private sourceOf(runId: string): Source {
     const source = this.session.sourceOf(runId);
     if (source) return source;
-    throw new InputError(`This run was saved without its data. Drop "${this.session.runOf(runId).fileName}" on the page to fit it further.`);
+    throw new InputError(
+      `This run was saved without its data. Drop "${this.session.runOf(runId).fileName}" on the page to fit it further.`,
+    );
   }
 
-  private async begin(source: Source, given: Analysis, onProgress?: OnProgress, label?: string): Promise<RunInfo> {
+  private async begin(
+    source: Source,
+    given: Analysis,
+    onProgress?: OnProgress,
+    label?: string,
+  ): Promise<RunInfo> {
     const { analysis, data, dataset } = inspect(source.table, given);
     const run = this.session.add(
       {

@@ -92,7 +92,8 @@ export class Session {
       this.latest = { panel, posterior: new Posterior(fit, mixture) };
     }
     const { posterior } = this.latest;
-    const isFinished = ({ fits }: Run): boolean => fits.length > 0 && fits.every(({ assessment }) => assessment);
+    const isFinished = ({ fits }: Run): boolean =>
+      fits.length > 0 && fits.every(({ assessment }) => assessment);
     return {
       run,
       fit,

@@ -36,7 +36,11 @@ export function meanProbabilities(
 }
 
 /** The expected number of units in each column; with weights, their expected weight. */
-export function columnTotals(probabilities: Float32Array, columns: number, weights: Float64Array | null = null): number[] {
+export function columnTotals(
+  probabilities: Float32Array,
+  columns: number,
+  weights: Float64Array | null = null,
+): number[] {
   const totals = new Array<number>(columns).fill(0);
   for (let at = 0, unit = 0; at < probabilities.length; unit++)
     for (let k = 0; k < columns; k++) totals[k] += probabilities[at++] * (weights ? weights[unit] : 1);
@@ -44,8 +48,15 @@ export function columnTotals(probabilities: Float32Array, columns: number, weigh
 }
 
 /** `columnTotals` of a label set, averaged over the waves that have the same clusters. */
-export function clusterTotals(labelSets: LabelSet[], probabilities: Float32Array[], set: number, weights: Float64Array | null = null): number[] {
+export function clusterTotals(
+  labelSets: LabelSet[],
+  probabilities: Float32Array[],
+  set: number,
+  weights: Float64Array | null = null,
+): number[] {
   const { kinds } = labelSets[set];
-  const totals = setsSharing(labelSets, set).map((shared) => columnTotals(probabilities[shared], kinds.length, weights));
+  const totals = setsSharing(labelSets, set).map((shared) =>
+    columnTotals(probabilities[shared], kinds.length, weights),
+  );
   return kinds.map((_, k) => mean(totals.map((ofSet) => ofSet[k])));
 }

@@ -130,10 +130,20 @@ export function permuteChain(mixture: Mixture, chain: Chain, orders: number[][])
 }
 
 /** The stated order of clusters: the largest first, within each kind. */
-export function ordersBySize(labelSets: LabelSet[], probabilities: Float32Array[], weights: Float64Array | null): number[][] {
+export function ordersBySize(
+  labelSets: LabelSet[],
+  probabilities: Float32Array[],
+  weights: Float64Array | null,
+): number[][] {
   return labelSets.map(({ kinds }, set) => {
     const sizes = clusterTotals(labelSets, probabilities, set, weights);
     const falling = kinds.map((_, k) => k).sort((a, b) => sizes[b] - sizes[a]);
-    return kinds.map((kind) => falling.splice(falling.findIndex((k) => kinds[k] === kind), 1)[0]);
+    return kinds.map(
+      (kind) =>
+        falling.splice(
+          falling.findIndex((k) => kinds[k] === kind),
+          1,
+        )[0],
+    );
   });
 }

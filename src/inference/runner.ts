@@ -19,7 +19,11 @@ export class LocalRunner implements Runner {
   readonly size = 1;
   private readonly benches = new WeakMap<Problem, Workbench>();
 
-  async run<Name extends TaskName>(problem: Problem, name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
+  async run<Name extends TaskName>(
+    problem: Problem,
+    name: Name,
+    input: TaskInput<Name>,
+  ): Promise<TaskOutput<Name>> {
     if (!this.benches.has(problem)) this.benches.set(problem, new Workbench(problem));
     return runTask(this.benches.get(problem)!, name, input);
   }

@@ -14,8 +14,13 @@ const statesOf = (draws: Draws): Float64Array[] => spreadStates([draws], draws.c
 
 /** All the work that a worker can be given. Each is a pure function of the problem and its argument. */
 export const TASKS = {
-  search: (bench: Workbench, { chain, attempt, effort }: { chain: number; attempt: number; effort: number }) =>
-    bench.search(effort).run(effort, streamFor(bench.problem.analysis.sampler.seed, 'search', chain, attempt)),
+  search: (
+    bench: Workbench,
+    { chain, attempt, effort }: { chain: number; attempt: number; effort: number },
+  ) =>
+    bench
+      .search(effort)
+      .run(effort, streamFor(bench.problem.analysis.sampler.seed, 'search', chain, attempt)),
 
   landmarks: (bench: Workbench, state: Float64Array) => chooseLandmarks(bench.mixture, state),
 
@@ -30,19 +35,24 @@ export const TASKS = {
 
   describe: ({ mixture }: Workbench, probabilities: Float32Array[]) => ({
     observations: mixture.model.observations,
-    warnings: mixture.warnings,
+    warnings: mixture.cautions(probabilities),
     priorOnly: mixture.priorOnly(probabilities),
   }),
 
   evidence: estimateEvidence,
 
-  heldOut: ({ problem }: Workbench, { fold, from }: { fold: number; from: Position }) => heldOutLogScore(problem, fold, from),
+  heldOut: ({ problem }: Workbench, { fold, from }: { fold: number; from: Position }) =>
+    heldOutLogScore(problem, fold, from),
 };
 
 export type TaskName = keyof typeof TASKS;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[1];
 export type TaskOutput<Name extends TaskName> = ReturnType<(typeof TASKS)[Name]>;
 
-export function runTask<Name extends TaskName>(bench: Workbench, name: Name, input: TaskInput<Name>): TaskOutput<Name> {
+export function runTask<Name extends TaskName>(
+  bench: Workbench,
+  name: Name,
+  input: TaskInput<Name>,
+): TaskOutput<Name> {
   return (TASKS[name] as (bench: Workbench, input: TaskInput<Name>) => TaskOutput<Name>)(bench, input);
 }

@@ -11,7 +11,10 @@ export async function openSource(path: string, analysis?: Analysis): Promise<Sou
 }
 
 /** Does some work in a session whose chains run on worker threads, and ends the threads after it. */
-export async function withSession<T>(workers: number | undefined, work: (session: Session) => Promise<T>): Promise<T> {
+export async function withSession<T>(
+  workers: number | undefined,
+  work: (session: Session) => Promise<T>,
+): Promise<T> {
   const pool = nodePool(workers);
   try {
     // They load while the file is read.

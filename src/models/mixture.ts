@@ -3,16 +3,10 @@ import type { ClusterCount, CompleteAnalysis } from '../analysis/schema';
 import type { Panel } from '../data/panel';
 import type { Random } from '../math/random';
 import { classifierOf } from './classifier';
-import { columnCount } from './labels';
+import { columnCount, shiftedDomain } from './labels';
 import { buildMembership } from './membership';
 import type { Allocation, Block, Classifier, Domain, LabelSet, Membership, Model, Step } from './model';
 import { familyOf } from './registry';
-
-function shifted(domain: Domain, by: number): Domain {
-  return 'at' in domain
-    ? { ...domain, at: domain.at.map((i) => i + by) }
-    : { ...domain, offset: domain.offset + by };
-}
 
 /** A model with its membership: the whole posterior. Its state is that of membership, then that of the model. */
 export class Mixture implements Block {
@@ -20,7 +14,7 @@ export class Mixture implements Block {
   readonly domains: Domain[];
   readonly parameters: ParameterName[];
   readonly initialTuning: Float64Array;
-  readonly warnings: string[];
+
   readonly labelSets: LabelSet[];
   /** Of the first label set. */
   readonly columns: number;
@@ -36,14 +30,14 @@ export class Mixture implements Block {
     this.stateSize = membership.stateSize + model.stateSize;
     this.domains = [
       ...membership.domains,
-      ...model.domains.map((domain) => shifted(domain, membership.stateSize)),
+      ...model.domains.map((domain) => shiftedDomain(domain, membership.stateSize)),
     ];
     this.parameters = [...membership.parameters, ...model.parameters];
     this.initialTuning = Float64Array.from([
       ...(membership.initialTuning ?? []),
       ...(model.initialTuning ?? []),
     ]);
-    this.warnings = [...(membership.warnings ?? []), ...(model.warnings ?? [])];
+
     this.labelSets = model.labelSets;
     this.columns = columnCount(model.labelSets[0]);
     this.allocation = { clusterOf: new Uint8Array(panel.units), sizes: new Float64Array(this.columns) };
@@ -104,8 +98,10 @@ export class Mixture implements Block {
 
   report(state: Float64Array, into: Float64Array): void {
     this.membership.report(this.membershipState(state), into);
-    const logSizes = this.panel.covariates ? undefined : this.membership.clusterPrior(this.membershipState(state)).logProbabilities;
- this.model.report(this.modelState(state), into.subarray(this.membership.parameters.length), logSizes);
+    const logSizes = this.panel.covariates
+      ? undefined
+      : this.membership.clusterPrior(this.membershipState(state)).logProbabilities;
+    this.model.report(this.modelState(state), into.subarray(this.membership.parameters.length), logSizes);
   }
 
   start(state: Float64Array, allocation: Allocation, random: Random): void {
@@ -128,7 +124,7 @@ export class Mixture implements Block {
   }
 
   permute(state: Float64Array, set: number, order: ArrayLike<number>): void {
- if (this.labelSets[set].follows) return;
+    if (this.labelSets[set].follows) return;
     this.membership.permute(this.membershipState(state), set, order);
     this.model.permute(this.modelState(state), set, order);
   }
@@ -142,6 +138,10 @@ export class Mixture implements Block {
     return (
       this.membership.logPrior(this.membershipState(state)) + this.model.logPrior(this.modelState(state))
     );
+  }
+
+  cautions(probabilities: Float32Array[]): string[] {
+    return [this.membership, this.model].flatMap((block) => block.cautions?.(probabilities) ?? []);
   }
 
   priorOnly(probabilities: Float32Array[]): number[] {

@@ -72,8 +72,6 @@ export interface Block {
   /** What `report` writes, in order. */
   readonly parameters: ParameterName[];
   readonly initialTuning?: Float64Array;
-  /** What the user should know about this block on this panel. */
-  readonly warnings?: string[];
 
   /** A model is also given the first set's log sizes, unless covariates make them differ between units. */
   report(state: Float64Array, into: Float64Array, logSizes?: ArrayLike<number>): void;
@@ -88,6 +86,8 @@ export interface Block {
   logPrior(state: Float64Array): number;
   /** Indices of the `parameters` that no data bears on, given each label set's units × columns. */
   priorOnly?(probabilities: Float32Array[]): number[];
+  /** What the user should know about this block on this panel, given the same probabilities. */
+  cautions?(probabilities: Float32Array[]): string[];
 }
 
 /** What units are like within clusters. */

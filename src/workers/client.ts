@@ -22,12 +22,16 @@ function connect(): RemoteEngine {
       return;
     }
     const hired = new TaskWorker();
-    hired.addEventListener('error', (event) => worker.postMessage({ failed: data.spawn, message: messageOf(event) } satisfies ToEngine));
+    hired.addEventListener('error', (event) =>
+      worker.postMessage({ failed: data.spawn, message: messageOf(event) } satisfies ToEngine),
+    );
     hired.postMessage(null, [data.port]);
     pool.set(data.spawn, hired);
   });
   worker.addEventListener('error', (event) => {
-    const error = new Error(`The worker that does the computing stopped: ${messageOf(event)}. Reload the page.`);
+    const error = new Error(
+      `The worker that does the computing stopped: ${messageOf(event)}. Reload the page.`,
+    );
     for (const listener of failureListeners) listener(error);
   });
   const { port1, port2 } = new MessageChannel();

@@ -17,7 +17,15 @@ export function keepErrorsWhole(): void {
     serialize(wrapped) {
       const { value } = wrapped as { value: unknown };
       const { name, message, stack } = value instanceof Error ? value : new Error(String(value));
-      return [{ name, message, stack, fixes: value instanceof InputError ? value.fixes : undefined } satisfies Thrown, []];
+      return [
+        {
+          name,
+          message,
+          stack,
+          fixes: value instanceof InputError ? value.fixes : undefined,
+        } satisfies Thrown,
+        [],
+      ];
     },
     deserialize(thrown) {
       const { name, message, stack, fixes } = thrown as Thrown;

@@ -38,7 +38,11 @@ export class Pool implements Runner {
     private readonly spawn: Spawn,
   ) {}
 
-  run<Name extends TaskName>(problem: Problem, name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
+  run<Name extends TaskName>(
+    problem: Problem,
+    name: Name,
+    input: TaskInput<Name>,
+  ): Promise<TaskOutput<Name>> {
     if (!this.problemIds.has(problem)) this.problemIds.set(problem, ++this.lastProblemId);
     return new Promise<unknown>((resolve, reject) => {
       this.queue.push({ problem, problemId: this.problemIds.get(problem)!, name, input, resolve, reject });

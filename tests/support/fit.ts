@@ -36,7 +36,8 @@ export async function fitPanel(panel, given, options = {}) {
   const unitOfRow = Int32Array.from(ids.keys());
   const dataset = { analysis, panel, ids, excluded: [], notes: [], unitOfRow, attributes: [], coding: {} };
   const fits = [];
-  for (const clusters of clusterCounts(analysis)) fits.push(await fitProblem({ panel, analysis, clusters }, options));
+  for (const clusters of clusterCounts(analysis))
+    fits.push(await fitProblem({ panel, analysis, clusters }, options));
   const session = new Session();
   const data = { units: panel.units, observations: fits[0].observations, excluded: [], notes: [] };
   const shape = selectUnits(panel, []);

@@ -7,27 +7,39 @@ function roleInWords(value: unknown): string {
   if (typeof value === 'string') return value;
   const items = Object.values(value as object).map(roleInWords);
   const nested = Object.values(value as object).some(Array.isArray);
-  return items.length > 6 ? `${items[0]} … ${items[items.length - 1]} (${items.length})` : items.join(nested ? ' | ' : ', ');
+  return items.length > 6
+    ? `${items[0]} … ${items[items.length - 1]} (${items.length})`
+    : items.join(nested ? ' | ' : ', ');
 }
 
 /** How a file was read. */
 export function describeData(fileName: string, { analysis, data }: Inspection): string {
   const { units, observations, states, excluded, notes } = data;
-  const sizes = [counted(units, 'unit'), counted(observations, 'observation'), ...(states ? [counted(states.length, 'state')] : [])];
-  const roles = Object.entries({ model: analysis.model, ...analysis.columns }).map(([role, value]) => [role, roleInWords(value)]);
+  const sizes = [
+    counted(units, 'unit'),
+    counted(observations, 'observation'),
+    ...(states ? [counted(states.length, 'state')] : []),
+  ];
+  const roles = Object.entries({ model: analysis.model, ...analysis.columns }).map(([role, value]) => [
+    role,
+    roleInWords(value),
+  ]);
   const leftOut = excluded.slice(0, MOST_LISTED).map(({ id, reason }) => wrapped(`${id}: ${reason}`, '  '));
   return [
     `${fileName}: ${sizes.join(', ')}`,
     aligned(roles, 2),
     ...notes.map((note) => wrapped(note, 'Note: ')),
     ...(excluded.length > 0 ? [`Left out: ${counted(excluded.length, 'unit')}`, ...leftOut] : []),
-    ...(excluded.length > MOST_LISTED ? [`  and ${excluded.length - MOST_LISTED} more, which --json lists`] : []),
+    ...(excluded.length > MOST_LISTED
+      ? [`  and ${excluded.length - MOST_LISTED} more, which --json lists`]
+      : []),
   ].join('\n');
 }
 
 /** Pooled transitions, or the outcomes' means. */
 export function describePooled({ states, transitions, means = {} }: DataSummary): string {
-  if (!states || !transitions) return `Means\n${aligned(Object.entries(means).map(([name, mean]) => [name, mean.toPrecision(6)]))}`;
+  if (!states || !transitions)
+    return `Means\n${aligned(Object.entries(means).map(([name, mean]) => [name, mean.toPrecision(6)]))}`;
   const rows = transitions.map((counts, from) => [states[from], ...counts.map(String)]);
   return `Transitions, from row to column\n${aligned([['', ...states], ...rows])}`;
 }

@@ -31,8 +31,13 @@ function describeVerdict(context: ViewContext): string {
   const measured = `largest R-hat ${maxRhat?.toFixed(3) ?? 'n/a'}, least ESS ${minEssBulk?.toFixed(0) ?? 'n/a'} (bulk) and ${minEssTail?.toFixed(0) ?? 'n/a'} (tail)`;
   return [
     `Verdict on ${countInWords(clusters)}: ${headline}`,
-    ...findings.map(({ message, remedy }) => wrapped(remedy ? `${message} (${flagFor(remedy, context)})` : message, '  - ')),
-    wrapped(`${counted(sampling.chains, 'chain')} of ${counted(sampling.draws * sampling.thin, 'sweep')}; ${measured}`, '  '),
+    ...findings.map(({ message, remedy }) =>
+      wrapped(remedy ? `${message} (${flagFor(remedy, context)})` : message, '  - '),
+    ),
+    wrapped(
+      `${counted(sampling.chains, 'chain')} of ${counted(sampling.draws * sampling.thin, 'sweep')}; ${measured}`,
+      '  ',
+    ),
   ].join('\n');
 }
 
@@ -42,7 +47,9 @@ function describeCriteria(runs: Run[]): string {
       ...(runs.length > 1 ? [label] : []),
       [clusters].flat().join('/'),
       assessment!.verdict.level,
-      ...CRITERIA.map(([, key]) => assessment!.criteria[key]?.toFixed(key === 'logMarginalLikelihoodSe' ? 2 : 1) ?? 'n/a'),
+      ...CRITERIA.map(
+        ([, key]) => assessment!.criteria[key]?.toFixed(key === 'logMarginalLikelihoodSe' ? 2 : 1) ?? 'n/a',
+      ),
     ]),
   );
   const names = [...(runs.length > 1 ? ['run'] : []), 'clusters', 'verdict'];
@@ -60,8 +67,20 @@ function describeParameters({ parameters }: Fit): string {
   const rows = new Map<string, string[]>();
   for (const parameter of parameters) {
     const { name, wave, versus, to, at = [], cluster = 0 } = parameter;
-    const label = [wave && `wave ${wave}`, name, at.join(', '), versus && `against ${versus}`, to && `to ${to}`].filter(Boolean).join(' ');
-    if (!rows.has(label)) rows.set(label, columns.map(() => ''));
+    const label = [
+      wave && `wave ${wave}`,
+      name,
+      at.join(', '),
+      versus && `against ${versus}`,
+      to && `to ${to}`,
+    ]
+      .filter(Boolean)
+      .join(' ');
+    if (!rows.has(label))
+      rows.set(
+        label,
+        columns.map(() => ''),
+      );
     rows.get(label)![columns.indexOf(cluster)] = estimateInWords(parameter);
   }
   const header = ['', ...columns.map((cluster) => (cluster === 0 ? 'shared' : `cluster ${cluster}`))];
@@ -86,10 +105,15 @@ function describeKinds({ run, posterior, labels }: ViewContext): string[] {
 
 /** The verdict first, then the choice of clusters, then the recommended or only fit. */
 export function describeFits(session: Session, run: Run, compared: Run[]): string {
-  const context = session.contextOf({ runId: run.id, clusters: run.recommended?.clusters ?? run.fits[0].clusters });
+  const context = session.contextOf({
+    runId: run.id,
+    clusters: run.recommended?.clusters ?? run.fits[0].clusters,
+  });
   return [
     describeVerdict(context),
-    ...(run.recommended ? [wrapped(`${countInWords(run.recommended.clusters)}. ${run.recommended.reason}`, 'Recommended: ')] : []),
+    ...(run.recommended
+      ? [wrapped(`${countInWords(run.recommended.clusters)}. ${run.recommended.reason}`, 'Recommended: ')]
+      : []),
     describeCriteria([run, ...compared]),
     ...describeKinds(context),
     describeParameters(context.fit),

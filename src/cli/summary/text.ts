@@ -1,6 +1,7 @@
 const WIDTH = 100;
 
-export const counted = (count: number, noun: string): string => `${count.toLocaleString('en-GB')} ${noun}${count === 1 ? '' : 's'}`;
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en-GB')} ${noun}${count === 1 ? '' : 's'}`;
 
 /** Breaks a paragraph into lines. `first` opens the first one, and the others are indented to match. */
 export function wrapped(text: string, first = ''): string {
@@ -16,6 +17,7 @@ export function wrapped(text: string, first = ''): string {
 /** Columns of text: the first `leftColumns` flush left, the others flush right. */
 export function aligned(rows: string[][], leftColumns = 1): string {
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  const padded = (cell: string, column: number): string => (column < leftColumns ? cell.padEnd(widths[column]) : cell.padStart(widths[column]));
+  const padded = (cell: string, column: number): string =>
+    column < leftColumns ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
   return rows.map((row) => `  ${row.map(padded).join('  ')}`.trimEnd()).join('\n');
 }

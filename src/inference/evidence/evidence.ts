@@ -19,7 +19,9 @@ export interface EvidenceTask {
 }
 
 function logLabellings(labelSets: LabelSet[]): number {
-  const alike = labelSets.filter(({ follows }) => !follows).flatMap(({ kinds }) => [...new Set(kinds)].map((kind) => kinds.filter((k) => k === kind).length));
+  const alike = labelSets
+    .filter(({ follows }) => !follows)
+    .flatMap(({ kinds }) => [...new Set(kinds)].map((kind) => kinds.filter((k) => k === kind).length));
   return alike.reduce((sum, count) => sum + logGamma(count + 1), 0);
 }
 
@@ -42,7 +44,10 @@ export function estimateEvidence(bench: Workbench, task: EvidenceTask): Evidence
 
   const proposal = new Proposal(mixture.domains, task.shaping.flatMap(relabelled), random);
   const atChains = task.bridged.map((draws) =>
-    Float64Array.from(relabelled(draws), (state, draw) => draws.logLikelihoods[draw] + mixture.logPrior(state) - proposal.logDensity(state)),
+    Float64Array.from(
+      relabelled(draws),
+      (state, draw) => draws.logLikelihoods[draw] + mixture.logPrior(state) - proposal.logDensity(state),
+    ),
   );
   const state = new Float64Array(mixture.stateSize);
   const atProposal = new Float64Array(task.proposals).map(() => {

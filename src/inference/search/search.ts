@@ -2,9 +2,10 @@ import { selectUnits } from '../../data/select-units';
 import { mean, variance } from '../../math/estimate';
 import type { Points } from '../../math/k-means';
 import type { Random } from '../../math/random';
+import { kMeansPartition, randomPartition, split } from '../../math/random-partitions';
 import { buildMixture, type Mixture, type Problem } from '../../models/mixture';
 import { streamFor } from '../streams';
-import { dissolve, indispensability, kMeansPartition, randomPartition, split } from './partitions';
+import { dissolve, indispensability } from './dissolve';
 
 /** At an effort of 1. A larger panel is searched on a sample: it yields only a start, so the posterior stays exact. */
 const MOST_UNITS = 12_000;
@@ -31,7 +32,10 @@ export class Search {
   static of(problem: Problem, whole: () => Mixture, effort: number): Search {
     const most = MOST_UNITS * Math.max(1, effort);
     if (problem.panel.units <= most) return new Search(whole());
-    const units = streamFor(problem.analysis.sampler.seed, 'subsample').permutation(problem.panel.units).slice(0, most).sort();
+    const units = streamFor(problem.analysis.sampler.seed, 'subsample')
+      .permutation(problem.panel.units)
+      .slice(0, most)
+      .sort();
     return new Search(buildMixture({ ...problem, panel: selectUnits(problem.panel, units) }));
   }
 
@@ -42,13 +46,16 @@ export class Search {
 
     let field = Array.from({ length: STARTS * effort }, (_, i) => this.start(i % 2 === 0, random));
     for (const sweeps of STRETCHES) {
-      field = field.map((candidate) => this.advance(candidate, sweeps, random)).sort((a, b) => b.score - a.score);
+      field = field
+        .map((candidate) => this.advance(candidate, sweeps, random))
+        .sort((a, b) => b.score - a.score);
       field.length = Math.ceil(field.length / 2);
     }
     let [best] = field;
     const { clusters } = labelSets[0];
     const moves = clusters > 1 ? effort * (clusters > 2 ? 2 * clusters : 1) : 0;
-    for (let move = 0; move < moves; move++) best = this.challenge(best, this.dissolveAndSplit(best, random), random);
+    for (let move = 0; move < moves; move++)
+      best = this.challenge(best, this.dissolveAndSplit(best, random), random);
     const jumps = model.jump ? effort * 2 * labelSets.reduce((sum, labels) => sum + labels.clusters, 0) : 0;
     for (let jump = 0; jump < jumps; jump++) best = this.challenge(best, this.jump(best, random), random);
     return best;
@@ -70,10 +77,39 @@ export class Search {
   }
 
   private advance({ state, tuning }: Candidate, sweeps: number, random: Random): Candidate {
+    this.matchKinds(state, random);
     const step = { random, tuning, adapting: true };
     const later = Array.from({ length: sweeps }, () => this.mixture.sweep(state, step)).slice(sweeps >> 1);
     const score = mean(later);
-    return { state, tuning, score: Number.isNaN(score) ? -Infinity : score, spread: Math.sqrt(variance(later)) };
+    return {
+      state,
+      tuning,
+      score: Number.isNaN(score) ? -Infinity : score,
+      spread: Math.sqrt(variance(later)),
+    };
+  }
+
+  /** Where clusters have priors of their own, no sweep can move a group of units to the prior that suits it. */
+  private matchKinds(state: Float64Array, random: Random): void {
+    const { mixture } = this;
+    const logPosterior = (): number => mixture.logPrior(state) + mixture.classify(state, random);
+    mixture.labelSets.forEach(({ kinds, clusters, follows }, set) => {
+      let best: number | undefined;
+      for (let a = 0; a < clusters && !follows; a++)
+        for (let b = a + 1; b < clusters; b++) {
+          if (kinds[a] === kinds[b]) continue;
+          best ??= logPosterior();
+          const before = state.slice();
+          mixture.permute(
+            state,
+            set,
+            kinds.map((_, k) => (k === a ? b : k === b ? a : k)),
+          );
+          const swapped = logPosterior();
+          if (Number.isFinite(swapped) && swapped > best) best = swapped;
+          else state.set(before);
+        }
+    });
   }
 
   private dissolveAndSplit({ state }: Candidate, random: Random): Candidate {
@@ -82,10 +118,18 @@ export class Search {
     const probabilities = new Float32Array(mixture.panel.units * mixture.columns);
     mixture.probabilities(state, probabilities);
     const losses = indispensability(probabilities, mixture.columns).slice(0, clusters);
-    const gone = random.categorical(losses.map((loss) => 1 / (1 + losses.filter((other) => other < loss).length)));
+    const gone = random.categorical(
+      losses.map((loss) => 1 / (1 + losses.filter((other) => other < loss).length)),
+    );
     const clusterOf = dissolve(probabilities, mixture.columns, gone, random);
     const divided = random.categorical(mixture.allocationOf(clusterOf).sizes.map(Math.sqrt), 0, clusters);
-    split(clusterOf, divided, gone, random.uniform() < 0.7 ? (this.sketch ??= mixture.model.sketch()) : null, random);
+    split(
+      clusterOf,
+      divided,
+      gone,
+      random.uniform() < 0.7 ? (this.sketch ??= mixture.model.sketch()) : null,
+      random,
+    );
     return this.from(clusterOf, random);
   }
 

@@ -26,9 +26,17 @@ export function separation(probabilities: Float32Array, columns: number, a: numb
   return 1 - left / ((inA * inB) / (inA + inB));
 }
 
-function largestDifference(parameters: ParameterSummary[], wave: number | undefined, a: number, b: number): number {
+function largestDifference(
+  parameters: ParameterSummary[],
+  wave: number | undefined,
+  a: number,
+  b: number,
+): number {
   const own = (cluster: number): ParameterSummary[] =>
-    parameters.filter((p) => p.cluster === cluster + 1 && (p.wave ?? wave) === wave && p.name !== 'size' && p.name !== 'logit');
+    parameters.filter(
+      (p) =>
+        p.cluster === cluster + 1 && (p.wave ?? wave) === wave && p.name !== 'size' && p.name !== 'logit',
+    );
   const keyOf = ({ name, at, to }: ParameterSummary): string => JSON.stringify([name, at, to]);
   const others = new Map(own(b).map((p) => [keyOf(p), p]));
   return own(a).reduce((largest, p) => {
@@ -39,8 +47,14 @@ function largestDifference(parameters: ParameterSummary[], wave: number | undefi
 
 function oneFewer(clusters: ClusterCount, labelSets: LabelSet[], set: number): Remedy | undefined {
   if (labelSets[set].clusters === 1) return undefined;
-  const fewer = labelSets.length > 1 && !labelSets[1].follows ? labelSets.map((labels, s) => labels.clusters - Number(s === set)) : labelSets[0].clusters - 1;
-  return { action: 'fewer-clusters', clusters: Array.isArray(clusters) && !Array.isArray(fewer) ? clusters.map(() => fewer) : fewer };
+  const fewer =
+    labelSets.length > 1 && !labelSets[1].follows
+      ? labelSets.map((labels, s) => labels.clusters - Number(s === set))
+      : labelSets[0].clusters - 1;
+  return {
+    action: 'fewer-clusters',
+    clusters: Array.isArray(clusters) && !Array.isArray(fewer) ? clusters.map(() => fewer) : fewer,
+  };
 }
 
 function findingsOfSet({ clusters, labelSets, probabilities, parameters }: Clusters, set: number): Finding[] {
@@ -56,9 +70,17 @@ function findingsOfSet({ clusters, labelSets, probabilities, parameters }: Clust
   totals.forEach((members, k) => {
     if (count === 1) return;
     if (members < EMPTY_MEMBERS)
-      add('empty', 'bad', `Cluster ${k + 1}${where} is all but empty (${members.toFixed(1)} expected members), so its estimates mostly show the prior. Try fewer clusters.`);
+      add(
+        'empty',
+        'bad',
+        `Cluster ${k + 1}${where} is all but empty (${members.toFixed(1)} expected members), so its estimates mostly show the prior. Try fewer clusters.`,
+      );
     else if (members < Math.max(TINY.members, TINY.share * units))
-      add('tiny', 'caution', `Cluster ${k + 1}${where} is tiny (about ${Math.round(members)} of ${units} units). Look at its members: it may be a few odd cases rather than a kind.`);
+      add(
+        'tiny',
+        'caution',
+        `Cluster ${k + 1}${where} is tiny (about ${Math.round(members)} of ${units} units). Look at its members: it may be a few odd cases rather than a kind.`,
+      );
   });
   for (let a = 0; a < count; a++)
     for (let b = a + 1; b < count; b++) {
@@ -66,9 +88,17 @@ function findingsOfSet({ clusters, labelSets, probabilities, parameters }: Clust
       const apart = separation(probabilities[set], kinds.length, a, b);
       const pair = `Clusters ${a + 1} and ${b + 1}${where}`;
       if (apart < WEAKLY_SEPARATED && largestDifference(parameters, wave, a, b) < DISTINCT_PARAMETER)
-        add('indistinguishable', 'bad', `${pair} cannot be told apart: none of their parameters clearly differs. Try fewer clusters.`);
+        add(
+          'indistinguishable',
+          'bad',
+          `${pair} cannot be told apart: none of their parameters clearly differs. Try fewer clusters.`,
+        );
       else if (apart < BLURRED)
-        add('indistinguishable', 'caution', `${pair} differ on average, but a unit's own data says little about which of the two it is in.`);
+        add(
+          'indistinguishable',
+          'caution',
+          `${pair} differ on average, but a unit's own data says little about which of the two it is in.`,
+        );
     }
   return findings;
 }
