@@ -2,11 +2,19 @@ import type { Fix } from '../analysis/errors';
 import type { Exclusion } from '../analysis/result';
 import type { GuessedAnalysis } from '../analysis/schema';
 import type { Panel } from './panel';
+import type { Calendar } from './time/calendar';
 
 /** One value for each unit, from a column of the file: its first, where the column varies over time. */
 export type Attribute =
   | { name: string; kind: 'number'; values: Float64Array }
   | { name: string; kind: 'category'; levels: string[]; codes: Int32Array };
+
+/** A column that can describe units, read on demand. NaN and -1 are missing. */
+export interface AttributeSource {
+  name: string;
+  kind: Attribute['kind'];
+  read(): Attribute;
+}
 
 /** Something the user should know about how the file was read, with what one click can do about it. */
 export interface Note {
@@ -17,6 +25,28 @@ export interface Note {
 /** What preparation learnt from the file (states, cut points, levels, scales), to treat new cases alike. Plain JSON. */
 export interface Coding {
   states?: string[];
+  ordered?: boolean;
+  /** Before they were renamed and merged. */
+  typedStates?: string[];
+  calendar?: Calendar;
+  /** The cut points of quantiles: for each period by its label, or once with an empty label. */
+  cuts?: { period: string; cuts: number[] }[];
+  /** For each step of `prepare.transform` that learns from the data. */
+  scales?: Scale[];
+  /** Of each covariate that is a category, its reference first. */
+  levels?: { variable: string; levels: string[] }[];
+  strata?: string[];
+  /** The variables that each wave of a long file has. */
+  waves?: { label: string; variables: string[] }[];
+}
+
+export interface Scale {
+  step: number;
+  variable: string;
+  /** Absent where it holds for all periods. */
+  period?: string;
+  mean: number;
+  sd: number;
 }
 
 /** A file as one analysis reads it. */
@@ -29,7 +59,6 @@ export interface Dataset {
   notes: Note[];
   /** For each data row of the table: its unit, or -1 - k where it belongs to `excluded[k]`. */
   unitOfRow: Int32Array;
-  /** The columns that can describe units, read on demand. NaN and -1 are missing. */
-  attributes: { name: string; kind: Attribute['kind']; read(): Attribute }[];
+  attributes: AttributeSource[];
   coding: Coding;
 }

@@ -1,0 +1,88 @@
+import type { Column } from '../table';
+import { quoteAll } from '../wording';
+import type { Reader } from './reader';
+import { clean, compareTexts } from './text';
+
+export interface Categories {
+  /** In sort order. */
+  levels: string[];
+  /** They are numbers. */
+  ordered: boolean;
+  /** For each column, the level of each entry; -1 where it is missing. */
+  levelOfEntry: Int32Array[];
+}
+
+interface Level {
+  found: number;
+  /** Its number or, for a value label, its code. */
+  value: number;
+  isNumber: boolean;
+  spellings: Map<string, number>;
+}
+
+function rowsOfEntry({ entries, entryOfRow }: Column): Int32Array {
+  const rows = new Int32Array(entries);
+  for (let row = 0; row < entryOfRow.length; row++) rows[entryOfRow[row]]++;
+  return rows;
+}
+
+function commonestSpelling({ spellings }: Level): string {
+  return [...spellings].reduce((best, other) => (other[1] > best[1] ? other : best))[0];
+}
+
+/**
+ * The values of some columns as one set of levels. `1` and `1.0` are one level, as are `Work` and `work`.
+ * Null where there are more than `most`.
+ */
+export function readCategories(reader: Reader, columns: Column[], most = Infinity): Categories | null {
+  const keepCase = reader.analysis.file?.keepCase;
+  const byKey = new Map<string | number, Level>();
+  const foundOfEntry: Int32Array[] = [];
+  for (const column of columns) {
+    const { missing, numbers } = reader.facts(column);
+    const rows = rowsOfEntry(column);
+    const found = new Int32Array(column.entries).fill(-1);
+    for (let entry = 0; entry < column.entries; entry++) {
+      if (missing[entry]) continue;
+      const text = clean(column.text(entry));
+      const value = numbers[entry];
+      // Long codes would run together as floating-point numbers.
+      const isNumber = !Number.isNaN(value) && !column.codes?.has(text) && Math.abs(value) < 1e15;
+      const key = isNumber ? value : keepCase ? text : text.toLowerCase();
+      let level = byKey.get(key);
+      if (!level) byKey.set(key, (level = { found: byKey.size, value, isNumber, spellings: new Map() }));
+      if (byKey.size > most) return null;
+      const spelling = isNumber ? String(value) : text;
+      level.spellings.set(spelling, (level.spellings.get(spelling) ?? 0) + rows[entry]);
+      found[entry] = level.found;
+    }
+    foundOfEntry.push(found);
+  }
+
+  const levels = Array.from(byKey.values(), (level) => ({ ...level, name: commonestSpelling(level) }));
+  const haveValues = levels.every(({ value }) => !Number.isNaN(value));
+  levels.sort((a, b) => (haveValues ? a.value - b.value : compareTexts(a.name, b.name)));
+  const rank = new Int32Array(levels.length);
+  levels.forEach((level, i) => (rank[level.found] = i));
+  const merged = levels.find(({ spellings }) => spellings.size > 1);
+  if (merged)
+    reader.note(
+      `Spellings that differ only in case, such as ${quoteAll([...merged.spellings.keys()], 3)}, are read as one.`,
+      {
+        label: 'Keep them apart',
+        change: { file: { keepCase: true } },
+      },
+    );
+  return {
+    levels: levels.map(({ name }) => name),
+    ordered: levels.every(({ isNumber }) => isNumber),
+    levelOfEntry: foundOfEntry.map((found) => found.map((level) => (level < 0 ? -1 : rank[level]))),
+  };
+}
+
+/** Where a name stands among levels: as typed, or else in another case. */
+export function findLevel(levels: readonly string[], name: string | number): number {
+  const wanted = clean(String(name));
+  const exact = levels.indexOf(wanted);
+  return exact >= 0 ? exact : levels.findIndex((level) => level.toLowerCase() === wanted.toLowerCase());
+}

@@ -1,0 +1,57 @@
+import type { Column } from '../table';
+import type { MarkChoice } from './decimal-mark';
+import { isUsualMissing } from './missing';
+import { parseNumber } from './numbers';
+import { clean } from './text';
+
+/** What a column holds, judged from all of its rows. */
+export interface Facts extends MarkChoice {
+  kind: 'number' | 'text' | 'empty';
+  /** By entry. */
+  missing: Uint8Array;
+  /** By entry; NaN where missing or not a number. */
+  numbers: Float64Array;
+  /** Entries that are not missing. */
+  distinct: number;
+  /** Entries that are neither missing nor numbers. */
+  words: number;
+  /** Every number is an integer. */
+  whole: boolean;
+}
+
+export interface MissingRule {
+  codes: string[];
+  exceptions: string[];
+}
+
+/** A few words among this many different numbers are strays in a numeric column, not states. */
+const MANY_NUMBERS = 20;
+
+export function learnFacts(column: Column, choice: MarkChoice, rule: MissingRule): Facts {
+  const missing = new Uint8Array(column.entries);
+  const numbers = new Float64Array(column.entries).fill(NaN);
+  const codeTexts = new Set(rule.codes.map((code) => code.toLowerCase()));
+  const codeNumbers = new Set(rule.codes.map((code) => parseNumber(code, '.')));
+  let [numeric, words, whole] = [0, 0, true];
+  for (let entry = 0; entry < column.entries; entry++) {
+    const text = clean(column.text(entry));
+    const value = parseNumber(text, choice.mark);
+    const isWord = Number.isNaN(value);
+    const isMissing = isWord
+      ? codeTexts.has(text.toLowerCase()) || (isUsualMissing(text) && !rule.exceptions.includes(text))
+      : codeNumbers.has(value);
+    const code = column.codes?.get(text);
+    if (isMissing || (code !== undefined && codeNumbers.has(code))) missing[entry] = 1;
+    else if (isWord) {
+      words++;
+      numbers[entry] = code ?? NaN;
+    } else {
+      numeric++;
+      numbers[entry] = value;
+      whole &&= Number.isInteger(value);
+    }
+  }
+  const isNumeric = words === 0 || (numeric > MANY_NUMBERS && numeric > 4 * words);
+  const kind = numeric + words === 0 ? 'empty' : isNumeric ? 'number' : 'text';
+  return { ...choice, kind, missing, numbers, distinct: numeric + words, words, whole };
+}

@@ -1,0 +1,91 @@
+import Papa from 'papaparse';
+import type { FileOptions } from '../../analysis/data-options';
+import { InputError } from '../../analysis/errors';
+import type { Table } from '../table';
+import type { Bytes, Watch } from './bytes';
+import { detectDialect, splitOnBlanks, type Dialect } from './dialect';
+import { decode, markedEncoding, textDecoder, WrongEncoding } from './encoding';
+import { TableBuilder } from './table-builder';
+
+type Contents = Omit<Table, 'fileName'>;
+
+const LONGEST_ROW = 1 << 24;
+const FALLBACK = 'windows-1252';
+
+/** Hands over the whole records of a text, and gives back the rest. */
+function takeRecords(text: string, isLast: boolean, dialect: Dialect, into: TableBuilder): string {
+  if (dialect.separator === ' ') {
+    const lines = text.split('\n');
+    const rest = isLast ? '' : lines.pop()!;
+    for (const line of lines) into.add(splitOnBlanks(line));
+    return rest;
+  }
+  const parser = new Papa.Parser({ delimiter: dialect.separator, quoteChar: dialect.quote, newline: '\n' });
+  const { data, errors, meta } = parser.parse(text, 0, !isLast) as Papa.ParseResult<string[]>;
+  // A quote that goes wrong inside one line does no harm; one that swallows lines does.
+  const fault = errors.find(({ row = 0 }) =>
+    data[row]?.some((cell) => cell.includes('\n') || cell.includes(dialect.separator)),
+  );
+  if (fault)
+    throw new InputError(
+      `Row ${into.lines + (fault.row ?? 0) + 1} has a quotation mark that is not closed. Close it, or remove it.`,
+    );
+  for (const record of data) into.add(record);
+  return text.slice(meta.cursor);
+}
+
+async function parse(text: AsyncIterable<string>, dialect: Dialect, header?: number): Promise<TableBuilder> {
+  const builder = new TableBuilder(header);
+  let rest = '';
+  for await (const chunk of text) {
+    rest = chunk.includes('\n') ? takeRecords(rest + chunk, false, dialect, builder) : rest + chunk;
+    if (rest.length > LONGEST_ROW)
+      throw new InputError(
+        `Row ${builder.lines + 1} does not end within 16 MB. Look there for a quotation mark that is not closed.`,
+      );
+  }
+  // DOS programs end a file with a control character.
+  rest = rest.replaceAll('\x1a', '');
+  if (rest !== '') takeRecords(rest, true, dialect, builder);
+  return builder;
+}
+
+function refuseUnlessText(sample: string): void {
+  // eslint-disable-next-line no-control-regex
+  const controls = sample.match(/[\0-\x08\x0e-\x19]/g)?.length ?? 0;
+  if (controls > sample.length / 100)
+    throw new InputError('The file is not a table of text. Give a CSV, Excel, Stata or SPSS file.');
+  if (/^\s*(<[!?a-z]|\{\s*"|\[\s*[{[])/i.test(sample) && !/^\s*<\w+>[\t,;]/.test(sample))
+    throw new InputError('The file holds HTML, XML or JSON, not a table. Save the table as CSV.');
+}
+
+export async function readDelimited(
+  bytes: Bytes,
+  head: Uint8Array,
+  options: FileOptions,
+  watch: Watch,
+): Promise<Contents> {
+  const known = options.encoding ?? markedEncoding(head);
+  const sample = textDecoder(known ?? 'utf-8')
+    .decode(head)
+    .replace(/\r\n?/g, '\n');
+  refuseUnlessText(sample);
+  const dialect = detectDialect(sample, options.separator);
+  for (const encoding of known ? [known] : ['utf-8', FALLBACK]) {
+    try {
+      const builder = await parse(decode(bytes(watch), encoding), dialect, options.header);
+      const table = builder.finish({ format: 'text', separator: dialect.separator, encoding });
+      if (!known && encoding === FALLBACK)
+        table.notes.push({
+          message:
+            'The file is not UTF-8, and was read as Windows-1252. If letters look wrong, set file.encoding.',
+        });
+      return table;
+    } catch (error) {
+      if (!(error instanceof WrongEncoding)) throw error;
+    }
+  }
+  throw new InputError(`The file is not valid ${known}. Save it again as UTF-8, or set file.encoding.`, [
+    { label: 'Read it as Windows-1252', change: { file: { encoding: FALLBACK } } },
+  ]);
+}

@@ -1,0 +1,116 @@
+import { group } from 'd3-array';
+import type { Reader } from '../cells/reader';
+import { detectStateSeparator } from '../layouts/strings';
+import type { Column } from '../table';
+import { splitName, timesOfNames } from '../time/names';
+import { best, holdsStates, sampleTexts } from './columns';
+import { idName, itemStem, sequenceName } from './names';
+
+/** Columns whose names differ only by a time, in the order of those times. */
+export interface Run {
+  stem: string;
+  columns: Column[];
+  times: number[];
+  /** The times are years or dates. */
+  isDated: boolean;
+}
+
+export function findRuns(reader: Reader, free: Column[]): Run[] {
+  const byStem = group(free, ({ name }) => splitName(name)?.stem.toLowerCase());
+  return [...byStem].flatMap(([stem, columns]) => {
+    const times =
+      stem !== undefined &&
+      columns.length > 1 &&
+      timesOfNames(
+        columns.map(({ name }) => name),
+        reader.analysis.file,
+      );
+    if (!times) return [];
+    // Names of months without a year may run from July to June.
+    const values = times.texts.every((text) => !/\d/.test(text)) ? columns.map((_, j) => j) : times.values;
+    const order = columns.map((_, j) => j).sort((a, b) => values[a] - values[b]);
+    const isDated = times.grain !== 'number' || values.every((year) => year >= 1800 && year <= 2200);
+    return [
+      {
+        stem: times.stem,
+        columns: order.map((j) => columns[j]),
+        times: order.map((j) => values[j]),
+        isDated,
+      },
+    ];
+  });
+}
+
+/** `x1`, `x2`, `x3` of numbers are several variables; the same of words are a sequence. */
+export function isOverTime(reader: Reader, { stem, columns, isDated }: Run): boolean {
+  if (isDated || columns.some((column) => reader.facts(column).kind === 'text')) return true;
+  if (holdsStates(reader, columns)) return itemStem(stem) === 0 || /^x$/i.test(stem);
+  return columns.length >= (itemStem(stem) > 0 ? 16 : /^v$/i.test(stem) ? 8 : 5);
+}
+
+/** Several numeric variables, each at some of the same few times. */
+export function guessWaves(
+  reader: Reader,
+  free: Column[],
+  runs: Run[],
+  fewest: number,
+): string[][] | undefined {
+  const numeric = runs.filter(({ columns }) =>
+    columns.every((column) => reader.facts(column).kind !== 'text'),
+  );
+  if (numeric.length < fewest) return undefined;
+  const timeOf = new Map(
+    numeric.flatMap(({ columns, times }) => columns.map((column, j) => [column, times[j]] as const)),
+  );
+  // A variable of one wave alone belongs to it if its name ends as the others' do.
+  const endingOf = (name: string): string | undefined => /[\s._-]\D{0,4}\d+$/.exec(name)?.[0];
+  const timeOfEnding = new Map([...timeOf].map(([{ name }, time]) => [endingOf(name), time]));
+  timeOfEnding.delete(undefined);
+  const waves = group(
+    free,
+    (column) =>
+      timeOf.get(column) ??
+      (reader.facts(column).kind === 'number' ? timeOfEnding.get(endingOf(column.name)) : undefined),
+  );
+  waves.delete(undefined);
+  return [...waves].sort(([a], [b]) => a! - b!).map(([, columns]) => columns.map(({ name }) => name));
+}
+
+/** Neighbouring columns that hold the same few words, whatever their names. */
+export function guessAlikeColumns(reader: Reader, free: Column[]): Column[] | undefined {
+  const blocks: Column[][] = [];
+  let seen = new Set<string>();
+  for (const column of free) {
+    const { kind, distinct } = reader.facts(column);
+    const values =
+      kind === 'text' && distinct <= 50 ? sampleTexts(reader, column).map((text) => text.toLowerCase()) : [];
+    if (values.filter((value) => seen.has(value)).length * 2 <= values.length) {
+      blocks.push([]);
+      seen = new Set();
+    }
+    blocks.at(-1)!.push(column);
+    for (const value of values) seen.add(value);
+  }
+  return best(blocks, ({ length }) => (length >= 3 && length * 2 >= free.length ? length : 0));
+}
+
+export function guessStrings(reader: Reader, free: Column[]): Column | undefined {
+  return best(free, (column) => {
+    const named = sequenceName(column.name);
+    const { kind, distinct } = reader.facts(column);
+    if ((kind !== 'text' && named === 0) || idName(column.name) > 0) return 0;
+    const separator = reader.analysis.file?.stateSeparator ?? detectStateSeparator(column);
+    if (separator === undefined) return 0;
+    const texts = sampleTexts(reader, column);
+    const pieces = texts.flatMap((text) => text.split(separator));
+    // Words, too, are made of letters, and phrases of words: but series are many, and repeat a few states.
+    const isPlausible =
+      pieces.length >= 2.5 * texts.length &&
+      (separator === '' || separator === ' ' || separator === '_'
+        ? distinct > 8 &&
+          new Set(pieces).size <= pieces.length / 8 &&
+          !/\p{Lu}\p{Ll}/u.test(separator ? '' : texts[0])
+        : true);
+    return named > 0 || isPlausible ? 1 + named + pieces.length / texts.length / 100 : 0;
+  });
+}

@@ -1,0 +1,18 @@
+import { PANEL_KINDS } from '../../analysis/model-names';
+import type { Analysis } from '../../analysis/schema';
+
+export const LAYOUTS = ['long', 'wide', 'strings', 'spells', 'waves', 'cross-section'] as const;
+export type Layout = (typeof LAYOUTS)[number];
+
+/** The layout follows from which roles are given. */
+export function layoutOf({ columns = {}, model }: Analysis): Layout {
+  if (columns.waves) return 'waves';
+  if (columns.spell) return 'spells';
+  if (columns.sequence) return columns.sequence.length === 1 ? 'strings' : 'wide';
+  const hasRowOrder = model !== undefined && PANEL_KINDS[model] !== 'profiles';
+  return columns.time !== undefined || hasRowOrder ? 'long' : 'cross-section';
+}
+
+export function outcomeColumns({ columns = {} }: Analysis): string[] {
+  return columns.waves?.flat() ?? columns.sequence ?? columns.outcome ?? [];
+}

@@ -1,0 +1,81 @@
+import { ROW_NUMBER } from '../../analysis/data-options';
+import { InputError } from '../../analysis/errors';
+import { isUsualMissing } from '../cells/missing';
+import type { Reader } from '../cells/reader';
+import { clean } from '../cells/text';
+import { TOO_LARGE } from '../files/bytes';
+import { LIMITS, refusePast } from '../limits';
+import type { Column, Table } from '../table';
+import { quote } from '../wording';
+
+/** Every unit of the file, in the order of first appearance, before any is left out. */
+export interface Units {
+  ids: string[];
+  unitOfRow: Int32Array;
+  /** Why a unit cannot be used. Each step of preparation adds its own, and the first reason stands. */
+  reasons: Map<number, string>;
+}
+
+export function leaveOut({ reasons }: Pick<Units, 'reasons'>, unit: number, reason: string): void {
+  if (!reasons.has(unit)) reasons.set(unit, reason);
+}
+
+function numberRows({ rows, afterEmptyRow }: Table): Units {
+  refusePast('units', rows, TOO_LARGE);
+  const units: Units = { ids: [], unitOfRow: new Int32Array(rows), reasons: new Map() };
+  const add = (): number => units.ids.push(String(units.ids.length + 1)) - 1;
+  for (let row = 0, empty = 0; row < rows; row++) {
+    for (; afterEmptyRow[empty] === row; empty++) leaveOut(units, add(), 'Its row is empty.');
+    units.unitOfRow[row] = add();
+  }
+  return units;
+}
+
+function groupRows(reader: Reader, column: Column): Units {
+  const { table } = reader;
+  const units: Units = { ids: [], unitOfRow: new Int32Array(table.rows), reasons: new Map() };
+  const unitOfId = new Map<string, number>();
+  const unitOfEntry = new Int32Array(column.entries).fill(-1);
+  // Among names, NA is Namibia.
+  const isNoId = (id: string): boolean =>
+    id === '' || (isUsualMissing(id) && (id !== 'NA' || reader.facts(column).kind === 'number'));
+  for (let row = 0; row < table.rows; row++) {
+    const entry = column.entryOfRow[row];
+    let unit = unitOfEntry[entry];
+    if (unit < 0) {
+      const id = clean(column.text(entry));
+      unit = unitOfId.get(id) ?? units.ids.length;
+      if (unit === LIMITS.units) refusePast('units', unit + 1, TOO_LARGE);
+      if (unit < units.ids.length) unitOfEntry[entry] = unit;
+      else if (isNoId(id)) {
+        units.ids.push(`(row ${table.lineOf(row)})`);
+        leaveOut(units, unit, `The row has no id in ${quote(column.name)}.`);
+      } else {
+        units.ids.push(id);
+        unitOfId.set(id, (unitOfEntry[entry] = unit));
+      }
+    }
+    units.unitOfRow[row] = unit;
+  }
+  return units;
+}
+
+export function readUnits(reader: Reader, id: string | undefined): Units {
+  return id === undefined || id === ROW_NUMBER
+    ? numberRows(reader.table)
+    : groupRows(reader, reader.column(id));
+}
+
+/** For the layouts that have one row a unit. */
+export function readSingleRows(reader: Reader, id: string | undefined): Units {
+  const units = readUnits(reader, id);
+  const { unitOfRow, ids } = units;
+  const second = unitOfRow.findIndex((unit, row) => unit < row);
+  if (second < 0) return units;
+  const lines = [unitOfRow[second], second].map(reader.table.lineOf);
+  throw new InputError(
+    `Unit ${quote(ids[unitOfRow[second]])} has two rows (rows ${lines.join(' and ')}), but this layout has one row a unit. ` +
+      'Remove one, choose another id column, or name a time column.',
+    [{ label: 'Take each row as a unit', change: { columns: { id: ROW_NUMBER } } }],
+  );
+}

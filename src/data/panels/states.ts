@@ -1,0 +1,65 @@
+import { stratumColumn } from '../../analysis/categorical-options';
+import { InputError } from '../../analysis/errors';
+import { findLevel, readCategories } from '../cells/categories';
+import type { AttributeSource } from '../dataset';
+import { gatherSlots, variableIn } from '../layouts/frame';
+import { LIMITS } from '../limits';
+import type { StatePanel } from '../panel';
+import { firstState } from '../steps/attributes';
+import { blankLeftOut, type Preparing } from '../steps/preparing';
+import { readStates, settleStates } from '../steps/states';
+import { leaveOutShort, trimSeries } from '../steps/timeline';
+import { readCovariates, readWeights } from '../steps/unit-columns';
+import { quote, quoteAll } from '../wording';
+
+function readStrata({ reader, frame, analysis, fitted, coding }: Preparing): StatePanel['strata'] {
+  const name = stratumColumn(analysis);
+  if (name === undefined) return null;
+  const column = reader.column(name);
+  const read = readCategories(reader, [column], LIMITS.levels);
+  if (!read)
+    throw new InputError(
+      `${quote(name)} has more than ${LIMITS.levels} different values, too many for a matrix each. Choose a coarser column.`,
+    );
+  const values = gatherSlots(
+    variableIn(column, frame.rowOfSlot),
+    read.levelOfEntry,
+    new Int16Array(frame.rowOfSlot.length),
+    -1,
+  );
+  blankLeftOut(frame, values, -1);
+  const used = new Set(values);
+  const present = read.levels.filter((_, level) => used.has(level));
+  const levels = (coding.strata = fitted?.strata ?? present);
+  const unseen = present.find((level) => findLevel(levels, level) < 0);
+  if (unseen !== undefined)
+    throw new InputError(
+      `${quote(name)} has the category ${quote(unseen)}, which the fit has not seen. Its categories are ${quoteAll(levels, 12)}. Recode it.`,
+    );
+  const place = read.levels.map((level) => findLevel(levels, level));
+  return { name: column.name, levels, values: values.map((level) => (level < 0 ? -1 : place[level])) };
+}
+
+export function statePanel(preparing: Preparing): { panel: StatePanel; derived: AttributeSource[] } {
+  const read = readStates(preparing);
+  const isObserved = (slot: number): boolean => read.values[slot] >= 0;
+  leaveOutShort(preparing, isObserved, true);
+  const first = firstState(preparing, read);
+  const weights = readWeights(preparing);
+  const covariates = readCovariates(preparing, first);
+  const { states, ordered, values } = settleStates(preparing, read);
+  const strata = readStrata(preparing);
+  const { trim, ...timeline } = trimSeries(preparing, isObserved);
+  const panel: StatePanel = {
+    kind: 'states',
+    units: preparing.frame.ids.length,
+    covariates,
+    weights,
+    ...timeline,
+    states,
+    ordered,
+    values: trim(values),
+    strata: strata && { ...strata, values: trim(strata.values) },
+  };
+  return { panel, derived: [first] };
+}

@@ -1,0 +1,198 @@
+import { bisectLeft, extent, median } from 'd3-array';
+import { InputError } from '../../analysis/errors';
+import type { Reader } from '../cells/reader';
+import { LIMITS } from '../limits';
+import { count, quote } from '../wording';
+import { DAY, formatTime, type Grain } from './spellings';
+import type { Times } from './times';
+
+/** Evenly spaced periods from `origin`, or else one period for each of the times in `waves`. Plain JSON. */
+export interface Calendar {
+  grain: Grain;
+  origin: number;
+  step: number;
+  waves?: number[];
+  length: number;
+}
+
+export interface Placement {
+  calendar: Calendar;
+  /** For each of the times. */
+  periodOf: Int32Array;
+  periods: string[];
+}
+
+const sortedDistinct = (values: number[]): number[] => [...new Set(values)].sort((a, b) => a - b);
+
+function waitsOf(series: number[][], values: number[]): number[] {
+  return series.flatMap((indices) => {
+    const sorted = sortedDistinct(indices.map((index) => values[index]));
+    return sorted.slice(1).map((value, i) => Number((value - sorted[i]).toPrecision(9)));
+  });
+}
+
+function fromDays(days: number, grain: Grain): number {
+  const whole = Math.floor(days);
+  const date = new Date(whole * DAY);
+  if (grain === 'year') return date.getUTCFullYear();
+  if (grain === 'quarter') return date.getUTCFullYear() * 4 + Math.floor(date.getUTCMonth() / 3);
+  if (grain === 'month') return date.getUTCFullYear() * 12 + date.getUTCMonth();
+  const week = Math.floor((whole + 3) / 7);
+  return grain === 'week' ? week : grain === 'weekday' ? whole + 3 - 2 * week : whole;
+}
+
+/** Dates count in years, quarters, months or working days, by the usual wait between a unit's dates. */
+function grainOfDates(times: Times, days: number[], series: number[][]): Grain {
+  const wait = median(waitsOf(series, days)) ?? 1;
+  if (wait < 0.9) return times.grain;
+  if (wait >= 27) {
+    const months = sortedDistinct(days.map((value) => fromDays(value, 'month')));
+    const sharePhase = (length: number): boolean =>
+      months.every((month) => (month - months[0]) % length === 0);
+    if (wait > 300) return 'year';
+    return wait > 75 && wait < 105 && (!sharePhase(3) || months[0] % 3 !== 1) ? 'quarter' : 'month';
+  }
+  const weekdays = new Set(days.map((value) => new Date(Math.floor(value) * DAY).getUTCDay()));
+  if (wait >= 6 && wait <= 8 && weekdays.size > 1) return 'week';
+  return wait < 2 && weekdays.size === 5 && !weekdays.has(0) && !weekdays.has(6) ? 'weekday' : 'day';
+}
+
+function inGrain(times: Times, series: number[][], wanted?: Grain): Times {
+  if (times.grain !== 'day' && times.grain !== 'second') return times;
+  const days = times.grain === 'day' ? times.values : times.values.map((seconds) => seconds / 86_400);
+  const grain = wanted ?? grainOfDates(times, days, series);
+  if (grain === times.grain || grain === 'number' || grain === 'half' || grain === 'second') return times;
+  return { grain, values: days.map((value) => fromDays(value, grain)) };
+}
+
+function commonDivisor(a: number, b: number): number {
+  return b < 1e-7 ? a : commonDivisor(b, Number((a % b).toFixed(8)));
+}
+
+function inferCalendar(reader: Reader, { grain, values }: Times, series: number[][], name: string): Calendar {
+  const given = reader.analysis.prepare?.step;
+  const distinct = sortedDistinct(values);
+  const origin = distinct[0];
+  const asWaves = { grain, origin, step: 1, waves: distinct, length: distinct.length };
+  if (given === 'waves' || given === 'rows') return asWaves;
+  const waits = waitsOf(series, values);
+  const overall = distinct.reduce((divisor, value) => commonDivisor(value - origin, divisor), 0) || 1;
+  const ofUnits = waits.reduce(commonDivisor, 0) || overall;
+  const step = given ?? ofUnits;
+  const length = Math.floor((distinct.at(-1)! - origin) / step + 1e-6) + 1;
+  if (given) return { grain, origin, step, length };
+
+  const adjacent = waits.filter((wait) => wait < 1.5 * step).length;
+  if (adjacent < waits.length / 2 && distinct.length < 0.6 * length) {
+    reader.note(
+      `The times in ${name} are unevenly spaced, so each is taken as the wave after the one before.`,
+      { label: "Follow each unit's own rows", change: { prepare: { step: 'rows' } } },
+      { label: `Count steps of ${step}, with gaps`, change: { prepare: { step } } },
+    );
+    return asWaves;
+  }
+  const hole = distinct.findIndex((value, i) => i > 0 && value - distinct[i - 1] > 1.5 * step);
+  if (hole > 0) {
+    const [before, after] = [distinct[hole - 1], distinct[hole]].map((value) => formatTime({ grain, value }));
+    reader.note(`No unit has a period between ${before} and ${after} in ${name}. That counts as a gap.`, {
+      label: 'Take the periods as consecutive',
+      change: { prepare: { step: 'waves' } },
+    });
+  }
+  return { grain, origin, step, length };
+}
+
+/** The calendar of a fit, made longer where new cases need it. */
+function extendCalendar(fitted: Calendar, { grain, values }: Times, name: string): Calendar {
+  if (grain !== fitted.grain)
+    throw new InputError(
+      `The times in ${name} are not of the kind that the fit had, such as ${formatTime({ grain: fitted.grain, value: fitted.origin })}.`,
+    );
+  if (fitted.waves) {
+    const waves = sortedDistinct([...fitted.waves, ...values]);
+    return { ...fitted, origin: waves[0], waves, length: waves.length };
+  }
+  const [first, last] = extent(values, (value) =>
+    Math.floor((value - fitted.origin) / fitted.step + 1e-6),
+  ) as number[];
+  const earlier = Math.max(0, -first);
+  return {
+    ...fitted,
+    origin: fitted.origin - earlier * fitted.step,
+    length: earlier + Math.max(fitted.length, last + 1),
+  };
+}
+
+function raiseDoubt(
+  reader: Reader,
+  { text, dayFirst, isLikely }: NonNullable<Times['doubt']>,
+  name: string,
+): void {
+  const fixes = (['day-first', 'month-first'] as const).map((dates) => ({
+    label: `The ${dates === 'day-first' ? 'day' : 'month'} comes first`,
+    change: { file: { dates } },
+  }));
+  const doubt = `${quote(text)} in ${name} could have the day or the month first.`;
+  if (!isLikely) throw new InputError(`${doubt} Set file.dates to "day-first" or "month-first".`, fixes);
+  reader.note(
+    `${doubt} It was read with the ${dayFirst ? 'day' : 'month'} first, which spaces the dates evenly.`,
+    fixes[dayFirst ? 1 : 0],
+  );
+}
+
+/** Spells fill the time between their ends, so those show no step. Ends on the edges of months count in months. */
+function grainOfSpells({ grain, values }: Times): Grain {
+  if (grain !== 'day' && grain !== 'second') return grain;
+  const days = values.map((value) => (grain === 'day' ? value : value / 86_400));
+  if (!days.every(Number.isInteger)) return grain;
+  const dateOf = (value: number): number => new Date(value * DAY).getUTCDate();
+  const onEdges = days.every((value) => dateOf(value) === 1 || dateOf(value + 1) === 1);
+  return onEdges || days.every((value) => dateOf(value) === dateOf(days[0])) ? 'month' : 'day';
+}
+
+function spellCalendar(reader: Reader, { grain, values }: Times): Calendar {
+  const given = reader.analysis.prepare?.step;
+  const [origin, last] = extent(values) as number[];
+  const inferred = values.reduce((divisor, value) => commonDivisor(value - origin, divisor), 0) || 1;
+  const step = typeof given === 'number' ? given : inferred;
+  return { grain, origin, step, length: Math.floor((last - origin) / step + 1e-6) + 1 };
+}
+
+/**
+ * Puts times on a calendar. `series` lists, for some units, which of the times each has: they show the step. It is
+ * null for the ends of spells.
+ */
+export function placeTimes(
+  reader: Reader,
+  read: Times,
+  series: number[][] | null,
+  name: string,
+  fitted?: Calendar,
+): Placement {
+  if (read.doubt) raiseDoubt(reader, read.doubt, name);
+  const times = inGrain(read, series ?? [], fitted?.grain ?? (series ? undefined : grainOfSpells(read)));
+  const calendar = fitted
+    ? extendCalendar(fitted, times, name)
+    : series
+      ? inferCalendar(reader, times, series, name)
+      : spellCalendar(reader, times);
+  const { grain, origin, step, waves, length } = calendar;
+  if (length > LIMITS.periods)
+    throw new InputError(
+      `The times in ${name} span ${count(length, 'period')}; the limit is ${count(LIMITS.periods)}. Look for a mistyped time, or set prepare.step.`,
+      [{ label: "Follow each unit's own rows", change: { prepare: { step: 'rows' } } }],
+    );
+  return {
+    calendar,
+    periodOf: Int32Array.from(times.values, (value) =>
+      waves ? bisectLeft(waves, value) : Math.floor((value - origin) / step + 1e-6),
+    ),
+    periods: Array.from({ length }, (_, period) =>
+      formatTime({ grain, value: waves?.[period] ?? origin + period * step }),
+    ),
+  };
+}
+
+export function countedPeriods(length: number): string[] {
+  return Array.from({ length }, (_, period) => String(period + 1));
+}
