@@ -13,7 +13,7 @@ import type { Workbench } from './workbench';
 const statesOf = (draws: Draws): Float64Array[] => spreadStates([draws], draws.count);
 
 /** All the work that a worker can be given. Each is a pure function of the problem and its argument. */
-export const TASKS = {
+const TASKS = {
   search: (
     bench: Workbench,
     { chain, attempt, effort }: { chain: number; attempt: number; effort: number },

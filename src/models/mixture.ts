@@ -64,6 +64,7 @@ export class Mixture implements Block {
   sweep(state: Float64Array, step: Step): number {
     const logLikelihood = this.classify(state, step.random);
     this.update(state, this.allocation, step);
+this.model.updateCollapsed?.(this.modelState(state), () => this.membership.clusterPrior(this.membershipState(state)), this.stepsOf(step)[1]);
     return logLikelihood;
   }
 
@@ -109,18 +110,10 @@ export class Mixture implements Block {
     this.model.start(this.modelState(state), allocation, random);
   }
 
-  update(state: Float64Array, allocation: Allocation, { random, tuning, adapting }: Step): void {
-    const split = this.membership.initialTuning?.length ?? 0;
-    this.membership.update(this.membershipState(state), allocation, {
-      random,
-      adapting,
-      tuning: tuning.subarray(0, split),
-    });
-    this.model.update(this.modelState(state), allocation, {
-      random,
-      adapting,
-      tuning: tuning.subarray(split),
-    });
+  update(state: Float64Array, allocation: Allocation, step: Step): void {
+    const [ofMembership, ofModel] = this.stepsOf(step);
+    this.membership.update(this.membershipState(state), allocation, ofMembership);
+    this.model.update(this.modelState(state), allocation, ofModel);
   }
 
   permute(state: Float64Array, set: number, order: ArrayLike<number>): void {
@@ -148,7 +141,13 @@ export class Mixture implements Block {
     const ofModel = this.model.priorOnly?.(probabilities) ?? [];
     const ofMembership = this.membership.priorOnly?.(probabilities) ?? [];
     return [...ofMembership, ...ofModel.map((i) => i + this.membership.parameters.length)];
-  }
+}
+
+/** The step as membership and the model each see it, with their own part of the tuning. */
+private stepsOf({ random, tuning, adapting }: Step): [Step, Step] {
+  const split = this.membership.initialTuning?.length ?? 0;
+  return [{ random, adapting, tuning: tuning.subarray(0, split) }, { random, adapting, tuning: tuning.subarray(split) }];
+}
 }
 
 /** One posterior, as plain data that a worker can be sent. */

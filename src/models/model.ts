@@ -107,6 +107,8 @@ export interface Model<P extends Panel = Panel> extends Block {
   simulate(state: Float64Array, clusterOf: Uint8Array, random: Random): P;
   /** With several label sets: units × columns of each later one, from those of the first. */
   laterProbabilities?(state: Float64Array, first: Float32Array): Float32Array[];
+  /** A further move, which keeps the posterior with the allocation summed out. */
+  updateCollapsed?(state: Float64Array, prior: () => ClusterPrior, step: Step): void;
   /** A leap that the mode search may try, for modes that differ in more than the first allocation. */
   jump?(state: Float64Array, allocation: Allocation, random: Random): void;
 }
