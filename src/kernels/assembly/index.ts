@@ -2,3 +2,4 @@
 export { countClusters, drawClusters, writeProbabilities } from './bayes';
 export { foldTotals, moveUnits, scorePatterns, spreadTable } from './sparse';
 export { countByRow, normaliseRows, predictRows, projectRows } from './logit';
+export { scatterPoints, scorePoints, sumPoints } from './gaussian';

@@ -1,7 +1,7 @@
 // A multinomial logit on sparse rows. Coefficients are terms × a width that is a multiple of four, and `termAt`
 // holds each entry's offset into them. Arrays of rows × columns are packed: spare lanes spill into the next row.
 import { exp, log } from './double';
-import { addPairTo, addressAt, addTo, highHalves, lowHalves, storeFour, sumOfPair } from './vectors';
+import { addPairTo, addressAt, addTo, lowHalves, storeApart, storeFour, sumOfPair } from './vectors';
 
 /** Writes rows × columns of linear predictors. */
 export function predictRows(
@@ -75,11 +75,6 @@ function centreBlock(predictors: usize, bytes: usize, columns: usize): void {
     v128.store(at, top, TOPS);
     v128.store(at, f64x2.splat(0), TOTALS);
   }
-}
-
-function storeApart(into: usize, stride: usize, pair: v128): void {
-  v128.store64_lane(into, pair, 0);
-  v128.store64_lane(into + stride, highHalves(pair, pair), 0);
 }
 
 /**

@@ -39,3 +39,8 @@ export function storeFour(into: usize, low: v128, high: v128): void {
   v128.store(into, low);
   v128.store(into, high, 16);
 }
+
+export function storeApart(into: usize, stride: usize, pair: v128): void {
+  v128.store64_lane(into, pair, 0);
+  v128.store64_lane(into + stride, pair, 1);
+}

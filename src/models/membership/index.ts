@@ -1,3 +1,4 @@
+import { ownSizes } from '../../analysis/profile-options';
 import type { CompleteAnalysis, GuessedAnalysis, Prior } from '../../analysis/schema';
 import type { Panel } from '../../data/panel';
 import type { LabelSet, Membership } from '../model';
@@ -20,5 +21,10 @@ export function completeMembership({ covariates }: Panel, analysis: GuessedAnaly
 
 export function buildMembership(panel: Panel, { prior }: CompleteAnalysis, labels: LabelSet): Membership {
   if (panel.covariates) return new Logit(panel.covariates, panel.weights, labels, prior);
-  return new Sizes(labels, prior.size ?? DEFAULT_SIZE, prior.deviantSize ?? DEFAULT_DEVIANT_SIZE);
+  const { size = DEFAULT_SIZE, deviantSize = DEFAULT_DEVIANT_SIZE } = prior;
+  const own = ownSizes(prior);
+  return new Sizes(
+    labels,
+    labels.kinds.map((_, k) => (k < labels.clusters ? (own[k] ?? size) : deviantSize)),
+  );
 }

@@ -9,16 +9,18 @@ export class Sizes implements Membership {
   readonly stateSize: number;
   readonly domains: Domain[];
   readonly parameters: ParameterName[];
-  private readonly prior: number[];
 
-  constructor({ clusters, kinds, wave }: LabelSet, size: number, deviantSize: number) {
+  /** `prior` holds each column's Dirichlet parameter. */
+  constructor(
+    { clusters, kinds, wave }: LabelSet,
+    private readonly prior: number[],
+  ) {
     this.stateSize = kinds.length;
     this.domains = [{ kind: 'logSimplex', at: span(0, kinds.length) }];
     const ofWave = wave === undefined ? {} : { wave };
     this.parameters = kinds.map((_, k) =>
       k < clusters ? { name: 'size', ...ofWave, cluster: k + 1 } : { name: 'deviantSize', ...ofWave },
     );
-    this.prior = kinds.map((_, k) => (k < clusters ? size : deviantSize));
   }
 
   clusterPrior(state: Float64Array): ClusterPrior {

@@ -6,7 +6,7 @@ import { completeLogitPrior } from './defaults';
 import { Logit } from './logit/logit';
 
 const WARMUP = 40;
-/** Each is nearly an independent draw, so the last has forgotten the allocation before. */
+/** Each is nearly an independent draw, so the last has forgotten where they began. */
 const UPDATES_AN_ALLOCATION = 5;
 
 /**
@@ -33,6 +33,7 @@ export function twoStepLogit(
       logit.start(state, { clusterOf });
       run(WARMUP, true);
     }
+    logit.follow(state, clusterOf, tuning);
     run(UPDATES_AN_ALLOCATION, false);
     states.push(state.slice());
   }

@@ -7,9 +7,10 @@ import type { Allocation, ClusterPrior, Domain, LabelSet, Membership, Step } fro
 import { designOf, INTERCEPT } from './design';
 import { LogitLikelihood } from './likelihood';
 import { LogitPrior, type LogitPriorSettings } from './prior';
-import { designWarnings } from './redundancy';
+import { designWarnings } from './warnings';
 import { initialTuning, LogitSampler } from './sampler';
 import { termSpreads } from './scales';
+import { separatingTerms } from './separation';
 
 function priorSettings(terms: string[], { kinds }: LabelSet, prior: Prior): LogitPriorSettings {
   const scales = terms.map((name, j) =>
@@ -63,10 +64,6 @@ export class Logit implements Membership {
     this.prior = new LogitPrior(priorSettings(this.terms, labels, prior), this.columns);
   }
 
-  get warnings(): string[] {
-    return this.columns > 1 ? designWarnings(this.covariates, termSpreads(this.covariates)) : [];
-  }
-
   /** Columns × terms. The first column's are 0; subtract any column's from all to make it the baseline. */
   coefficients(state: Float64Array): Float64Array {
     const coefficients = new Float64Array(this.columns * this.terms.length);
@@ -86,6 +83,11 @@ export class Logit implements Membership {
 
   start(state: Float64Array, { clusterOf }: Pick<Allocation, 'clusterOf'>): void {
     if (this.columns > 1) this.parts.sampler.start(state, clusterOf);
+  }
+
+  /** A quicker `start`, from a chain's tuning. */
+  follow(state: Float64Array, clusterOf: Uint8Array, tuning: Float64Array): void {
+    if (this.columns > 1) this.parts.sampler.follow(state, clusterOf, tuning);
   }
 
   update(state: Float64Array, { clusterOf }: Pick<Allocation, 'clusterOf'>, step: Step): void {
@@ -111,6 +113,14 @@ export class Logit implements Membership {
   priorOnly(): number[] {
     const spreads = termSpreads(this.covariates);
     return span(0, this.stateSize).filter((at) => spreads[(at % this.terms.length) - 1]?.sd === 0);
+  }
+
+  cautions([probabilities]: Float32Array[]): string[] {
+    if (this.columns === 1) return [];
+    const spreads = termSpreads(this.covariates);
+    const steps = spreads.map(({ sd, indicator }) => (indicator ? Math.sign(sd) : sd));
+    const separating = separatingTerms(this.parts.likelihood, this.prior, probabilities, steps);
+    return designWarnings(this.covariates, spreads, separating);
   }
 
   private get parts(): NonNullable<Logit['built']> {

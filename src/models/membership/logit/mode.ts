@@ -39,6 +39,13 @@ export class Approximation {
     }
   }
 
+  varianceOf(coefficient: number): number {
+    const unit = new Float64Array(this.centre.length);
+    unit[coefficient] = 1;
+    solveLower(this.root, unit.length, unit);
+    return squaredLength(unit);
+  }
+
   /** Writes the way to the mode for `totals` in standard deviations, and returns its squared length. */
   distanceTo(totals: Float64Array, way: Float64Array): number {
     for (let i = 0; i < way.length; i++) way[i] = totals[i] - this.totals[i];

@@ -62,6 +62,17 @@ export class LogitSampler {
     state.set(this.modeFrom(this.approximationAt(state.fill(0))).centre);
   }
 
+  /** Puts the state near the mode for an allocation that has nothing to do with the last, as cheaply as it can. */
+  follow(state: Float64Array, clusterOf: Uint8Array, tuning: Float64Array): void {
+    const { totals, force: way } = this;
+    this.likelihood.totals(clusterOf, totals);
+    const approximation = this.approximationAt(tuning.subarray(CENTRE));
+    if (approximation.distanceTo(totals, way) > this.reach)
+      return state.set(this.modeFrom(approximation).centre);
+    solveUpper(approximation.root, way.length, way);
+    state.set(approximation.centre.map((value, i) => value + way[i]));
+  }
+
   update(state: Float64Array, clusterOf: Uint8Array, { random, tuning, adapting }: Step): void {
     this.likelihood.totals(clusterOf, this.totals);
     const centre = tuning.subarray(CENTRE);

@@ -6,7 +6,7 @@ const LEAST_OWN_VARIANCE = 1e-11;
 const LEAST_PART = 1e-4;
 const FEWEST_UNITS = 5;
 
-export function quoted(names: string[]): string {
+function quoted(names: string[]): string {
   return new Intl.ListFormat('en-GB').format(names.map((name) => `"${name}"`));
 }
 
@@ -54,8 +54,12 @@ function dependentTerms(covariates: Covariates, spreads: TermSpread[]): { term: 
   return found;
 }
 
-/** What the covariates alone show to be beyond the data. All terms are kept: the prior holds them up. */
-export function designWarnings(covariates: Covariates, spreads: TermSpread[]): string[] {
+/** What the data cannot say about the effects. All terms are kept: the prior holds them up. */
+export function designWarnings(
+  covariates: Covariates,
+  spreads: TermSpread[],
+  separating: number[],
+): string[] {
   const units = covariates.rowOfUnit.length;
   if (units === 0 || spreads.length === 0) return [];
   const names = covariates.terms.map(({ name }) => name);
@@ -64,7 +68,8 @@ export function designWarnings(covariates: Covariates, spreads: TermSpread[]): s
     const { mean, sd, indicator } = spreads[term];
     return indicator && sd > 0 && Math.round(Math.min(mean, 1 - mean) * units) < FEWEST_UNITS;
   });
-  return [
+  const separated = separating.map((term) => names[term]).filter((name) => !rare.includes(name));
+  const warnings = [
     ...constant.map(
       (name) =>
         `The covariate "${name}" is the same for every unit, so its coefficients show only the prior. Remove it.`,
@@ -73,10 +78,14 @@ export function designWarnings(covariates: Covariates, spreads: TermSpread[]): s
       ({ term, on }) =>
         `The covariate "${names[term]}" is collinear with ${quoted(on.map((j) => names[j]))}: only the prior tells their effects apart. Remove one of them.`,
     ),
-    ...(rare.length
-      ? [
-          `Fewer than ${FEWEST_UNITS} units differ from the rest on ${quoted(rare)}, so the prior weighs heavily on ${rare.length > 1 ? 'these effects' : 'this effect'}. Consider merging categories.`,
-        ]
-      : []),
   ];
+  if (rare.length > 0)
+    warnings.push(
+      `Fewer than ${FEWEST_UNITS} units differ from the rest on ${quoted(rare)}, so the prior weighs heavily there. Consider merging categories.`,
+    );
+  if (separated.length > 0)
+    warnings.push(
+      `Perfect separation on ${quoted(separated)}: for some values, a cluster has next to no members. The direction of such an effect can be trusted, but its size is set by the prior.`,
+    );
+  return warnings;
 }
