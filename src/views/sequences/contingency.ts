@@ -1,6 +1,7 @@
 import { sum } from 'd3-array';
 import { clusterHead, formatProbability, formatShort } from '../../figures';
-import { clusterShares, columnsOf } from '../shared/assignment';
+import { columnsOf } from '../shared/assignment';
+import { clusterShares } from '../shared/sizes';
 import type { View } from '../view';
 import { matrixTable, stateBalloons, type Matrix } from './matrices';
 import { hasStates, panelOf, shareText } from './panel';

@@ -1,7 +1,8 @@
 import { max, range, sum } from 'd3-array';
 import type { StatePanel } from '../../data/panel';
 import { clusterHead, formatPercent, plotChart, stackBars } from '../../figures';
-import { clusterShares, columnsOf } from '../shared/assignment';
+import { columnsOf } from '../shared/assignment';
+import { clusterShares } from '../shared/sizes';
 import type { View } from '../view';
 import { hasStates, panelOf, shareText, timeTitle } from './panel';
 import { stateLegend } from './strips';

@@ -1,6 +1,7 @@
 import { clusterHead, formatEstimate, formatProbability, formatShort, type Balloon } from '../../figures';
 import type { EstimateCell } from '../../tables/table';
-import { clusterShares, columnsOf } from '../shared/assignment';
+import { columnsOf } from '../shared/assignment';
+import { clusterShares } from '../shared/sizes';
 import { estimateCell } from '../shared/cells';
 import type { Control, View, ViewContext } from '../view';
 import {

@@ -1,6 +1,5 @@
 import type { Label, Labels } from '../../figures';
 import type { Fit } from '../../inference/fit';
-import { columnTotals } from '../../inference/probabilities';
 import { mostProbable } from '../../math/partitions';
 import type { Control, Options, ViewContext } from '../view';
 
@@ -29,27 +28,6 @@ export function rankedMembers(fit: Fit, set = 0): Int32Array[] {
   const ranked = members.map((units) => Int32Array.from(units.sort((a, b) => doubt[a] - doubt[b])));
   rankings.set(probabilities, ranked);
   return ranked;
-}
-
-/** Each cluster's share of the units: its `size` or, in a model that reports none, its mean probability. */
-export function clusterShares({ fit, posterior, run }: ViewContext, set = 0): number[] {
-  const sizes = sizeParameters({ fit, posterior }, set).map((p) => fit.parameters[p]?.mean);
-  if (sizes.every((size) => size !== undefined) || !fit.probabilities[set])
-    return sizes.map((size) => size ?? NaN);
-  const totals = columnTotals(fit.probabilities[set], sizes.length, run.dataset?.panel.weights);
-  const all = totals.reduce((a, b) => a + b);
-  return totals.map((total) => total / all);
-}
-
-/** For each cluster, the index of its size among the parameters, or -1. */
-export function sizeParameters(
-  { fit, posterior }: Pick<ViewContext, 'fit' | 'posterior'>,
-  set: number,
-): number[] {
-  const { clusters, kinds, wave } = fit.labelSets[set];
-  return kinds.map((_, k) =>
-    posterior.indexOf(k < clusters ? { name: 'size', wave, cluster: k + 1 } : { name: 'deviantSize', wave }),
-  );
 }
 
 /** The clusters of all label sets, named with their wave where there are several. */

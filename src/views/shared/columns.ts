@@ -1,0 +1,54 @@
+import { bisectLeft } from 'd3-array';
+import { didYouMean, InputError } from '../../analysis/errors';
+import type { Attribute } from '../../data/dataset';
+import { formatNumber } from '../../figures';
+import { quantileOfSorted } from '../../math/estimate';
+import type { ViewContext } from '../view';
+
+/** A partition of the units. -1 is missing. */
+export interface Groups {
+  levels: string[];
+  codes: ArrayLike<number>;
+}
+
+const MOST_LEVELS = 20;
+/** Among many levels, a rarer one might name a single person. */
+const FEWEST_UNITS = 3;
+
+export const columnNames = ({ run }: ViewContext): string[] => run.dataset?.attributes.map(({ name }) => name) ?? [];
+
+export function readColumn(context: ViewContext, name: string): Attribute {
+  const attribute = context.run.dataset?.attributes.find((other) => other.name === name);
+  if (!attribute) throw new InputError(`No column "${name}" describes the units.${didYouMean(name, columnNames(context))}`);
+  return attribute.read();
+}
+
+/** A number with many values is cut at its quartiles. */
+export function groupsOf(attribute: Attribute): Groups {
+  if (attribute.kind === 'category') return attribute;
+  const sorted = attribute.values.filter(Number.isFinite).sort();
+  const distinct = [...new Set(sorted)];
+  const few = distinct.length <= MOST_LEVELS;
+  const tops = few ? distinct : [...new Set([0.25, 0.5, 0.75, 1].map((p) => quantileOfSorted(sorted, p)))];
+  const rangeName = (top: number, i: number): string =>
+    i === 0 ? `up to ${formatNumber(top)}` : `over ${formatNumber(tops[i - 1])} to ${formatNumber(top)}`;
+  return {
+    levels: tops.map(few ? String : rangeName),
+    codes: Int32Array.from(attribute.values, (value) => (Number.isFinite(value) ? bisectLeft(tops, value) : -1)),
+  };
+}
+
+/** Where there are too many levels to show, the rarer ones become one. */
+export function withFewLevels(groups: Groups): Groups {
+  const { levels, codes } = groups;
+  if (levels.length <= MOST_LEVELS) return groups;
+  const counts = new Int32Array(levels.length);
+  for (let unit = 0; unit < codes.length; unit++) if (codes[unit] >= 0) counts[codes[unit]]++;
+  const common = [...levels.keys()].filter((level) => counts[level] >= FEWEST_UNITS).sort((a, b) => counts[b] - counts[a]);
+  const kept = common.slice(0, MOST_LEVELS - 1).sort((a, b) => a - b);
+  const codeOf = new Map(kept.map((level, code) => [level, code]));
+  return {
+    levels: [...kept.map((level) => levels[level]), `(${levels.length - kept.length} others)`],
+    codes: Int32Array.from(codes, (code) => (code < 0 ? -1 : (codeOf.get(code) ?? kept.length))),
+  };
+}

@@ -1,0 +1,128 @@
+import { sum } from 'd3-array';
+import { didYouMean, InputError } from '../../../analysis/errors';
+import { balloonChart, counted, formatCount, formatPercent } from '../../../figures';
+import type { Fit } from '../../../inference/fit';
+import { countInWords } from '../../../inference/recommend';
+import type { Run } from '../../../inference/run';
+import { adjustedRandIndex, crossTable } from '../../../math/partitions';
+import { countName, defaultClusters } from '../../names';
+import type { View, ViewContext } from '../../view';
+import { assignedClusters, chosenSet, columnsOf, waveControls } from '../assignment';
+import { columnNames, groupsOf, readColumn, withFewLevels, type Groups } from '../columns';
+import { finishedFits } from './comparable';
+
+interface Rival {
+  value: string;
+  label: string;
+  groups(set: number): Groups;
+}
+
+interface Agreement {
+  set: number;
+  against: string;
+  levels: string[];
+  /** Clusters × levels. */
+  counts: number[][];
+  index: number;
+  unmatched: number;
+}
+
+const TITLE = 'Agreement with another grouping';
+
+/** Units are matched by id, since another run may have left out others. */
+function rivalFit(own: Run, run: Run, fit: Fit, label: string, value: string): Rival {
+  const groups = (wanted: number): Groups => {
+    const set = Math.min(wanted, fit.labelSets.length - 1);
+    const clusterOf = new Map(Array.from(assignedClusters(fit, set), (cluster, unit) => [run.ids[unit], cluster]));
+    return { levels: defaultClusters(fit.labelSets[set]).map(({ name }) => name), codes: own.ids.map((id) => clusterOf.get(id) ?? -1) };
+  };
+  return { value, label, groups };
+}
+
+/** Other runs on the same file first, then this run's other fits, then columns of categories, then of numbers. */
+function rivalsOf(context: ViewContext): Rival[] {
+  const { run, fit, otherRuns } = context;
+  const isAlike = ({ clusters }: Fit): number => Number(countName(clusters) === countName(fit.clusters));
+  const isCategory = (name: string): number => Number(run.dataset!.attributes.find((other) => other.name === name)!.kind === 'category');
+  const ofOthers = otherRuns
+    .filter((other) => other.fileName === run.fileName || other.outcomeDigest === run.outcomeDigest)
+    .flatMap((other) => finishedFits(other.fits).map((one) => ({ other, one })))
+    .sort((a, b) => isAlike(b.one) - isAlike(a.one));
+  return [
+    ...ofOthers.map(({ other, one }) =>
+      rivalFit(run, other, one, `${other.label}: ${countInWords(one.clusters)}`, `run:${other.id}:${countName(one.clusters)}`),
+    ),
+    ...finishedFits(run.fits)
+      .filter((one) => !isAlike(one))
+      .reverse()
+      .map((one) => rivalFit(run, run, one, `This run with ${countInWords(one.clusters)}`, `clusters:${countName(one.clusters)}`)),
+    ...columnNames(context)
+      .sort((a, b) => isCategory(b) - isCategory(a))
+      .map((name) => ({ value: `column:${name}`, label: `Column ${name}`, groups: () => groupsOf(readColumn(context, name)) })),
+  ];
+}
+
+function summary({ counts, index, unmatched }: Agreement): string {
+  const left = unmatched > 0 ? ` Without a group there, and left out: ${counted(unmatched, 'unit')}.` : '';
+  const units = sum(counts.flat());
+  return units === 0 ? 'No unit is in both.' : `Adjusted Rand index ${index.toFixed(3)}, over ${counted(units, 'unit')}.${left}`;
+}
+
+export const agreement: View<Agreement> = {
+  id: 'agreement',
+  title: TITLE,
+  tab: 'compare',
+  rank: 30,
+  help: 'Units by their cluster here and their group there. The adjusted Rand index is 1 for the same partition and about 0 for unrelated ones.',
+  applies: (context) => rivalsOf(context).length > 0,
+
+  controls(context) {
+    const options = rivalsOf(context).map(({ value, label }) => ({ value, label }));
+    return [{ kind: 'choice', key: 'against', label: 'Against', initial: options[0].value, options }, ...waveControls(context)];
+  },
+
+  compute(context, options) {
+    const rivals = rivalsOf(context);
+    const rival = rivals.find(({ value }) => value === options.against);
+    if (!rival)
+      throw new InputError(`There is no "${options.against}" to compare with.${didYouMean(String(options.against), rivals.map(({ value }) => value))}`);
+    const set = chosenSet(context, options);
+    const assigned = assignedClusters(context.fit, set);
+    const tableOf = ({ levels, codes }: Groups): number[][] => crossTable(assigned, codes, columnsOf(context.fit, set), levels.length);
+    const groups = rival.groups(set);
+    const shown = withFewLevels(groups);
+    const counts = tableOf(shown);
+    return { set, against: rival.label, levels: shown.levels, counts, index: adjustedRandIndex(tableOf(groups)), unmatched: assigned.length - sum(counts.flat()) };
+  },
+
+  figure(data, canvas) {
+    const clusters = canvas.labels.clusterSets[data.set];
+    const cells = clusters.map(({ name, color, index }) =>
+      data.counts[index].map((value, level) => ({
+        value,
+        color,
+        tip: `${name} and ${data.levels[level]}: ${counted(value, 'unit')}, ${formatPercent(value / (sum(data.counts[index]) || 1))} of the cluster`,
+      })),
+    );
+    return balloonChart(
+      {
+        title: TITLE,
+        subtitle: summary(data),
+        rows: clusters.map(({ name }) => name),
+        columns: data.levels,
+        rowTitle: 'This fit',
+        columnTitle: data.against,
+        format: formatCount,
+        panels: [{ cells }],
+      },
+      canvas,
+    );
+  },
+
+  table: (data, { clusterSets }) => ({
+    title: `Units by cluster, against: ${data.against}`,
+    columns: ['Cluster', ...data.levels, 'All'].map((label) => ({ label })),
+    rows: clusterSets[data.set].map(({ name, index }) => [name, ...data.counts[index], sum(data.counts[index])]),
+    note: summary(data),
+  }),
+};

@@ -1,0 +1,93 @@
+import { maxIndex, sum, transpose } from 'd3-array';
+import { counted, flowChart, NEUTRAL_COLOR, type Label, type Labels } from '../../../figures';
+import type { LabelSet } from '../../../models/model';
+import { crossTable } from '../../../math/partitions';
+import { countName, defaultClusters } from '../../names';
+import type { View } from '../../view';
+import { assignedClusters, columnsOf } from '../assignment';
+import { finishedFits } from './comparable';
+
+interface Flow {
+  stages: { count: string; labelSet: LabelSet }[];
+  /** The stage of the fit on view. */
+  own: number;
+  /** Between each stage and the next. */
+  tables: number[][][];
+}
+
+const TITLE = 'How the clusters split';
+
+/** The fit on view keeps its labels. Going out from it, each cluster takes the place and colour of its main source. */
+function stageLabels({ stages, own, tables }: Flow, labels: Labels): Label[][] {
+  const result: Label[][] = [];
+  result[own] = labels.clusters;
+  const follow = (stage: number, known: Label[], table: number[][]): void => {
+    const placed = defaultClusters(stages[stage].labelSet).map((label) => {
+      const counts = known.map(({ index }) => table[index][label.index]);
+      const color = label.color === NEUTRAL_COLOR ? label.color : (known[maxIndex(counts)]?.color ?? label.color);
+      return { ...label, color, place: sum(counts, (count, i) => count * i) / (sum(counts) || 1) };
+    });
+    result[stage] = placed.sort((a, b) => a.place - b.place);
+  };
+  for (let stage = own + 1; stage < stages.length; stage++) follow(stage, result[stage - 1], tables[stage - 1]);
+  for (let stage = own - 1; stage >= 0; stage--) follow(stage, result[stage + 1], transpose(tables[stage]));
+  return result;
+}
+
+export const clusterFlow: View<Flow> = {
+  id: 'cluster-flow',
+  title: TITLE,
+  tab: 'compare',
+  rank: 2,
+  help: 'A further cluster that splits one in two refines the story. One that draws on many is a sign of an unstable partition.',
+  applies: ({ run }) => finishedFits(run.fits).length > 1,
+
+  compute({ run, fit }) {
+    const fits = finishedFits(run.fits);
+    const assigned = fits.map((one) => assignedClusters(one));
+    return {
+      stages: fits.map(({ clusters, labelSets }) => ({ count: countName(clusters), labelSet: labelSets[0] })),
+      own: fits.findIndex(({ clusters }) => countName(clusters) === countName(fit.clusters)),
+      tables: fits.slice(1).map((next, s) => crossTable(assigned[s], assigned[s + 1], columnsOf(fits[s]), columnsOf(next))),
+    };
+  },
+
+  figure(data, canvas) {
+    const labels = stageLabels(data, canvas.labels);
+    const { count } = data.stages[data.own];
+    // Where there is little room, a default name would lose the number that tells it apart.
+    const brief = canvas.width / data.stages.length < canvas.theme.fontSize * 7;
+    return flowChart(
+      {
+        title: TITLE,
+        subtitle: `Units by their most probable cluster in each fit. Colours follow the fit with ${count}.`,
+        stageTitle: 'Clusters',
+        format: (units) => counted(units, 'unit'),
+        stages: data.stages.map((stage, s) => ({
+          title: stage.count,
+          nodes: labels[s].map(({ name, color, index }) => ({
+            label: brief ? name.replace(/^Cluster (?=\d+$)/, '') : name,
+            color,
+            cluster: s === data.own ? index : undefined,
+          })),
+        })),
+        flows: data.tables.map((table, s) => labels[s].map((from) => labels[s + 1].map((to) => table[from.index][to.index]))),
+      },
+      canvas,
+    );
+  },
+
+  table(data, shown) {
+    const labels = stageLabels(data, shown);
+    const rows = data.tables.flatMap((table, s) =>
+      labels[s].flatMap((from) =>
+        labels[s + 1].map((to) => [data.stages[s].count, from.name, data.stages[s + 1].count, to.name, table[from.index][to.index]]),
+      ),
+    );
+    return {
+      title: TITLE,
+      columns: ['From the fit with', 'From', 'To the fit with', 'To', 'Units'].map((label) => ({ label })),
+      rows: rows.filter((row) => row.at(-1) !== 0),
+    };
+  },
+};

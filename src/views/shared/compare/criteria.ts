@@ -1,0 +1,147 @@
+import { extent } from 'd3-array';
+import type { Criteria, PenalisedCriteria } from '../../../analysis/result';
+import { clusterColor, plotChart, type Mark, type PlotPanel } from '../../../figures';
+import { formatNumber } from '../../../tables/format';
+import type { TextTable } from '../../../tables/table';
+import type { View } from '../../view';
+import { comparableFits, countFits, leftOutNote, type Comparable, type Scored } from './comparable';
+
+interface Criterion {
+  key: keyof Criteria;
+  name: string;
+  /** Absent where it chooses no count. */
+  better?: 'higher' | 'lower';
+}
+
+const CRITERIA: Criterion[] = [
+  { key: 'logMarginalLikelihood', name: 'Log marginal likelihood', better: 'higher' },
+  { key: 'heldOutLogScore', name: 'Held-out log score', better: 'higher' },
+  { key: 'bic', name: 'BIC', better: 'lower' },
+  { key: 'icl', name: 'ICL-BIC', better: 'lower' },
+  { key: 'awe', name: 'AWE', better: 'lower' },
+  { key: 'clc', name: 'CLC', better: 'lower' },
+  { key: 'aic', name: 'AIC', better: 'lower' },
+  { key: 'dic', name: 'DIC', better: 'lower' },
+  { key: 'entropy', name: 'Entropy' },
+];
+
+const TITLE = 'How many clusters?';
+
+const valueOf = (fit: Scored | null, key: keyof Criteria): number => fit?.criteria[key] ?? NaN;
+
+function available({ runs }: Comparable): Criterion[] {
+  return CRITERIA.filter(({ key }) => runs.some(({ fits }) => fits.some((fit) => Number.isFinite(valueOf(fit, key)))));
+}
+
+function spreadOf(fit: Scored | null, key: keyof Criteria): number[] {
+  if (key === 'logMarginalLikelihood') return [-2, 2].map((z) => valueOf(fit, key) + z * valueOf(fit, 'logMarginalLikelihoodSe'));
+  return extent(fit?.criteriaByChain ?? [], (criteria) => criteria[key as keyof PenalisedCriteria]).map((end) => end ?? NaN);
+}
+
+function panelOf({ counts, runs }: Comparable, { key, name, better }: Criterion): PlotPanel {
+  const points = runs.map(({ fits }) => fits.flatMap((fit, x) => (Number.isFinite(valueOf(fit, key)) ? [{ x, y: valueOf(fit, key), spread: spreadOf(fit, key) }] : [])));
+  const marks = points.flatMap((own, r): Mark[] => {
+    const style = { color: clusterColor(r), variant: r };
+    const line = { x: own.map(({ x }) => x), y: own.map(({ y }) => y) };
+    const tips = own.map(({ x, y }) => `${runs[r].label}; clusters: ${counts[x]}; ${name}: ${formatNumber(y, 1)}`);
+    return [
+      { kind: 'points', ...line, low: own.map(({ spread }) => spread[0]), high: own.map(({ spread }) => spread[1]), ...style },
+      { kind: 'line', ...line, points: true, tips, ...style, label: runs.length > 1 ? runs[r].label : undefined },
+    ];
+  });
+  if (!better) return { title: name, marks };
+  const best = points.flat().reduce((a, b) => (b.y > a.y === (better === 'higher') ? b : a));
+  const ring: Mark = { kind: 'points', x: [best.x], y: [best.y], radius: 7, hollow: true, label: 'Best' };
+  return { title: name, subtitle: `${better} is better`, marks: [ring, ...marks] };
+}
+
+function criteriaTable(data: Comparable): TextTable {
+  const shown = available(data);
+  const several = data.runs.length > 1;
+  return {
+    title: 'Criteria for the number of clusters',
+    columns: [
+      ...(several ? [{ label: 'Run' }] : []),
+      { label: 'Clusters' },
+      { label: 'Parameters' },
+      ...['Mean log likelihood', ...shown.map(({ name }) => name)].map((label) => ({ label, digits: 1 })),
+    ],
+    rows: data.runs.flatMap(({ label, fits }) =>
+      fits.flatMap((fit, c) => {
+        if (!fit) return [];
+        const { freeParameters, meanLogLikelihood } = fit.criteria;
+        return [[...(several ? [label] : []), data.counts[c], freeParameters, meanLogLikelihood, ...shown.map(({ key }) => fit.criteria[key] ?? null)]];
+      }),
+    ),
+    note: `Higher is better for the likelihoods and the held-out score, and lower for the others.${leftOutNote(data)}`,
+  };
+}
+
+/** Frühwirth-Schnatter & Pamminger (2009, Figure 2). */
+export const criteria: View<Comparable> = {
+  id: 'criteria',
+  title: TITLE,
+  tab: 'compare',
+  rank: 1,
+  help: 'Look for the ringed best value, or the point where a line flattens. ICL-BIC and AWE favour clusters that are well apart.',
+  applies: (context) => countFits(comparableFits(context)) > 1,
+  compute: comparableFits,
+
+  figure: (data, canvas) =>
+    plotChart(
+      {
+        title: TITLE,
+        subtitle: 'Criteria by the number of clusters.',
+        note: `Whiskers span the chains' own values or, for the marginal likelihood, two standard errors either side.${leftOutNote(data)}`,
+        x: { title: 'Clusters', categories: data.counts },
+        y: { free: true },
+        columns: 3,
+        minWidth: 14,
+        height: 9,
+        panels: available(data).map((criterion) => panelOf(data, criterion)),
+      },
+      canvas,
+    ),
+
+  table: criteriaTable,
+};
+
+export const singleCriteria: View<Comparable> = {
+  id: 'fit-criteria',
+  title: 'Criteria of this fit',
+  tab: 'compare',
+  rank: 1,
+  help: 'These mean something only beside those of another fit. Run a range of cluster counts, such as 2 to 6, to compare them.',
+  applies: (context) => countFits(comparableFits(context)) === 1,
+  compute: comparableFits,
+  table: criteriaTable,
+};
+
+/** Frühwirth-Schnatter & Kaufmann (2004, Tables 4 and 7). */
+export const marginalLikelihoods: View<Comparable> = {
+  id: 'marginal-likelihoods',
+  title: 'Marginal likelihoods',
+  tab: 'compare',
+  rank: 20,
+  help: 'The evidence for each model and number of clusters. One that is 3 or more below the best has strong evidence against it.',
+  compute: comparableFits,
+
+  applies(context) {
+    const data = comparableFits(context);
+    return countFits(data) > 1 && available(data).includes(CRITERIA[0]);
+  },
+
+  table(data) {
+    const [, best = NaN] = extent(data.runs.flatMap(({ fits }) => fits.map((fit) => fit?.criteria.logMarginalLikelihood)).filter((value) => value !== undefined));
+    const cellsOf = (fit: Scored | null): (number | null)[] => {
+      const { logMarginalLikelihood: value, logMarginalLikelihoodSe: error = null } = fit?.criteria ?? {};
+      return value === undefined ? [null, null, null] : [value, error, best - value];
+    };
+    return {
+      title: 'Log marginal likelihoods',
+      columns: [{ label: 'Run' }, { label: 'Clusters' }, ...['Log marginal likelihood', 'Standard error', 'Below the best'].map((label) => ({ label, digits: 2 }))],
+      rows: data.runs.flatMap(({ label, fits }) => fits.flatMap((fit, c) => (fit ? [[label, data.counts[c], ...cellsOf(fit)]] : []))),
+      note: `By bridge sampling.${leftOutNote(data)}`,
+    };
+  },
+};

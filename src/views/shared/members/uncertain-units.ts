@@ -1,0 +1,64 @@
+import { max } from 'd3-array';
+import { labelStyle, stackedBarChart } from '../../../figures';
+import type { View } from '../../view';
+import { chosenSet, columnsOf, hasSeveralClusters, rankedMembers, waveControls } from '../assignment';
+
+interface Uncertain {
+  set: number;
+  units: { unit: number; id: string; uncertainty: number; probabilities: number[] }[];
+}
+
+const TITLE = 'The least certain units';
+const MOST = 100;
+
+export const uncertainUnits: View<Uncertain> = {
+  id: 'uncertain-units',
+  title: TITLE,
+  tab: 'members',
+  rank: 110,
+  revealsUnits: true,
+  help: 'Units that lie between clusters, or have too few observations to tell.',
+  listings: ['members'],
+  applies: hasSeveralClusters,
+  controls: (context) => [{ kind: 'number', key: 'count', label: 'Units', initial: 15, min: 1, max: MOST }, ...waveControls(context)],
+
+  compute(context, options) {
+    const { fit, run } = context;
+    const set = chosenSet(context, options);
+    const columns = columnsOf(fit, set);
+    const count = Math.min(MOST, Math.max(1, Math.round(Number(options.count)) || 1));
+    const candidates = rankedMembers(fit, set).flatMap((members) =>
+      Array.from(members.slice(-count), (unit) => {
+        const probabilities = [...fit.probabilities[set].subarray(unit * columns, (unit + 1) * columns)];
+        return { unit, id: run.ids[unit], uncertainty: 1 - max(probabilities)!, probabilities };
+      }),
+    );
+    return { set, units: candidates.sort((a, b) => b.uncertainty - a.uncertainty).slice(0, count) };
+  },
+
+  figure({ set, units }, canvas) {
+    const series = canvas.labels.clusterSets[set].map((label) => ({
+      ...labelStyle(label),
+      cluster: set === 0 ? label.index : undefined,
+      values: units.map(({ probabilities }) => probabilities[label.index]),
+      styles: units.map(({ unit }) => ({ unit })),
+    }));
+    return stackedBarChart(
+      {
+        title: TITLE,
+        subtitle: 'By id, the most doubtful first.',
+        rows: units.map(({ id }) => id),
+        x: { title: 'Probability of each cluster', format: 'percent', domain: [0, 1] },
+        panels: [{ series }],
+      },
+      canvas,
+    );
+  },
+
+  table: ({ set, units }, { clusterSets }) => ({
+    title: TITLE,
+    columns: [{ label: 'Id' }, ...['Uncertainty', ...clusterSets[set].map(({ name }) => name)].map((label) => ({ label, digits: 3 }))],
+    rows: units.map(({ id, uncertainty, probabilities }) => [id, uncertainty, ...clusterSets[set].map(({ index }) => probabilities[index])]),
+    note: "Uncertainty is one less the unit's greatest probability.",
+  }),
+};
