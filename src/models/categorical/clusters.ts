@@ -1,23 +1,18 @@
 import type { ParameterName } from '../../analysis/result';
-import type { Analysis } from '../../analysis/schema';
-import { exchangeableLabels } from '../labels';
+import type { CompleteAnalysis } from '../../analysis/schema';
+import type { StatePanel } from '../../data/panel';
+import type { Points } from '../../math/k-means';
+import { exchangeableLabels, permuteBlocks } from '../labels';
 import type { LabelSet } from '../model';
-import type { Moves } from './moves';
+import { checkMoves } from './check-moves';
+import type { TransitionLayout } from './layout';
+import { Moves } from './moves';
+import { sketchMoves } from './sketch';
 
 const STAYER_KIND = 1;
 
 /** A row that a cluster's members are expected to visit less often than this, all told, shows only the prior. */
 const LEAST_VISITS = 0.5;
-
-/** The clusters whose matrices are estimated. The stayers, who need movers beside them, come after. */
-export function moverCount({ stayers }: Analysis, clusters: number): number {
-  return stayers && clusters > 1 ? clusters - 1 : clusters;
-}
-
-export function moversAndStayers(movers: number, clusters: number): LabelSet {
-  const labels = exchangeableLabels(clusters);
-  return { ...labels, kinds: labels.kinds.fill(STAYER_KIND, movers) };
-}
 
 /** A reported number with the row that it rests on. `to` is absent for a number of the whole row. */
 export interface RowParameter {
@@ -27,39 +22,105 @@ export interface RowParameter {
   to?: number;
 }
 
-/** Every cell of every row that can be reached, constants too, so that matrices are whole. */
-export function transitionParameters({ layout }: Moves, clusters: number): RowParameter[] {
-  const parameters: RowParameter[] = [];
-  for (let cluster = 0; cluster < clusters; cluster++)
-    layout.destinations.forEach(({ length }, row) => {
-      for (let to = 0; length > 0 && to < layout.states; to++) {
-        const name = { name: 'transition', cluster: cluster + 1, at: layout.nameOf(row, to) };
-        parameters.push({ name, cluster, row, to });
-      }
-    });
-  return parameters;
+/** A row of one cluster that has more than one destination. `offset` is its place in the state. */
+export interface FreeRow {
+  cluster: number;
+  row: number;
+  offset: number;
 }
 
-/** The indices of the estimated parameters in rows that no member of their cluster is seen to leave from. */
-export function unvisited(
-  moves: Moves,
-  parameters: RowParameter[],
-  movers: number,
-  probabilities: Float32Array,
-): number[] {
-  const { panel, layout } = moves;
-  const columns = probabilities.length / panel.units;
-  const visits = new Float64Array(layout.rows.length * movers);
-  let unit = 0;
-  const move = (at: number): void => {
-    const row = moves.rowInto(at);
-    for (let k = 0; k < movers; k++) visits[row * movers + k] += probabilities[unit * columns + k];
-  };
-  for (; unit < panel.units; unit++) moves.walk(unit, { move });
-  return parameters.flatMap(({ cluster, row, to }, index) => {
-    const destinations = layout.destinations[row];
-    const estimated =
-      cluster < movers && destinations.length > 1 && (to === undefined || destinations.includes(to));
-    return estimated && visits[row * movers + cluster] < LEAST_VISITS ? [index] : [];
-  });
+/** What both models share: clusters of transition rows, whose state begins with clusters × cells. */
+export abstract class TransitionClusters {
+  readonly labelSets: LabelSet[];
+  readonly observations: number;
+  readonly moves: Moves;
+  readonly layout: TransitionLayout;
+  /** The clusters whose matrices are estimated. The stayers come after them. */
+  readonly movers: number;
+  protected readonly freeRows: FreeRow[] = [];
+  /** Every cell of every row that can be reached, constants too, so that matrices are whole. */
+  protected readonly reported: RowParameter[] = [];
+  /** Clusters × cells: 1 at the only destination of each row that is not free. */
+  protected readonly certain: Float64Array;
+
+  constructor(
+    protected readonly panel: StatePanel,
+    private readonly analysis: CompleteAnalysis,
+    readonly clusters: number,
+  ) {
+    this.moves = new Moves(panel, analysis);
+    const layout = (this.layout = this.moves.layout);
+    // New cases come this way without a complete analysis of their own.
+    checkMoves(this.moves, analysis, { acrossGaps: layout.imputes });
+    this.observations = this.moves.observations();
+    this.movers = analysis.stayers && clusters > 1 ? clusters - 1 : clusters;
+    const labels = exchangeableLabels(clusters);
+    this.labelSets = [{ ...labels, kinds: labels.kinds.fill(STAYER_KIND, this.movers) }];
+
+    this.certain = new Float64Array(clusters * layout.cells);
+    for (let cluster = 0; cluster < clusters; cluster++)
+      layout.destinations.forEach((destinations, row) => {
+        if (destinations.length === 0) return;
+        const offset = cluster * layout.cells + row * layout.states;
+        if (cluster >= this.movers) this.certain[offset + layout.rows[row].from] = 1;
+        else if (destinations.length === 1) this.certain[offset + destinations[0]] = 1;
+        else this.freeRows.push({ cluster, row, offset });
+        for (let to = 0; to < layout.states; to++) {
+          const name = { name: 'transition', cluster: cluster + 1, at: layout.nameOf(row, to) };
+          this.reported.push({ name, cluster, row, to });
+        }
+      });
+  }
+
+  /** Clusters × cells: the probability of each move or, where units differ, its mean. */
+  abstract transitions(state: Float64Array): Float64Array;
+
+  permute(state: Float64Array, _set: number, order: ArrayLike<number>): void {
+    permuteBlocks(state, 0, this.layout.cells, order);
+  }
+
+  cautions(): string[] {
+    const { stayers, plain } = this.analysis;
+    const { strata } = this.panel;
+    let filled = 0;
+    if (strata && !plain)
+      for (let unit = 0; unit < this.panel.units; unit++)
+        this.moves.walk(unit, { move: (at) => (filled += Number(strata.values[at - 1] < 0)) });
+    return [
+      stayers &&
+        this.clusters === 1 &&
+        'With one cluster there is no cluster of stayers: all units follow one chain.',
+      filled > 0 &&
+        `"${strata?.name}" is missing at the start of ${filled.toLocaleString('en-GB')} of the moves. They take the unit's last known value of it or, before any is known, its first.`,
+    ].filter((caution) => typeof caution === 'string');
+  }
+
+  sketch(): Points {
+    return sketchMoves(this.panel);
+  }
+
+  /** Clusters × rows: how often the members are seen to move on from each row. */
+  visits(probabilities: Float32Array): Float64Array {
+    const { moves, clusters } = this;
+    const rows = this.layout.rows.length;
+    const visits = new Float64Array(clusters * rows);
+    let unit = 0;
+    const move = (at: number): void => {
+      const row = moves.rowInto(at);
+      for (let k = 0; k < clusters; k++) visits[k * rows + row] += probabilities[unit * clusters + k];
+    };
+    const visitor = this.layout.imputes ? { move, gap: move } : { move };
+    for (; unit < this.panel.units; unit++) moves.walk(unit, visitor);
+    return visits;
+  }
+
+  priorOnly([probabilities]: Float32Array[]): number[] {
+    const visits = this.visits(probabilities);
+    return this.reported.flatMap(({ cluster, row, to }, index) => {
+      const destinations = this.layout.destinations[row];
+      const isFree =
+        cluster < this.movers && destinations.length > 1 && (to === undefined || destinations.includes(to));
+      return isFree && visits[cluster * this.layout.rows.length + row] < LEAST_VISITS ? [index] : [];
+    });
+  }
 }

@@ -14,6 +14,8 @@ export class TransitionLayout {
   readonly states: number;
   readonly order: number;
   readonly strata: string[];
+  /** The rows explain what happens in gaps too. */
+  readonly imputes: boolean;
   readonly rows: RowContext[] = [];
   readonly cells: number;
   /** For each row, the states that can follow. None where the row itself cannot be reached. */
@@ -26,6 +28,7 @@ export class TransitionLayout {
     const states = (this.states = names.length);
     this.order = analysis.plain ? 1 : (analysis.order ?? 1);
     this.strata = stratumLabels(panel, analysis);
+    this.imputes = analysis.gaps === 'impute' && !analysis.plain;
 
     const indexOf = (state: string | number): number => names.indexOf(String(state));
     this.barred = new Uint8Array(states * states);

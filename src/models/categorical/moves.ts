@@ -1,5 +1,6 @@
 import type { Analysis } from '../../analysis/schema';
 import { MISSING_STATE, type StatePanel } from '../../data/panel';
+import type { Random } from '../../math/random';
 import { TransitionLayout } from './layout';
 import { strataOf } from './strata';
 
@@ -41,6 +42,16 @@ export class Moves {
 
   cellInto(at: number): number {
     return this.rowInto(at) * this.layout.states + this.panel.values[at];
+  }
+
+  /** Draws `values[at]` from the values before it. `probabilities` are clusters × cells. */
+  draw(probabilities: Float64Array, cluster: number, at: number, values: Int16Array, random: Random): void {
+    const { cells, states } = this.layout;
+    values[at] = random.categorical(
+      probabilities,
+      cluster * cells + this.rowInto(at, values) * states,
+      states,
+    );
   }
 
   walk(unit: number, visitor: MoveVisitor): void {

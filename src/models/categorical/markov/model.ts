@@ -2,141 +2,158 @@ import type { ParameterName } from '../../../analysis/result';
 import type { CompleteAnalysis } from '../../../analysis/schema';
 import type { StatePanel } from '../../../data/panel';
 import { drawLogDirichlet, logDirichletDensity } from '../../../math/dirichlet';
-import type { Points } from '../../../math/k-means';
 import type { Random } from '../../../math/random';
-import { permuteBlocks } from '../../labels';
-import type { Allocation, Domain, LabelSet, Model, Step } from '../../model';
-import {
-  moverCount,
-  moversAndStayers,
-  transitionParameters,
-  unvisited,
-  type RowParameter,
-} from '../clusters';
-import { featureTotals, sumTerms, tallyFeatures, type SparseFeatures } from '../features';
-import type { TransitionLayout } from '../layout';
-import { Moves } from '../moves';
-import { sketchMoves } from '../sketch';
+import type { Allocation, Domain, Model, Step } from '../../model';
+import { SparseClassifier } from '../../sparse-classifier';
+import { TransitionClusters } from '../clusters';
+import { tally } from '../tally';
+import type { Gaps } from './gaps';
+import { ImputedGaps } from './imputed-gaps';
 import { priorCounts } from './prior';
+import { SeparateGaps } from './separate-gaps';
 
-/** Markov chain clustering (Frühwirth-Schnatter & Pamminger 2009, §2.2). The state is clusters × cells, in logs. */
-export class MarkovModel implements Model<StatePanel> {
+/** A very weak prior can draw probabilities that underflow, which would leave a gap with no path through it. */
+const LEAST_LOG_PROBABILITY = -230;
+
+/** Markov chain clustering (Frühwirth-Schnatter & Pamminger 2009, §2.2). The state holds the logs of probabilities. */
+export class MarkovModel extends TransitionClusters implements Model<StatePanel> {
   readonly stateSize: number;
-  readonly domains: Domain[] = [];
+  readonly domains: Domain[];
   readonly parameters: ParameterName[];
-  readonly labelSets: LabelSet[];
-  readonly observations: number;
-  readonly moves: Moves;
-  private readonly layout: TransitionLayout;
-  private readonly movers: number;
-  private readonly reported: RowParameter[];
-  private readonly features: SparseFeatures;
-  /** For each row. */
-  private readonly prior: Float64Array[];
+  readonly classifier: SparseClassifier;
+  readonly gaps: Gaps | null = null;
+  /** The cells, then the kinds of gap. */
+  private readonly features: number;
+  /** The rows that are drawn, with 0 for an impossible move. */
+  private readonly rows: { offset: number; prior: Float64Array }[];
+  private readonly constants: Float64Array;
+  private readonly placeOfParameter: number[];
+  private readonly counts: Float64Array;
   private readonly posterior: Float64Array;
 
-  constructor(
-    private readonly panel: StatePanel,
-    analysis: CompleteAnalysis,
-    private readonly clusters: number,
-  ) {
-    const moves = (this.moves = new Moves(panel, analysis));
-    const { states, cells, rows, destinations } = (this.layout = moves.layout);
-    this.movers = moverCount(analysis, clusters);
-    this.labelSets = [moversAndStayers(this.movers, clusters)];
+  constructor(panel: StatePanel, analysis: CompleteAnalysis, clusters: number) {
+    super(panel, analysis, clusters);
+    const { moves, layout } = this;
+    const { states, cells } = layout;
+    const prior = priorCounts(states, analysis.prior);
+    this.constants = this.certain.map(Math.log);
     this.stateSize = clusters * cells;
-    this.reported = transitionParameters(moves, clusters);
     this.parameters = this.reported.map(({ name }) => name);
-    for (let k = 0; k < this.movers; k++)
-      destinations.forEach((tos, row) => {
-        if (tos.length > 1)
-          this.domains.push({ kind: 'logSimplex', at: tos.map((to) => k * cells + row * states + to) });
-      });
-    const counts = priorCounts(states, analysis.prior);
-    this.prior = rows.map(({ from }, row) =>
-      Float64Array.from(counts[from], (count, to) => (destinations[row].includes(to) ? count : 0)),
+    this.placeOfParameter = this.reported.map(
+      ({ cluster, row, to = 0 }) => cluster * cells + row * states + to,
     );
-    this.posterior = new Float64Array(states);
-    this.features = tallyFeatures(panel.units, cells, (unit, add) =>
-      moves.walk(unit, { move: (at) => add(moves.cellInto(at)) }),
-    );
-    this.observations = moves.observations();
-  }
+    this.rows = this.freeRows.map(({ row, offset }) => {
+      const { from } = layout.rows[row];
+      return {
+        offset,
+        prior: Float64Array.from(prior[from], (count, to) => (layout.allows(from, to) ? count : 0)),
+      };
+    });
 
-  report(state: Float64Array, into: Float64Array): void {
-    const { cells, states } = this.layout;
-    this.reported.forEach(
-      ({ cluster, row, to }, i) => (into[i] = Math.exp(state[cluster * cells + row * states + to!])),
-    );
-  }
-
-  start(state: Float64Array, allocation: Allocation, random: Random): void {
-    this.drawTransitions(state, featureTotals(this.features, this.panel.weights, allocation), random);
-  }
-
-  update(state: Float64Array, allocation: Allocation, { random }: Step): void {
-    this.start(state, allocation, random);
-  }
-
-  drawPrior(state: Float64Array, random: Random): void {
-    this.drawTransitions(state, new Float64Array(this.stateSize), random);
-  }
-
-  /** Draws every row from its Dirichlet posterior (§3.1), given each cluster's counts. */
-  private drawTransitions(state: Float64Array, totals: Float64Array, random: Random): void {
-    const { states, cells, rows, destinations } = this.layout;
-    for (let k = 0; k < this.clusters; k++)
-      for (let row = 0, at = k * cells; row < rows.length; row++, at += states) {
-        if (k < this.movers && destinations[row].length > 1) {
-          for (let to = 0; to < states; to++) this.posterior[to] = this.prior[row][to] + totals[at + to];
-          drawLogDirichlet(this.posterior, random, state, at);
-          continue;
+    if (layout.imputes) this.gaps = new ImputedGaps(moves, this.movers);
+    else if (analysis.gaps === 'impute') {
+      this.gaps = new SeparateGaps(panel, this.stateSize);
+      for (const from of panel.states) {
+        this.rows.push({ offset: this.stateSize, prior: new Float64Array(states).fill(1) });
+        for (const to of panel.states) {
+          this.parameters.push({ name: 'afterGap', at: [from, to] });
+          this.placeOfParameter.push(this.stateSize++);
         }
-        state.fill(-Infinity, at, at + states);
-        if (destinations[row].length > 0)
-          state[at + (k < this.movers ? destinations[row][0] : rows[row].from)] = 0;
       }
+    }
+    this.domains = this.rows.map(({ offset, prior }) => ({
+      kind: 'logSimplex',
+      at: [...prior.keys()].filter((to) => prior[to] > 0).map((to) => offset + to),
+    }));
+    this.counts = new Float64Array(this.stateSize);
+    this.posterior = new Float64Array(states);
+
+    const tallies = tally(panel.units, cells, (unit, add) =>
+      moves.walk(unit, {
+        move: (at) => add(moves.cellInto(at)),
+        gap: (first, last) => add(cells + this.gaps!.add(unit, first, last)),
+      }),
+    );
+    this.features = tallies.features;
+    this.classifier = new SparseClassifier(panel, tallies, clusters, (state, table) =>
+      this.fillTerms(state, table),
+    );
   }
 
-  permute(state: Float64Array, _set: number, order: ArrayLike<number>): void {
-    permuteBlocks(state, 0, this.layout.cells, order);
+  transitions(state: Float64Array): Float64Array {
+    return state.map((log) => (log === -Infinity ? 0 : Math.exp(Math.max(log, LEAST_LOG_PROBABILITY))));
   }
 
-  logPrior(state: Float64Array): number {
-    const { states, cells, destinations } = this.layout;
-    let sum = 0;
-    for (let k = 0; k < this.movers; k++)
-      destinations.forEach(({ length }, row) => {
-        if (length > 1) sum += logDirichletDensity(this.prior[row], state, k * cells + row * states);
-      });
-    return sum;
-  }
-
-  priorOnly([probabilities]: Float32Array[]): number[] {
-    return unvisited(this.moves, this.reported, this.movers, probabilities);
+  private fillTerms(state: Float64Array, table: Float64Array): void {
+    const { features, gaps } = this;
+    const { cells } = this.layout;
+    if (!gaps) return table.set(state);
+    const probabilities = this.transitions(state);
+    for (let k = 0; k < this.clusters; k++) {
+      table.set(state.subarray(k * cells, (k + 1) * cells), k * features);
+      for (let f = cells; f < features; f++)
+        table[k * features + f] = gaps.logLikelihood(probabilities, k, f - cells);
+    }
   }
 
   logLikelihoods(state: Float64Array, into: Float64Array): void {
-    sumTerms(this.features, state, this.clusters, into);
+    this.classifier.logLikelihoods(state, into);
   }
 
-  sketch(): Points {
-    return sketchMoves(this.panel);
+  report(state: Float64Array, into: Float64Array): void {
+    const places = this.placeOfParameter;
+    for (let p = 0; p < places.length; p++) into[p] = Math.exp(state[places[p]]);
+  }
+
+  private countSeenMoves(clusterOf: Uint8Array): void {
+    const { cells } = this.layout;
+    const totals = this.classifier.totals(clusterOf);
+    for (let k = 0; k < this.clusters; k++)
+      for (let cell = 0; cell < cells; cell++)
+        this.counts[k * cells + cell] = totals[k * this.features + cell];
+  }
+
+  /** Draws every row from its Dirichlet posterior (§3.1), given `counts`. */
+  private drawRows(state: Float64Array, random: Random): void {
+    const { counts, posterior } = this;
+    state.set(this.constants);
+    for (const { offset, prior } of this.rows) {
+      for (let to = 0; to < prior.length; to++) posterior[to] = prior[to] + counts[offset + to];
+      drawLogDirichlet(posterior, random, state, offset);
+    }
+  }
+
+  start(state: Float64Array, allocation: Allocation, random: Random): void {
+    if (this.gaps) {
+      this.counts.fill(0);
+      this.countSeenMoves(allocation.clusterOf);
+      this.drawRows(state, random);
+    }
+    this.update(state, allocation, { random });
+  }
+
+  update(state: Float64Array, { clusterOf }: Allocation, { random }: Pick<Step, 'random'>): void {
+    this.countSeenMoves(clusterOf);
+    this.gaps?.count(this.transitions(state), clusterOf, random, this.counts);
+    this.drawRows(state, random);
+  }
+
+  drawPrior(state: Float64Array, random: Random): void {
+    this.counts.fill(0);
+    this.drawRows(state, random);
+  }
+
+  logPrior(state: Float64Array): number {
+    return this.rows.reduce((sum, { offset, prior }) => sum + logDirichletDensity(prior, state, offset), 0);
   }
 
   simulate(state: Float64Array, clusterOf: Uint8Array, random: Random): StatePanel {
-    const { states, cells } = this.layout;
-    const probabilities = state.map(Math.exp);
+    const probabilities = this.transitions(state);
     const values = this.panel.values.slice();
     clusterOf.forEach((cluster, unit) =>
       this.moves.walk(unit, {
-        move: (at) => {
-          values[at] = random.categorical(
-            probabilities,
-            cluster * cells + this.moves.rowInto(at, values) * states,
-            states,
-          );
-        },
+        move: (at) => this.moves.draw(probabilities, cluster, at, values, random),
+        gap: (first, last) => this.gaps!.simulate(probabilities, cluster, first, last, values, random),
       }),
     );
     return { ...this.panel, values };

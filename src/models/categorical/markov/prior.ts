@@ -1,11 +1,13 @@
 import type { Prior } from '../../../analysis/schema';
+import { diagonalMatrix } from '../matrices';
 
 /** Frühwirth-Schnatter & Pamminger (2009, §5.2). */
 export const DEFAULT_PRIOR = { stay: 2, move: 1 };
 
-export function diagonalMatrix(states: number, diagonal: number, other: number): number[][] {
-  const indices = [...Array(states).keys()];
-  return indices.map((from) => indices.map((to) => (from === to ? diagonal : other)));
+export function completePrior({ stay, move, ...rest }: Prior = {}): Prior {
+  return rest.transitions
+    ? rest
+    : { ...rest, stay: stay ?? DEFAULT_PRIOR.stay, move: move ?? DEFAULT_PRIOR.move };
 }
 
 /** The Dirichlet parameter of each move, before impossible ones are taken out. */

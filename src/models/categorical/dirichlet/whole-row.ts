@@ -1,0 +1,167 @@
+import { sum } from 'd3-array';
+import type { Random } from '../../../math/random';
+import { logGamma } from '../../../math/special';
+import type { CollapsedRow } from './collapsed-row';
+import { quickLogGamma } from './log-gamma';
+import type { RowLikelihood } from './row-likelihood';
+import { accepts, type RowPrior } from './row-prior';
+
+/** How far the log of a row's scale may leap: from the next whole numbers of a large cluster to the range of the prior. */
+const LEAPS = [0.15, 0.4, 0.15, 1];
+const COLLAPSED_SCALINGS = 30;
+const COLLAPSED_LEAPS = [0.25, 0.7, 1.4];
+/** A row whose mean parameter is at most this gets every collapsed move. */
+const COARSE_MEAN = 2.5;
+
+/** By counting exponential waits. Only draws from the prior need it, so speed matters little. */
+function drawPoisson(mean: number, random: Random): number {
+  let count = 0;
+  for (let time = -Math.log(random.uniform()); time < mean; time -= Math.log(random.uniform())) count++;
+  return count;
+}
+
+/** The negative multinomial prior of Frühwirth-Schnatter & Pamminger (2009, §3.2.1), on whole numbers from 1 up. */
+export class WholeRow implements RowPrior {
+  readonly domain = 'whole';
+  private readonly logChances: number[];
+  private readonly logConstant: number;
+  /** The part of the log posterior that each cell has, and last that of the total. */
+  private readonly terms: Float64Array;
+  private readonly proposal: Float64Array;
+  private readonly proposedTerms: Float64Array;
+
+  constructor(
+    readonly guess: number[],
+    private readonly strength: number,
+    private readonly shape: number,
+    private readonly rate: number,
+  ) {
+    this.logChances = guess.map((share) => Math.log((strength * share) / (rate + strength)));
+    this.logConstant = shape * Math.log(rate / (rate + strength)) - logGamma(shape);
+    this.terms = new Float64Array(guess.length + 1);
+    this.proposedTerms = new Float64Array(guess.length + 1);
+    this.proposal = new Float64Array(guess.length);
+  }
+
+  parameterOf(entry: number): number {
+    return entry;
+  }
+
+  entryNear(parameter: number): number {
+    return Math.max(1, Math.round(parameter));
+  }
+
+  draw(row: Float64Array, random: Random): void {
+    const scale = (random.gamma(this.shape) * this.strength) / this.rate;
+    this.guess.forEach((share, k) => (row[k] = 1 + drawPoisson(scale * share, random)));
+  }
+
+  private cellPrior(k: number, value: number): number {
+    return (value - 1) * this.logChances[k] - quickLogGamma(value);
+  }
+
+  private totalPrior(total: number): number {
+    return quickLogGamma(this.shape + total - this.guess.length);
+  }
+
+  logDensity(row: Float64Array): number {
+    return row.reduce(
+      (log, value, k) => log + this.cellPrior(k, value),
+      this.logConstant + this.totalPrior(sum(row)),
+    );
+  }
+
+  private cellTerm(k: number, value: number, likelihood: RowLikelihood): number {
+    return this.cellPrior(k, value) + likelihood.term(k, value);
+  }
+
+  private totalTerm(total: number, likelihood: RowLikelihood): number {
+    return this.totalPrior(total) - likelihood.term(likelihood.cells, total);
+  }
+
+  update(row: Float64Array, likelihood: RowLikelihood, random: Random): void {
+    let total = 0;
+    for (let k = 0; k < row.length; k++) {
+      total += row[k];
+      this.terms[k] = this.cellTerm(k, row[k], likelihood);
+    }
+    this.terms[row.length] = this.totalTerm(total, likelihood);
+    for (const leap of LEAPS) total = this.scale(row, total, leap, likelihood, random);
+    for (let k = 0; k < row.length; k++) total = this.step(row, total, k, likelihood, random);
+  }
+
+  /** Moves one cell up or down, by steps that depend on the other cells alone. Returns the row's total. */
+  private step(
+    row: Float64Array,
+    total: number,
+    k: number,
+    likelihood: RowLikelihood,
+    random: Random,
+  ): number {
+    const { terms, guess } = this;
+    const { moves, cells } = likelihood;
+    const odds = (moves[k] + guess[k]) / (moves[cells] - moves[k] + 1 - guess[k]);
+    const reach = 1 + 3 * likelihood.relativeError(k) * (total - row[k]) * odds;
+    const leap = (2 * random.uniform() - 1) * reach;
+    const change = Math.sign(leap) * Math.ceil(Math.abs(leap));
+    if (row[k] + change < 1) return total;
+    const cellTerm = this.cellTerm(k, row[k] + change, likelihood);
+    const totalTerm = this.totalTerm(total + change, likelihood);
+    if (!accepts(cellTerm + totalTerm - terms[k] - terms[cells], random)) return total;
+    row[k] += change;
+    terms[k] = cellTerm;
+    terms[cells] = totalTerm;
+    return total + change;
+  }
+
+  /**
+   * Proposes the whole row scaled, which keeps its mean and so follows the ridge on which single steps stick. Each
+   * whole number n stands for a uniform point between n − 1 and n. Returns the log Jacobian of scaling those points.
+   */
+  private proposeScaled(row: Float64Array, leap: number, random: Random): number {
+    const logFactor = (2 * random.uniform() - 1) * leap;
+    const factor = Math.exp(logFactor);
+    for (let k = 0; k < row.length; k++) this.proposal[k] = Math.ceil((row[k] - random.uniform()) * factor);
+    return row.length * logFactor;
+  }
+
+  private scale(
+    row: Float64Array,
+    total: number,
+    leap: number,
+    likelihood: RowLikelihood,
+    random: Random,
+  ): number {
+    const { terms, proposal, proposedTerms } = this;
+    const cells = row.length;
+    let logRatio = this.proposeScaled(row, leap, random);
+    let proposedTotal = 0;
+    for (let k = 0; k < cells; k++) {
+      proposedTotal += proposal[k];
+      proposedTerms[k] = proposal[k] === row[k] ? terms[k] : this.cellTerm(k, proposal[k], likelihood);
+      logRatio += proposedTerms[k] - terms[k];
+    }
+    proposedTerms[cells] = this.totalTerm(proposedTotal, likelihood);
+    if (!accepts(logRatio + proposedTerms[cells] - terms[cells], random)) return total;
+    row.set(proposal);
+    terms.set(proposedTerms);
+    return proposedTotal;
+  }
+
+  /**
+   * Small whole numbers are far apart, and the allocation adapts to whichever holds, so that no move given it gets
+   * away. These moves sum it out. They cost more, so a rule that is the same both ways spends them on small rows.
+   */
+  updateCollapsed(row: Float64Array, likelihood: CollapsedRow, random: Random): void {
+    const { proposal } = this;
+    for (let attempt = 0; attempt < COLLAPSED_SCALINGS; attempt++) {
+      const logJacobian = this.proposeScaled(row, COLLAPSED_LEAPS[attempt % COLLAPSED_LEAPS.length], random);
+      const coarseness = (COARSE_MEAN * row.length) / Math.min(sum(row), sum(proposal));
+      if (random.uniform() > coarseness ** 2 || proposal.every((value, k) => value === row[k])) continue;
+      const priorRatio = this.logDensity(proposal) - this.logDensity(row);
+      if (!accepts(logJacobian + priorRatio + likelihood.logRatio(row, proposal), random)) continue;
+      likelihood.accept();
+      row.set(proposal);
+    }
+  }
+}

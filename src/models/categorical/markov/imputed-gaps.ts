@@ -1,0 +1,69 @@
+import { MISSING_STATE } from '../../../data/panel';
+import type { Random } from '../../../math/random';
+import type { Moves } from '../moves';
+import { GapFilter } from './gap-filter';
+import type { Gaps } from './gaps';
+
+/** Gaps with the same values around and within them, and the same strata. `first` and `last` are those of one of them. */
+export interface GapKind {
+  first: number;
+  last: number;
+  places: { unit: number; first: number }[];
+}
+
+/** Units are classified with their gaps summed out; the gaps are then filled from their cluster's chain. */
+export class ImputedGaps implements Gaps {
+  readonly kinds: GapKind[] = [];
+  readonly filter: GapFilter;
+  private readonly kindOfPattern = new Map<string, number>();
+
+  constructor(
+    private readonly moves: Moves,
+    private readonly movers: number,
+  ) {
+    this.filter = new GapFilter(moves);
+  }
+
+  add(unit: number, first: number, last: number): number {
+    const { moves, kinds, kindOfPattern } = this;
+    let pattern = String(moves.rowInto(first));
+    for (let at = first; at <= last; at++) pattern += ` ${moves.stratumInto(at)}:${moves.panel.values[at]}`;
+    const kind = kindOfPattern.get(pattern) ?? kinds.push({ first, last, places: [] }) - 1;
+    kindOfPattern.set(pattern, kind);
+    kinds[kind].places.push({ unit, first });
+    return kind;
+  }
+
+  logLikelihood(probabilities: Float64Array, cluster: number, kind: number): number {
+    const { first, last } = this.kinds[kind];
+    return this.filter.filter(probabilities, cluster, first, last);
+  }
+
+  count(probabilities: Float64Array, clusterOf: Uint8Array, random: Random, counts: Float64Array): void {
+    const { weights } = this.moves.panel;
+    for (const { first, last, places } of this.kinds)
+      for (let cluster = 0; cluster < this.movers; cluster++) {
+        let isFiltered = false;
+        for (const { unit } of places) {
+          if (clusterOf[unit] !== cluster) continue;
+          if (!isFiltered) this.filter.filter(probabilities, cluster, first, last);
+          isFiltered = true;
+          this.filter.countPath(weights ? weights[unit] : 1, random, counts);
+        }
+      }
+  }
+
+  simulate(
+    probabilities: Float64Array,
+    cluster: number,
+    first: number,
+    last: number,
+    values: Int16Array,
+    random: Random,
+  ): void {
+    const { moves } = this;
+    for (let at = first; at <= last; at++) moves.draw(probabilities, cluster, at, values, random);
+    for (let at = first; at <= last; at++)
+      if (moves.panel.values[at] === MISSING_STATE) values[at] = MISSING_STATE;
+  }
+}
