@@ -1,5 +1,24 @@
+import { FIRST_STATE } from '../../analysis/data-options';
 import type { Example } from '../example';
 import { yearColumns } from './careers';
+
+export const WOMENS_CAREERS: Example = {
+  id: 'womens-careers',
+  title: 'Women’s careers, with covariates',
+  question: 'Do children, age and kind of work explain which career a woman has?',
+  source:
+    'Simulated from the logit and the transition matrices of Pamminger & Tüchler (2011, Tables 2 and 3): 10,000 careers in wage categories 0 (no wage) to 5.',
+  analysis: {
+    model: 'markov',
+    columns: {
+      id: 'id',
+      sequence: yearColumns(22),
+      covariates: ['group', 'children', 'age', 'age^2', FIRST_STATE],
+    },
+    clusters: 3,
+  },
+  csv: async () => (await import('./womens-careers')).womensCareersCsv(),
+};
 
 export const categoricalExamples: Example[] = [
   {
@@ -11,4 +30,5 @@ export const categoricalExamples: Example[] = [
     analysis: { model: 'markov', columns: { id: 'id', sequence: yearColumns(27) }, clusters: 4 },
     csv: async () => (await import('./wage-mobility')).wageMobilityCsv(),
   },
+  WOMENS_CAREERS,
 ];
