@@ -5,7 +5,7 @@ import type { ProfilePanel } from '../../data/panel';
 import { isPositiveDefinite } from './covariance';
 import { formOf, givenFor } from './prior';
 import { haveSameMeasures, stagesOf, type Stage } from './stage';
-import { atWave, quoted } from './warnings';
+import { atWave, quoted } from './wording';
 
 function refuse(key: string, stage: Stage, fault: string): never {
   throw new InputError(`"prior.${key}"${atWave(stage)} ${fault}`);

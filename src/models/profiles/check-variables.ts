@@ -5,7 +5,7 @@ import { span } from '../labels';
 import { formOf } from './prior';
 import { gapPatterns, observedValues, selectRows, type Stage } from './stage';
 import { correlationsOf } from './standardise';
-import { atWave, quoted } from './warnings';
+import { atWave, quoted } from './wording';
 
 /** A variable is a copy of others where they leave less than this share of its variance unexplained. */
 const LEAST_OWN_VARIANCE = 1e-9;

@@ -4,12 +4,12 @@ import type { ProfilePanel } from '../../data/panel';
 import type { Points } from '../../math/k-means';
 import type { Random } from '../../math/random';
 import type { Allocation, Domain, LabelSet, Step } from '../model';
+import { cautionsOf } from './cautions';
 import { stagePrior } from './prior';
 import { labelSetOf, withValues, type ProfileModel } from './profile-model';
 import { stagesOf } from './stage';
 import { StageMixture } from './stage-mixture';
 import { standardise } from './standardise';
-import { warningsOf } from './warnings';
 
 /** A mixture of multivariate normals (Franzén 2008, papers I and II). */
 export class GaussianModel implements ProfileModel {
@@ -39,8 +39,8 @@ export class GaussianModel implements ProfileModel {
     this.observations = this.mixture.observations;
   }
 
-  get warnings(): string[] {
-    return warningsOf(this.stages);
+  cautions([probabilities]: Float32Array[]): string[] {
+    return cautionsOf(this.mixture, probabilities);
   }
 
   stageState(state: Float64Array): Float64Array {

@@ -6,18 +6,20 @@ import { Random } from '../../math/random';
 import { logSumExp } from '../../math/special';
 import { span } from '../labels';
 import type { Allocation, Step } from '../model';
+import { cautionsOf } from './cautions';
 import { Paths } from './paths';
 import { withValues, type ProfileModel } from './profile-model';
-import { NO_SUPPORT } from './stage-mixture';
+import { stack } from './stage';
+import { NO_CLUSTER, NO_SUPPORT } from './stage-mixture';
 import { StageSearch, type StageSolution } from './stage-search';
 import { standardise } from './standardise';
-import { warningsOf } from './warnings';
+
 import { WaveLayout } from './wave-layout';
 
 /** A mixture of normals at each wave, joined by transition matrices (Franzén 2008, papers III and IV). */
 export class LongitudinalModel extends WaveLayout implements ProfileModel {
   readonly observations: number;
-  readonly warnings: string[];
+
   private readonly paths: Paths;
   /** The state that `paths` was last filtered at. */
   private readonly filtered: Float64Array;
@@ -38,7 +40,7 @@ export class LongitudinalModel extends WaveLayout implements ProfileModel {
     super(panel, analysis, clusters);
     const { units, waves } = panel;
     this.observations = this.stages.reduce((sum, { observations }) => sum + observations, 0);
-    this.warnings = warningsOf(this.stages);
+
     this.paths = new Paths(units, this.columns, this.moves);
     this.filtered = new Float64Array(this.stateSize).fill(NaN);
     const all = new Uint8Array(units * waves.length);
@@ -72,7 +74,7 @@ export class LongitudinalModel extends WaveLayout implements ProfileModel {
   }
 
   laterProbabilities(state: Float64Array, first: Float32Array): Float32Array[] {
-    return this.stages.length === 1 ? [] : this.pathsAt(state).marginals(first);
+    return this.pathsAt(state).marginals(first);
   }
 
   update(state: Float64Array, { clusterOf }: Allocation, { random }: Step): void {
@@ -84,7 +86,7 @@ export class LongitudinalModel extends WaveLayout implements ProfileModel {
   start(state: Float64Array, { clusterOf, sizes }: Allocation, random: Random): void {
     const [first] = this.stages;
     // Where one stage holds all waves, the later rows begin in no cluster.
-    this.byStage[0].fill(first.normals.count).set(clusterOf);
+    this.byStage[0].fill(NO_CLUSTER).set(clusterOf);
     first.start(this.stageState(state, 0), this.byStage[0], random);
     if (this.stages.length === 1)
       this.adopt(
@@ -126,15 +128,18 @@ export class LongitudinalModel extends WaveLayout implements ProfileModel {
     this.drawGivenPaths(state, random);
   }
 
+  cautions(probabilities: Float32Array[]): string[] {
+    return this.stages.flatMap((stage, s) => cautionsOf(stage, this.ofStage(probabilities, s)));
+  }
+
   priorOnly(probabilities: Float32Array[]): number[] {
-    if (this.stages.length === 1) return [];
     let offset = 0;
     const next = (count: number, indices: number[]): number[] => (
       (offset += count),
       indices.map((i) => offset - count + i)
     );
     const ofStages = this.stages.flatMap((stage, s) =>
-      next(stage.normals.parameters.length, stage.unsupported(probabilities[s])),
+      next(stage.normals.parameters.length, stage.unsupported(this.ofStage(probabilities, s))),
     );
     const ofMoves = this.moves.flatMap(({ rows, columns, stateSize }, t) => {
       const leaving = (k: number): number =>
@@ -173,6 +178,10 @@ export class LongitudinalModel extends WaveLayout implements ProfileModel {
     return this.cutIntoWaves(
       this.stages.map((stage, s) => stage.completed(this.stageState(state, s), this.byStage[s], random)),
     );
+  }
+
+  private ofStage(byWave: Float32Array[], stage: number): Float32Array {
+    return this.stages.length > 1 ? byWave[stage] : stack(byWave);
   }
 
   private cutIntoWaves(byStage: Float64Array[]): Float64Array[] {

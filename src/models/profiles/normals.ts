@@ -1,16 +1,18 @@
 import type { ParameterName } from '../../analysis/result';
+import type { Moments } from '../../kernels/gaussian';
 import { cholesky, logDeterminant, multiplyLower, solveLower } from '../../math/linear-algebra';
 import type { Random } from '../../math/random';
 import { LOG_TWO_PI } from '../../math/special';
 import { permuteBlocks, span } from '../labels';
 import type { Domain } from '../model';
 import { covarianceLaw, type CovarianceLaw } from './covariance';
-import { Moments } from './moments';
+
 import type { StagePrior } from './prior';
 import type { Stage } from './stage';
 
 /** A prior with hardly any degrees of freedom can give an empty cluster a matrix that is singular in floating point. */
 const MOST_REDRAWS = 1000;
+const VAST = 1e150;
 
 /** Where a reported parameter lies in the state, and the variables that it is about. No cluster: it is shared. */
 interface Entry {
@@ -77,6 +79,13 @@ export class Normals {
     return state.subarray(offset, offset + this.size ** 2);
   }
 
+  /** Writes the lower Cholesky factor of a cluster's covariance. One that rounding has made singular gives no density anywhere. */
+  factor(state: Float64Array, cluster: number, into: Float64Array): void {
+    const { size } = this;
+    if (cholesky(this.covariance(state, cluster), size, into)) return;
+    for (let at = 0; at < size ** 2; at++) into[at] = at % (size + 1) === 0 ? VAST : 0;
+  }
+
   report(state: Float64Array, into: Float64Array): void {
     for (let p = 0; p < this.entries.length; p++) into[p] = state[this.entries[p].at];
   }
@@ -88,25 +97,25 @@ export class Normals {
       let { df } = prior.clusters[group[0]];
       scale.set(prior.clusters[group[0]].scale);
       for (const k of group) {
-        df += moments.counts[k];
+        df += moments.sizes[k];
         this.addScatter(moments, k);
       }
       this.drawCovariance(df, random, this.covariance(state, group[0]));
       for (const k of group) {
         const { center, centerWeight } = prior.clusters[k];
-        const weight = centerWeight + moments.counts[k];
+        const weight = centerWeight + moments.sizes[k];
         for (let j = 0; j < size; j++) vector[j] = random.normal() / Math.sqrt(weight);
         multiplyLower(root, size, vector);
-        for (let j = 0, at = k * size; j < size; j++, at++) {
-          const pull = centerWeight * (center[j] - moments.origins[at]);
-          state[at] = moments.origins[at] + (moments.sums[at] + pull) / weight + vector[j];
-        }
+        for (let j = 0, at = k * size; j < size; j++, at++)
+          state[at] = center[j] + (moments.sizes[k] / weight) * (moments.means[at] - center[j]) + vector[j];
       }
     }
   }
 
   drawPrior(state: Float64Array, random: Random): void {
-    this.draw(state, new Moments(this.count, this.size), random);
+    const { count, size } = this;
+    const [sizes, means, scatters] = [1, size, size ** 2].map((each) => new Float64Array(count * each));
+    this.draw(state, { sizes, means, scatters }, random);
   }
 
   logPrior(state: Float64Array): number {
@@ -138,20 +147,14 @@ export class Normals {
   }
 
   /** Adds to `scale` the members' scatter about their own mean, and that mean's distance from the prior's centre. */
-  private addScatter({ counts, origins, sums, products }: Moments, cluster: number): void {
+  private addScatter({ sizes, means, scatters }: Moments, cluster: number): void {
     const { size, scale, vector } = this;
-    const members = counts[cluster];
-    if (members === 0) return;
     const { center, centerWeight } = this.prior.clusters[cluster];
-    const weight = (members * centerWeight) / (members + centerWeight);
-    const own = cluster * size;
-    for (let i = 0, at = (own * (size + 1)) / 2; i < size; i++) {
-      vector[i] = origins[own + i] - center[i] + sums[own + i] / members;
-      for (let j = 0; j <= i; j++) {
-        const scatter = products[at++] - (sums[own + i] * sums[own + j]) / members;
-        scale[j * size + i] = scale[i * size + j] += scatter + weight * vector[i] * vector[j];
-      }
-    }
+    const weight = (sizes[cluster] * centerWeight) / (sizes[cluster] + centerWeight);
+    for (let j = 0; j < size; j++) vector[j] = means[cluster * size + j] - center[j];
+    for (let i = 0, at = 0; i < size; i++)
+      for (let j = 0; j < size; j++, at++)
+        scale[at] += scatters[cluster * size ** 2 + at] + weight * vector[i] * vector[j];
   }
 
   /** Leaves the Cholesky factor in `root`. */

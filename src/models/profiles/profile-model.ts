@@ -5,7 +5,7 @@ import type { StageMixture } from './stage-mixture';
 
 /** What the views of both models read. */
 export interface ProfileModel extends Model<ProfilePanel> {
-  /** One for each label set. */
+  /** One for each label set that follows no other. */
   readonly stages: StageMixture[];
   stageState(state: Float64Array, stage: number): Float64Array;
   /** Each wave's values with a draw in every gap, given the clusters of the first. */

@@ -1,9 +1,10 @@
 import { drawLogDirichlet } from '../../math/dirichlet';
 import { evenlySpaced } from '../../math/estimate';
-import { kMeans, type Points } from '../../math/k-means';
+import type { Points } from '../../math/k-means';
 import type { Random } from '../../math/random';
-import { PlainClassifier } from '../classifier';
-import type { Allocation } from '../model';
+import { kMeansPartition, split } from '../../math/random-partitions';
+import { classifierOf } from '../classifier';
+import type { Allocation, Classifier } from '../model';
 import { selectRows } from './stage';
 import { StageMixture } from './stage-mixture';
 import { standardise } from './standardise';
@@ -13,7 +14,6 @@ const FRESH_STARTS = 4;
 const MOVES_PER_CLUSTER = 2;
 const SWEEPS = 16;
 const SCORED_SWEEPS = 6;
-const K_MEANS_ROUNDS = 10;
 
 /** A stage's clusters as an ordinary mixture, with sizes of their own. */
 export interface StageSolution {
@@ -27,7 +27,7 @@ type Scored = StageSolution & { score: number };
 export class StageSearch {
   private readonly mixture: StageMixture;
   private readonly points: Points;
-  private readonly classifier: PlainClassifier;
+  private readonly classifier: Classifier;
   private readonly allocation: Allocation;
 
   constructor({ stage, prior, patterns }: StageMixture) {
@@ -38,10 +38,8 @@ export class StageSearch {
     );
     const mixture = (this.mixture = new StageMixture(sample, prior));
     this.points = standardise(sample);
-    this.classifier = new PlainClassifier(
-      { units: sample.rows, weights: null },
-      mixture.columns,
-      (state, into) => mixture.logDensities(state, into),
+    this.classifier = classifierOf({ units: sample.rows, weights: null }, mixture.columns, (state, into) =>
+      mixture.logDensities(state, into),
     );
     this.allocation = { clusterOf: new Uint8Array(sample.rows), sizes: new Float64Array(mixture.columns) };
   }
@@ -56,10 +54,7 @@ export class StageSearch {
   }
 
   fresh(random: Random): Scored {
-    return this.settle(
-      kMeans(this.points, this.mixture.normals.count, random, K_MEANS_ROUNDS).groupOf,
-      random,
-    );
+    return this.settle(kMeansPartition(this.points, this.mixture.normals.count, random), random);
   }
 
   /** Hands one cluster's members to the others, and gives its label to half of another. */
@@ -69,16 +64,8 @@ export class StageSearch {
     const freed = random.integer(count);
     this.classify({ state, logSizes: logSizes.with(freed, -Infinity) }, random);
     const { clusterOf, sizes } = this.allocation;
-    const split = random.categorical(sizes, 0, count);
-    const members = Int32Array.from(clusterOf.keys()).filter((row) => clusterOf[row] === split);
-    const halves = kMeans(
-      standardise(selectRows(this.mixture.stage, members)),
-      2,
-      random,
-      K_MEANS_ROUNDS,
-    ).groupOf;
     const partition = clusterOf.slice();
-    members.forEach((row, i) => (partition[row] = halves[i] ? freed : split));
+    split(partition, random.categorical(sizes, 0, count), freed, this.points, random);
     return this.settle(partition, random);
   }
 

@@ -14,17 +14,24 @@ export interface Stage {
   wave?: number;
 }
 
-function stack(waves: Wave[]): Float64Array {
-  const values = new Float64Array(waves.length * waves[0].values.length);
-  waves.forEach((wave, t) => values.set(wave.values, t * wave.values.length));
-  return values;
+/** Arrays of one length, end to end. */
+export function stack<Values extends Float32Array | Float64Array>(parts: Values[]): Values {
+  const all = new (parts[0].constructor as new (length: number) => Values)(parts.length * parts[0].length);
+  parts.forEach((part, i) => all.set(part, i * part.length));
+  return all;
 }
 
 export function stagesOf({ waves, units }: ProfilePanel, analysis: Analysis): Stage[] {
   if (analysis.model === 'gaussian')
     return [{ variables: waves[0].variables, rows: units, values: waves[0].values }];
   if (analysis.sameClusters)
-    return [{ variables: waves[0].measures, rows: units * waves.length, values: stack(waves) }];
+    return [
+      {
+        variables: waves[0].measures,
+        rows: units * waves.length,
+        values: stack(waves.map(({ values }) => values)),
+      },
+    ];
   return waves.map(({ variables, values }, t) => ({ variables, rows: units, values, wave: t + 1 }));
 }
 

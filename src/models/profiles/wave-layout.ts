@@ -2,18 +2,13 @@ import type { ParameterName } from '../../analysis/result';
 import type { ClusterCount, CompleteAnalysis } from '../../analysis/schema';
 import type { ProfilePanel } from '../../data/panel';
 import type { Random } from '../../math/random';
+import { shiftedDomain, span } from '../labels';
 import type { Domain, LabelSet } from '../model';
 import { Moves } from './moves';
 import { stagePrior } from './prior';
 import { labelSetOf } from './profile-model';
 import { stagesOf } from './stage';
 import { StageMixture } from './stage-mixture';
-
-function shiftedDomain(domain: Domain, by: number): Domain {
-  return 'at' in domain
-    ? { ...domain, at: domain.at.map((i) => i + by) }
-    : { ...domain, offset: domain.offset + by };
-}
 
 /** The parameters of the longitudinal model. The state holds each stage's clusters, then the moves between waves. */
 export class WaveLayout {
@@ -49,15 +44,25 @@ export class WaveLayout {
       ),
       ...this.moves.flatMap(({ domains }) => domains),
     ];
-    this.labelSets = this.stages.map((_, s) => this.labelSet(s, analysis));
+    this.labelSets = this.columns.map((_, t) => ({
+      ...this.labelSet(this.stageOf(t), analysis),
+      wave: t + 1,
+      ...(this.stageOf(t) < t && { follows: true }),
+    }));
     this.parameters = [
       ...[...this.stages.map(({ normals }) => normals), ...this.moves].flatMap(
         ({ parameters }) => parameters,
       ),
+      ...(panel.covariates ? [] : this.moves).flatMap(({ columns }, t) =>
+        span(1, columns).map((cluster) =>
+          analysis.deviant && cluster === columns
+            ? { name: 'deviantSize', wave: t + 2 }
+            : { name: 'size', wave: t + 2, cluster },
+        ),
+      ),
     ];
   }
 
-  /** The stage, and so the label set, of a wave. */
   stageOf(wave: number): number {
     return Math.min(wave, this.stages.length - 1);
   }
@@ -66,13 +71,20 @@ export class WaveLayout {
     return state.subarray(this.offsets[stage], this.offsets[stage] + this.stages[stage].normals.stateSize);
   }
 
-  report(state: Float64Array, into: Float64Array): void {
+  /** The sizes at later waves follow from those of the first and the moves. */
+  report(state: Float64Array, into: Float64Array, logSizes?: ArrayLike<number>): void {
     let at = 0;
     this.stages.forEach(({ normals }, s) => {
       normals.report(this.stageState(state, s), into.subarray(at));
       at += normals.parameters.length;
     });
     for (let i = this.moves[0].offset; i < this.stateSize; i++) into[at++] = Math.exp(state[i]);
+    if (!logSizes) return;
+    let sizes: Float64Array = Float64Array.from(logSizes, Math.exp);
+    for (const moves of this.moves) {
+      into.set((sizes = moves.carry(state, sizes)), at);
+      at += sizes.length;
+    }
   }
 
   permute(state: Float64Array, set: number, order: ArrayLike<number>): void {
@@ -107,10 +119,9 @@ export class WaveLayout {
             this.stageOf(t + 1) === stage && moves.prior.map((row) => row[k]),
           ],
       );
-    const labels = labelSetOf(
+    return labelSetOf(
       signatures.map((signature, k) => signature + JSON.stringify(movesOf(k))),
       deviant !== null,
     );
-    return { ...labels, wave: stage + 1 };
   }
 }

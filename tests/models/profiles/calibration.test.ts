@@ -36,9 +36,9 @@ describe('gaussian is calibrated', () => {
 
   it('unless gaps are filled with their conditional means', () => {
     const plant = (mixture) => {
-      const { densities } = mixture.model.stages[0];
-      const impute = densities.impute.bind(densities);
-      densities.impute = (values, pattern, clusterOf) => impute(values, pattern, clusterOf, null);
+      const { conditionals } = mixture.model.stages[0];
+      const impute = conditionals.impute.bind(conditionals);
+      conditionals.impute = (values, pattern, clusterOf) => impute(values, pattern, clusterOf, null);
       return mixture;
     };
     expect(calibrationOf(withGaps, gaussian, { replicates: 500, plant }).passed).toBe(false);

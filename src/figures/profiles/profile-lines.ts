@@ -1,0 +1,69 @@
+import type { Estimate } from '../../math/estimate';
+import {
+  clusterStyle,
+  formatEstimate,
+  formatNumber,
+  labelStyle,
+  type Label,
+  type Mark,
+  type Style,
+} from '..';
+
+/** A variable's overall mean and standard deviation. */
+export interface Scale {
+  mean: number;
+  sd: number;
+}
+
+export type ProfileValue = Omit<Estimate, 'sd'> & { priorOnly?: true };
+
+export const STANDARD_SCORE = 'Standard deviations from the overall mean';
+/** The share of the room between two variables over which their points are spread. */
+const SPREAD = 0.3;
+
+/** Only the clusters of the first label set can be highlighted. */
+export function styleOf(cluster: Label, set: number): Style {
+  return set === 0 ? clusterStyle(cluster) : labelStyle(cluster);
+}
+
+export function standardScore(value: number, { mean, sd }: Scale): number {
+  return (value - mean) / sd;
+}
+
+export function exactly(value: number): ProfileValue {
+  return { mean: value, q025: value, q975: value };
+}
+
+export interface ProfileLine {
+  values: ProfileValue[];
+  measures: string[];
+  /** Absent: the values are drawn as they are. */
+  scales?: Scale[];
+  style: Style;
+  /** Its place among the lines of a plot, and their number, so that no intervals hide one another. */
+  place?: [number, number];
+}
+
+/** A line through a value for each variable, with intervals. A value that shows only its prior is left out. */
+export function profileMarks({
+  values,
+  measures,
+  scales,
+  style,
+  place: [at, count] = [0, 1],
+}: ProfileLine): Mark[] {
+  const shown = (key: 'mean' | 'q025' | 'q975'): number[] =>
+    values.map((value, j) =>
+      value.priorOnly ? NaN : scales ? standardScore(value[key], scales[j]) : value[key],
+    );
+  const x = values.map((_, j) => j + (SPREAD * (at - (count - 1) / 2)) / Math.max(count, 3));
+  const y = shown('mean');
+  const tips = values.map((value, j) => {
+    const amount = value.q025 === value.q975 ? formatNumber(value.mean) : formatEstimate(value);
+    return `${[style.label, measures[j]].filter(Boolean).join(', ')}: ${amount}`;
+  });
+  return [
+    { kind: 'line', x, y, points: true, ...style },
+    { kind: 'points', x, y, low: shown('q025'), high: shown('q975'), tips, ...style, label: undefined },
+  ];
+}

@@ -1,0 +1,71 @@
+import { mean } from '../../math/estimate';
+import { span } from '../../models/labels';
+import type { LongitudinalModel } from '../../models/profiles/longitudinal';
+import type { Fitted } from './fitted';
+
+/** So many beginnings are followed from wave to wave, unless they are this much less likely than the best. */
+const BEAM = 200;
+const NEGLIGIBLE = 1e-4;
+/** The numbers held at once for a chunk of units. */
+const MOST_NUMBERS = 2e6;
+
+/** One draw's distribution over paths: the first wave's probabilities, then from × to for each step. */
+export type PathChain = Float64Array[];
+
+export interface PathProbability {
+  /** A column for each wave. */
+  path: number[];
+  probability: number;
+  /** Its probability under each chain. */
+  draws: Float64Array;
+}
+
+/** The paths with the highest mean probability over the chains, without listing them all. Each probability is exact. */
+export function likeliestPaths(chains: PathChain[], columns: number[], most: number): PathProbability[] {
+  let beam: PathProbability[] = [
+    { path: [], probability: 1, draws: new Float64Array(chains.length).fill(1) },
+  ];
+  columns.forEach((count, wave) => {
+    const longer = beam.flatMap(({ path, draws: before }) =>
+      span(0, count).map((cluster) => {
+        const at = (path.at(-1) ?? 0) * count + cluster;
+        const draws = before.map((probability, draw) => probability * chains[draw][wave][at]);
+        return { path: [...path, cluster], probability: mean(draws), draws };
+      }),
+    );
+    longer.sort((a, b) => b.probability - a.probability);
+    beam = longer
+      .slice(0, BEAM)
+      .filter(({ probability }) => probability >= NEGLIGIBLE * longer[0].probability);
+  });
+  return beam.slice(0, most);
+}
+
+/** For each of the given units in turn, its likeliest paths given all its values. */
+export function* pathsOfUnits(
+  fitted: Fitted,
+  units: number[],
+  draws: number,
+  most: number,
+): Generator<PathProbability[]> {
+  const states = fitted.posterior.states(draws);
+  const { columns, moves } = fitted.model as LongitudinalModel;
+  const chunkSize = Math.ceil(MOST_NUMBERS / states.length / (columns.length * Math.max(...columns) ** 2));
+  for (let from = 0; from < units.length; from += chunkSize) {
+    const chunk = units.slice(from, from + chunkSize);
+    const mixture = fitted.mixtureOn(chunk);
+    const first = new Float32Array(chunk.length * columns[0]);
+    const chains = chunk.map((): PathChain[] => []);
+    for (const state of states) {
+      mixture.probabilities(state, first);
+      const paths = (mixture.model as LongitudinalModel).pathsAt(mixture.modelState(state));
+      chains.forEach((own, row) =>
+        own.push([
+          Float64Array.from(first.subarray(row * columns[0], (row + 1) * columns[0])),
+          ...moves.map(({ stateSize }, t) => paths.stepOf(t, row, new Float64Array(stateSize))),
+        ]),
+      );
+    }
+    for (const own of chains) yield likeliestPaths(own, columns, most);
+  }
+}
