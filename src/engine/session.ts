@@ -41,9 +41,11 @@ export class Session {
     return new Map([...this.open].map(([id, { run }]) => [id, run]));
   }
 
-  /** Opens a run under a fresh id. */
-  add(run: Omit<Run, 'id'>, source: Source | null): Run {
-    const added = { ...run, id: String(++this.lastId) };
+  /** Opens a run under a fresh id or, for one that is restored, under its old one if that is free. */
+  add(run: Omit<Run, 'id'>, source: Source | null, oldId?: string): Run {
+    const id = oldId !== undefined && !this.open.has(oldId) ? oldId : String(this.lastId + 1);
+    this.lastId = Math.max(this.lastId, Number(id) || 0);
+    const added = { ...run, id };
     this.open.set(added.id, { run: added, source, appearances: new Map() });
     return added;
   }

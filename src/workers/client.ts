@@ -1,9 +1,9 @@
 import { wrap, type Remote } from 'comlink';
 import type { Engine } from '../engine/engine';
 import { keepErrorsWhole } from './errors';
-import EngineWorker from './web-engine-worker?worker';
+
 import type { ToEngine, ToPage } from './web-messages';
-import TaskWorker from './web-task-worker?worker';
+import { startEngineWorker, startTaskWorker } from './web-start';
 
 type RemoteEngine = { [Service in keyof Engine]: Remote<Engine[Service]> };
 
@@ -13,7 +13,7 @@ const messageOf = (event: ErrorEvent): string => event.message || 'its script co
 
 function connect(): RemoteEngine {
   keepErrorsWhole();
-  const worker = new EngineWorker();
+  const worker = startEngineWorker();
   const pool = new Map<number, Worker>();
   worker.addEventListener('message', ({ data }: MessageEvent<ToPage>) => {
     if ('terminate' in data) {
@@ -21,7 +21,7 @@ function connect(): RemoteEngine {
       pool.delete(data.terminate);
       return;
     }
-    const hired = new TaskWorker();
+    const hired = startTaskWorker();
     hired.addEventListener('error', (event) =>
       worker.postMessage({ failed: data.spawn, message: messageOf(event) } satisfies ToEngine),
     );
