@@ -1,6 +1,7 @@
 import type { Preparation } from '../analysis/data-options';
-import { didYouMean, InputError } from '../analysis/errors';
+import { InputError } from '../analysis/errors';
 import { findLevel } from './cells/categories';
+import { requireFactors } from './covariate-names';
 import type { Attribute, AttributeSource, Coding } from './dataset';
 import { LIMITS, refusePast } from './limits';
 import type { Covariates, CovariateTerm } from './panel';
@@ -24,34 +25,6 @@ export interface DesignOptions {
 }
 
 type Factor = CovariateTerm['factors'][number] & { valueOf(unit: number): number };
-
-/** The variables that a covariate multiplies: `age^2:sex` gives age, age and sex. A column's own name comes first. */
-export function factorsOf(covariate: string, names: string[]): string[] {
-  const find = (typed: string): string | undefined =>
-    names.includes(typed) ? typed : names.find((name) => name.toLowerCase() === typed.trim().toLowerCase());
-  const parse = (text: string): string[] | undefined => {
-    const [, base = '', power] = /^(.*)\^([2-4])\s*$/.exec(text) ?? [];
-    const [whole, raised] = [find(text), find(base)];
-    if (whole !== undefined) return [whole];
-    if (power && raised !== undefined) return Array<string>(Number(power)).fill(raised);
-    for (const { index } of text.matchAll(/:/g)) {
-      const [last, head] = [text.slice(index + 1), text.slice(0, index)];
-      const first = head.includes(':') && find(head) === undefined ? undefined : parse(head);
-      const rest = first && parse(last);
-      if (rest) return [...first, ...rest];
-    }
-    return undefined;
-  };
-  const factors = parse(covariate);
-  if (factors) return factors;
-  const unknown = covariate
-    .split(':')
-    .find((part) => !parse(part))!
-    .replace(/\^\d$/, '');
-  throw new InputError(
-    `There is no column ${quote(unknown)} to use as a covariate.${didYouMean(unknown, names) || (names.length > 0 ? ` The columns that can be used are ${quoteAll(names, 12)}.` : '')}`,
-  );
-}
 
 function chooseLevels(
   { name, levels, codes }: Attribute & { kind: 'category' },
@@ -122,7 +95,7 @@ export function buildCovariates(
   options: DesignOptions = {},
 ): Design {
   const names = sources.map(({ name }) => name);
-  const products = chosen.map((covariate) => factorsOf(covariate, names));
+  const products = chosen.map((covariate) => requireFactors(covariate, names));
   const attributes = [...new Set(products.flat())].map((name) => sources[names.indexOf(name)].read());
   const columns = attributes.map((attribute) =>
     attribute.kind === 'number' ? attribute.values : attribute.codes,

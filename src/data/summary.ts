@@ -4,16 +4,17 @@ import type { Panel, StatePanel } from './panel';
 
 type Counts = Pick<DataSummary, 'observations' | 'states' | 'transitions' | 'means'>;
 
-function countStates({ states, values, offsets, units }: StatePanel): Counts {
+export function countTransitions({ states, values, offsets, units }: StatePanel): number[][] {
   const transitions = states.map(() => states.map(() => 0));
-  let observations = 0;
   for (let unit = 0; unit < units; unit++)
-    for (let at = offsets[unit]; at < offsets[unit + 1]; at++) {
-      if (values[at] < 0) continue;
-      observations++;
-      if (at > offsets[unit] && values[at - 1] >= 0) transitions[values[at - 1]][values[at]]++;
-    }
-  return { observations, states, transitions };
+    for (let at = offsets[unit] + 1; at < offsets[unit + 1]; at++)
+      if (values[at] >= 0 && values[at - 1] >= 0) transitions[values[at - 1]][values[at]]++;
+  return transitions;
+}
+
+function countStates(panel: StatePanel): Counts {
+  const observations = panel.values.reduce((seen, state) => seen + (state < 0 ? 0 : 1), 0);
+  return { observations, states: panel.states, transitions: countTransitions(panel) };
 }
 
 /** A variable that several waves share has one mean over them all. */

@@ -1,7 +1,8 @@
 import { FIRST_STATE, type Filter } from '../../analysis/data-options';
 import { didYouMean, InputError } from '../../analysis/errors';
 import { findLevel } from '../cells/categories';
-import { buildCovariates, factorsOf } from '../covariates';
+import { requireFactors } from '../covariate-names';
+import { buildCovariates } from '../covariates';
 import type { AttributeSource } from '../dataset';
 import { leaveOut } from '../layouts/units';
 import type { Covariates } from '../panel';
@@ -72,7 +73,7 @@ export function readCovariates(preparing: Preparing, firstState?: AttributeSourc
       },
     ]);
   const names = [...reader.table.columns.map(({ name }) => name), ...(firstState ? [FIRST_STATE] : [])];
-  const sources = [...new Set(chosen.flatMap((covariate) => factorsOf(covariate, names)))].map(
+  const sources = [...new Set(chosen.flatMap((covariate) => requireFactors(covariate, names)))].map(
     (name): AttributeSource => {
       if (firstState && name === FIRST_STATE) return firstState;
       const column = reader.column(name);

@@ -1,0 +1,118 @@
+import type { ReactNode } from 'react';
+import { mergeAnalysis } from '../../analysis/merge';
+import { PANEL_KINDS } from '../../analysis/model-names';
+import type { Analysis, Columns } from '../../analysis/schema';
+import { layoutOf, LAYOUTS, outcomeColumns, type Layout } from '../../data/layouts/layout';
+import type { Preview } from '../../data/preview';
+import { engine } from '../../workers/client';
+import { Field } from '../ui/Field';
+import { Select } from '../ui/Select';
+import { asOptions } from './prepare/section';
+import { PreviewTable } from './PreviewTable';
+import { assignRole, LAYOUT_NAMES, withoutOutcomeSettings, type Role } from './roles';
+import { useEditor } from './use-editor';
+
+const TREATMENTS = {
+  states: { label: 'States', change: { model: 'markov' } },
+  binned: {
+    label: 'An amount, binned into states',
+    change: { model: 'markov', prepare: { bins: { quantiles: 5 } } },
+  },
+  series: { label: 'A number', change: { model: 'regression' } },
+  profiles: { label: 'Measures at a few waves', change: { model: 'longitudinal' } },
+} satisfies Record<string, { label: string; change: Analysis }>;
+
+type Treatment = keyof typeof TREATMENTS;
+
+export function ColumnsCard({ preview }: { preview: Preview }): ReactNode {
+  const { analysis, change, replace } = useEditor();
+  const shown = preview.guessed ?? analysis;
+  const { columns = {}, model } = shown;
+  const layout = layoutOf(shown);
+  const names = preview.columns.map(({ name }) => name);
+  const kind = model && PANEL_KINDS[model];
+  const outcomes = new Set(outcomeColumns(shown));
+  const isNumeric = preview.columns.every((column) => !outcomes.has(column.name) || column.kind !== 'text');
+
+  /** More or fewer periods or variables leave the model as it is; another outcome does not. */
+  const setColumns = (next: Columns): void => {
+    const kept = outcomeColumns({ columns: next }).some((name) => outcomes.has(name));
+    const base = kept
+      ? { ...analysis, model: layout === 'long' && kind === 'profiles' ? model : analysis.model }
+      : withoutOutcomeSettings(analysis);
+    replace(mergeAnalysis({ ...base, columns: {} }, { columns: next }));
+  };
+  const setRole = (name: string, role: Role): void =>
+    setColumns(
+      assignRole(columns, { name, role, order: names, joins: layout === 'wide' || kind === 'profiles' }),
+    );
+  const setLayout = async (next: Layout): Promise<void> => {
+    const proposed = await engine.data.propose(analysis, next);
+    replace({
+      ...withoutOutcomeSettings(analysis),
+      columns: proposed,
+      ...(next === 'cross-section' && { model: 'gaussian' }),
+    });
+  };
+  const setRange = (first: string, last: string): void => {
+    const [from, to] = [names.indexOf(first), names.indexOf(last)];
+    const range = names
+      .slice(Math.min(from, to), Math.max(from, to) + 1)
+      .filter((name) => name !== columns.id);
+    setColumns({ ...columns, sequence: from <= to ? range : range.reverse() });
+  };
+
+  const { sheets = [], sheet = '' } = preview.source;
+  const [first, last] = [columns.sequence?.[0] ?? '', columns.sequence?.at(-1) ?? ''];
+  return (
+    <section className="card stack">
+      <h2>Columns</h2>
+      <div className="fields">
+        {sheets.length > 1 && (
+          <Field label="Sheet">
+            <Select
+              value={sheet}
+              options={asOptions(sheets)}
+              onChange={(next) => replace({ file: { sheet: next } })}
+            />
+          </Field>
+        )}
+        <Field label="Layout">
+          <Select
+            value={layout}
+            options={LAYOUTS.map((value) => ({ value, label: LAYOUT_NAMES[value] }))}
+            onChange={(next) => void setLayout(next)}
+          />
+        </Field>
+        {layout === 'wide' && (
+          <>
+            <Field label="First period">
+              <Select value={first} options={asOptions(names)} onChange={(name) => setRange(name, last)} />
+            </Field>
+            <Field label="Last period">
+              <Select value={last} options={asOptions(names)} onChange={(name) => setRange(first, name)} />
+            </Field>
+          </>
+        )}
+        {kind && isNumeric && ['long', 'wide', 'spells'].includes(layout) && (
+          <Field label="Read the outcome as">
+            <Select<Treatment>
+              value={analysis.prepare?.bins ? 'binned' : kind}
+              options={Object.entries(TREATMENTS).map(([value, { label }]) => ({
+                value: value as Treatment,
+                label,
+              }))}
+              onChange={(next) =>
+                change({
+                  columns: { ...columns, outcome: columns.outcome?.slice(0, 1) },
+                  ...TREATMENTS[next].change,
+                })
+              }
+            />
+          </Field>
+        )}
+      </div>
+      <PreviewTable preview={preview} layout={layout} columns={columns} onRole={setRole} />
+    </section>
+  );
+}

@@ -1,0 +1,48 @@
+import { useMemo, useState, type ReactNode } from 'react';
+import type { Understanding } from '../../engine/data-service';
+import { stateColors, type Labels } from '../../figures';
+import { LOOKS } from '../../views/raw';
+import { FigureView } from '../ui/FigureView';
+import { Tabs } from '../ui/Tabs';
+
+/** The data as it will be fitted: it follows every step of the preparation. */
+export function LookCard({
+  understanding: { kind, looks, coding },
+}: {
+  understanding: Understanding;
+}): ReactNode {
+  const [chosen, setChosen] = useState<string>();
+  const at = Math.max(
+    0,
+    LOOKS[kind].findIndex(({ id }) => id === chosen),
+  );
+  const look = LOOKS[kind][at];
+  const labels = useMemo((): Labels => {
+    const { states = [], ordered = false } = coding;
+    const colors = stateColors(states.length, ordered);
+    return {
+      clusters: [],
+      clusterSets: [[]],
+      states: states.map((name, index) => ({ index, name, color: colors[index] })),
+    };
+  }, [coding]);
+  return (
+    <section className="card stack">
+      <h2>Look before you fit</h2>
+      <Tabs
+        label="Pictures of the data"
+        value={look.id}
+        tabs={LOOKS[kind].map(({ id, title }) => ({ value: id, label: title }))}
+        onChange={setChosen}
+      >
+        <FigureView
+          figure={look.figure}
+          data={looks[at]}
+          labels={labels}
+          label={`${look.title}. ${look.help}`}
+        />
+        <p className="help">{look.help}</p>
+      </Tabs>
+    </section>
+  );
+}

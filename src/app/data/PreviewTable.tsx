@@ -1,0 +1,79 @@
+import { useState, type ReactNode } from 'react';
+import type { Columns } from '../../analysis/schema';
+import type { Layout } from '../../data/layouts/layout';
+import type { Preview } from '../../data/preview';
+import { count } from '../../data/wording';
+import { Button } from '../ui/Button';
+import { Select } from '../ui/Select';
+import { roleOptions, rolesByName, type Role } from './roles';
+
+interface Props {
+  preview: Preview;
+  layout: Layout;
+  columns: Columns;
+  onRole(name: string, role: Role): void;
+}
+
+const PAGE = 120;
+
+/** The first rows, with each column's role above it. */
+export function PreviewTable({ preview, layout, columns, onRole }: Props): ReactNode {
+  const [limit, setLimit] = useState(PAGE);
+  const roles = rolesByName(columns);
+  const options = roleOptions(layout, columns);
+  const shown = preview.columns.slice(0, limit).map((column) => {
+    const role = roles.get(column.name) ?? 'none';
+    return { ...column, role, className: role === 'none' ? 'unused' : 'used' };
+  });
+  return (
+    <>
+      <div className="table-box" role="group" aria-label="The first rows of the file" tabIndex={0}>
+        <table className="table preview">
+          <thead>
+            <tr>
+              <th scope="col" className="unused">
+                Row
+              </th>
+              {shown.map(({ name, role, className }) => (
+                <th key={name} scope="col" className={className}>
+                  <Select
+                    size="small"
+                    aria-label={`Role of ${name}`}
+                    value={role}
+                    options={options}
+                    onChange={(next) => onRole(name, next)}
+                  />
+                  <span className="preview-cell" title={name}>
+                    {name}
+                  </span>
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {preview.lines.map((line, row) => (
+              <tr key={line}>
+                <td className="unused">{line}</td>
+                {shown.map(({ name, cells, className }) => (
+                  <td key={name} className={className}>
+                    <span className="preview-cell">{cells[row]}</span>
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {preview.columns.length > limit && (
+        <div className="row">
+          <span className="help">
+            The first {count(limit)} of {count(preview.columns.length, 'column')}.
+          </span>
+          <Button size="small" onClick={() => setLimit(limit + 2 * PAGE)}>
+            Show more
+          </Button>
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,143 @@
+import { Cancelled, InputError, type Fix } from '../analysis/errors';
+import { parseAnalysis } from '../analysis/parse';
+import type { Inspection } from '../analysis/result';
+import type { Analysis, Columns } from '../analysis/schema';
+import type { Coding, Note } from '../data/dataset';
+import { describeDataset } from '../data/describe';
+import { proposeColumns } from '../data/guess';
+import type { Layout } from '../data/layouts/layout';
+import type { Panel } from '../data/panel';
+import { previewTable, type Preview } from '../data/preview';
+import { readTable } from '../data/read';
+import type { Table } from '../data/table';
+import { LOOKS } from '../views/raw';
+import { inspect } from './inspect';
+import type { Session } from './session';
+
+/** What the Data step shows of a file that could be prepared. */
+export interface Understanding {
+  inspection: Inspection;
+  sentence: string;
+  notes: Note[];
+  kind: Panel['kind'];
+  coding: Coding;
+  /** The columns that can be covariates. */
+  attributes: string[];
+  /** The regressors that the covariates come to. */
+  terms: string[];
+  /** The data of each of `LOOKS[kind]`. */
+  looks: unknown[];
+}
+
+/** A file that could be read has a preview, even where it could not be prepared. */
+export type Reading =
+  | { preview: Preview; understanding: Understanding; problem?: undefined }
+  | { preview: Preview | null; problem: { message: string; fixes: Fix[] } };
+
+type OnProgress = (fraction: number) => void;
+
+interface Candidate {
+  file: Blob;
+  name: string;
+  table?: Table;
+}
+
+const PROGRESS_STEPS = 100;
+
+function readingKey({ file = {} }: Analysis): string {
+  return JSON.stringify([file.sheet, file.separator, file.encoding, file.header]);
+}
+
+function understand(table: Table, given: Analysis): Reading {
+  const { dataset, ...inspection } = inspect(table, given);
+  const { panel, notes, coding } = dataset;
+  return {
+    preview: previewTable(table, given, dataset.analysis),
+    understanding: {
+      inspection,
+      sentence: describeDataset(dataset),
+      notes,
+      kind: panel.kind,
+      coding,
+      attributes: dataset.attributes.map(({ name }) => name),
+      terms: panel.covariates?.terms.map(({ name }) => name) ?? [],
+      looks: LOOKS[panel.kind].map((look) => look.compute(panel)),
+    },
+  };
+}
+
+/** Opens and prepares files. A new file replaces the open one only once it can be prepared. */
+export class DataService {
+  private pending?: Candidate;
+  private reading?: AbortController;
+  private readonly keyOfTable = new WeakMap<Table, string>();
+
+  constructor(private readonly session: Session) {}
+
+  async open(file: Blob, name: string, analysis: Analysis, onProgress?: OnProgress): Promise<Reading> {
+    this.pending = { file, name };
+    return this.retry(analysis, onProgress);
+  }
+
+  /** Tries another analysis on the file that could not be opened. */
+  async retry(analysis: Analysis, onProgress?: OnProgress): Promise<Reading> {
+    const candidate = this.pending;
+    if (!candidate) throw new Cancelled();
+    const reading = await this.attempt(candidate, analysis, onProgress);
+    if (!reading.problem) {
+      this.session.source = { file: candidate.file, table: candidate.table! };
+      this.pending = undefined;
+    }
+    return reading;
+  }
+
+  /** Prepares the open file. */
+  async prepare(analysis: Analysis, onProgress?: OnProgress): Promise<Reading> {
+    const { source } = this.session;
+    if (!source) throw new InputError('No file is open. Drop one on the page first.');
+    const candidate = { ...source, name: source.table.fileName };
+    const reading = await this.attempt(candidate, analysis, onProgress);
+    if (candidate.table !== source.table) this.session.source = { file: source.file, table: candidate.table };
+    return reading;
+  }
+
+  /** Roles for another layout, of the file that could not be opened or else of the open one. */
+  propose(analysis: Analysis, layout: Layout): Columns {
+    const table = this.pending?.table ?? this.session.source?.table;
+    return table ? proposeColumns(table, analysis, layout) : {};
+  }
+
+  /** Stops reading, and forgets a file that could not be opened. */
+  cancel(): void {
+    this.reading?.abort(new Cancelled());
+    this.pending = undefined;
+  }
+
+  private async attempt(candidate: Candidate, given: Analysis, onProgress?: OnProgress): Promise<Reading> {
+    let analysis: Analysis = {};
+    try {
+      analysis = parseAnalysis(given);
+      await this.read(candidate, analysis, onProgress);
+      return understand(candidate.table!, analysis);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const preview = candidate.table ? previewTable(candidate.table, analysis) : null;
+      return { preview, problem: { message: error.message, fixes: error.fixes } };
+    }
+  }
+
+  private async read(candidate: Candidate, analysis: Analysis, onProgress?: OnProgress): Promise<void> {
+    this.reading?.abort(new Cancelled());
+    const key = readingKey(analysis);
+    if (candidate.table && this.keyOfTable.get(candidate.table) === key) return;
+    const { signal } = (this.reading = new AbortController());
+    let reported = -1;
+    const report = (fraction: number): void => {
+      const step = Math.floor(fraction * PROGRESS_STEPS);
+      if (step !== reported) onProgress?.((reported = step) / PROGRESS_STEPS);
+    };
+    const table = await readTable(candidate.file, candidate.name, analysis, { onProgress: report, signal });
+    signal.throwIfAborted();
+    this.keyOfTable.set((candidate.table = table), key);
+  }
+}

@@ -1,0 +1,12 @@
+import type { Panel } from '../../data/panel';
+import { coverage } from './coverage';
+import type { Look } from './look';
+import { profileGaps, profileSample, profileValues } from './profiles';
+import { seriesSample, seriesValues } from './series';
+import { pooledShares, pooledTransitions, stateSample } from './states';
+
+export const LOOKS: Record<Panel['kind'], Look[]> = {
+  states: [stateSample, pooledShares, pooledTransitions, coverage],
+  series: [seriesSample, seriesValues, coverage],
+  profiles: [profileValues, profileSample, profileGaps],
+};

@@ -1,0 +1,109 @@
+import { sum } from 'd3-array';
+import type { StatePanel } from '../../data/panel';
+import { countTransitions } from '../../data/summary';
+import {
+  balloonChart,
+  counted,
+  formatPercent,
+  formatShort,
+  NEUTRAL_COLOR,
+  plotChart,
+  stackBars,
+} from '../../figures';
+import { evenlySpaced } from '../../math/estimate';
+import { seriesOf, type Series } from '../sequences/panel';
+import { sharesOverTime } from '../sequences/state-shares';
+import { denseStrips, stateLegend } from '../sequences/strips';
+import { MOST_PERIODS, periodNote, type Look } from './look';
+
+const SAMPLE = 60;
+
+export const stateSample: Look<StatePanel, { rows: Series[]; periods: string[]; total: number }> = {
+  id: 'sample',
+  title: 'Trajectories',
+  help: `Each strip is one unit, coloured by its state. Up to ${SAMPLE} units, from all over the file.`,
+  compute(panel) {
+    const rows = Array.from(evenlySpaced(panel.units, SAMPLE), (unit) => seriesOf(panel, unit));
+    return {
+      rows: rows.map((row) => ({ ...row, values: row.values.slice(0, MOST_PERIODS) })),
+      periods: panel.periods,
+      total: panel.units,
+    };
+  },
+  figure: ({ rows, periods, total }, canvas) =>
+    plotChart(
+      {
+        title: 'Trajectories',
+        legend: stateLegend(canvas.labels.states),
+        x: { title: 'Period', periods },
+        y: { title: `${rows.length} of ${counted(total, 'unit')}`, bare: true },
+        height: 22,
+        panels: [{ marks: [denseStrips(rows, canvas.labels.states)] }],
+      },
+      canvas,
+    ),
+};
+
+export const pooledShares: Look<StatePanel, { shares: number[][]; periods: string[]; total: number }> = {
+  id: 'shares',
+  title: 'States over time',
+  help: 'The share of each state among the units that are seen in a period.',
+  compute: (panel) => ({
+    shares: sharesOverTime(panel)[0]
+      .slice(0, MOST_PERIODS)
+      .map(({ shares }) => shares),
+    periods: panel.periods.slice(0, MOST_PERIODS),
+    total: panel.periods.length,
+  }),
+  figure({ shares, periods, total }, canvas) {
+    const layers = canvas.labels.states.map(({ name, color, index }) => {
+      const y = shares.map((period) => period[index]);
+      const tips = y.map((share, period) => `${name}, ${periods[period]}: ${formatPercent(share)}`);
+      return { kind: 'bars' as const, width: 1, y, color, tip: name, tips };
+    });
+    return plotChart(
+      {
+        title: 'States over time',
+        note: periodNote(periods, total),
+        legend: stateLegend(canvas.labels.states),
+        x: { title: 'Period', periods },
+        y: { title: 'Share of units', format: 'percent', domain: [0, 1] },
+        height: 22,
+        panels: [{ marks: stackBars(layers) }],
+      },
+      canvas,
+    );
+  },
+};
+
+export const pooledTransitions: Look<StatePanel, number[][]> = {
+  id: 'transitions',
+  title: 'Transitions',
+  help: "Of all units together. A circle's area is the share of the moves from its row that go to its column.",
+  compute: countTransitions,
+  figure(counts, canvas) {
+    const names = canvas.labels.states.map(({ name }) => name);
+    const cells = counts.map((row, from) => {
+      const total = sum(row) || 1;
+      return row.map((moves, to) => ({
+        value: moves / total,
+        color: NEUTRAL_COLOR,
+        tip: `${names[from]} to ${names[to]}: ${counted(moves, 'move')}, ${formatPercent(moves / total)}`,
+      }));
+    });
+    return balloonChart(
+      {
+        title: 'Transitions',
+        rows: names,
+        columns: names,
+        rowTitle: 'From',
+        columnTitle: 'To',
+        max: 1,
+        format: formatShort,
+        diagonal: true,
+        panels: [{ cells }],
+      },
+      canvas,
+    );
+  },
+};
