@@ -13,7 +13,7 @@ import { buildMixture, type Mixture } from '../../models/mixture';
 import type { ProfileModel } from '../../models/profiles/profile-model';
 import type { Scale } from '../../models/profiles/standardise';
 
-import { clusterShares } from '../shared/assignment';
+import { clusterShares } from '../shared/sizes';
 import type { ViewContext } from '../view';
 
 export interface FittedStage extends StageProfiles {
