@@ -25,7 +25,8 @@ function defaultStates({ shape }: Run): Label[] {
 /** The names, colours and order of a fit's clusters and states: the user's choices over the defaults. */
 export function resolveLabels(run: Run, posterior: Posterior, appearance: Appearance = {}): Labels {
   const descriptions = describeClusters(run, posterior);
-  const clusterSets = posterior.fit.labelSets.map((labelSet, set) => {
+  const clusterSets = posterior.fit.labelSets.map((labelSet, own) => {
+    const set = labelSet.follows ? 0 : own;
     const colorIndices = descriptions?.[set]?.map(({ colorIndex }) => colorIndex);
     return applyChoices(defaultClusters(labelSet, colorIndices), appearance.clusters?.[set]);
   });

@@ -103,7 +103,13 @@ const rowChart =
       const least = Math.max(lanes * thickness + em * 0.4, em * (wraps ? 2.1 : 1.2));
       const texts = allSeries.flatMap(({ values }) => values.map((value) => show(meanOf(value))));
       const valueRoom = mode === 'bars' ? widest(texts, small) + em * 0.4 : 0;
-      const grid = { gutter, sharedGutter: true, minWidth: em * 10 + valueRoom, columns: chart.panelsInRow, xTitle: chart.x?.title };
+      const grid = {
+        gutter,
+        sharedGutter: true,
+        minWidth: em * 10 + valueRoom,
+        columns: chart.panelsInRow,
+        xTitle: chart.x?.title,
+      };
 
       return drawPanels(area, panels, grid, (p, { pen, width: whole, height: wish, hasGutter }) => {
         const { series } = panels[p];

@@ -15,11 +15,13 @@ const MOST_LEVELS = 20;
 /** Among many levels, a rarer one might name a single person. */
 const FEWEST_UNITS = 3;
 
-export const columnNames = ({ run }: ViewContext): string[] => run.dataset?.attributes.map(({ name }) => name) ?? [];
+export const columnNames = ({ run }: ViewContext): string[] =>
+  run.dataset?.attributes.map(({ name }) => name) ?? [];
 
 export function readColumn(context: ViewContext, name: string): Attribute {
   const attribute = context.run.dataset?.attributes.find((other) => other.name === name);
-  if (!attribute) throw new InputError(`No column "${name}" describes the units.${didYouMean(name, columnNames(context))}`);
+  if (!attribute)
+    throw new InputError(`No column "${name}" describes the units.${didYouMean(name, columnNames(context))}`);
   return attribute.read();
 }
 
@@ -34,7 +36,9 @@ export function groupsOf(attribute: Attribute): Groups {
     i === 0 ? `up to ${formatNumber(top)}` : `over ${formatNumber(tops[i - 1])} to ${formatNumber(top)}`;
   return {
     levels: tops.map(few ? String : rangeName),
-    codes: Int32Array.from(attribute.values, (value) => (Number.isFinite(value) ? bisectLeft(tops, value) : -1)),
+    codes: Int32Array.from(attribute.values, (value) =>
+      Number.isFinite(value) ? bisectLeft(tops, value) : -1,
+    ),
   };
 }
 
@@ -44,11 +48,21 @@ export function withFewLevels(groups: Groups): Groups {
   if (levels.length <= MOST_LEVELS) return groups;
   const counts = new Int32Array(levels.length);
   for (let unit = 0; unit < codes.length; unit++) if (codes[unit] >= 0) counts[codes[unit]]++;
-  const common = [...levels.keys()].filter((level) => counts[level] >= FEWEST_UNITS).sort((a, b) => counts[b] - counts[a]);
+  const common = [...levels.keys()]
+    .filter((level) => counts[level] >= FEWEST_UNITS)
+    .sort((a, b) => counts[b] - counts[a]);
   const kept = common.slice(0, MOST_LEVELS - 1).sort((a, b) => a - b);
   const codeOf = new Map(kept.map((level, code) => [level, code]));
   return {
     levels: [...kept.map((level) => levels[level]), `(${levels.length - kept.length} others)`],
     codes: Int32Array.from(codes, (code) => (code < 0 ? -1 : (codeOf.get(code) ?? kept.length))),
   };
+}
+
+/** The columns, with those that only say how the panel was read after the others. */
+export function describingColumns(context: ViewContext): string[] {
+  const { time, weight, spell } = context.run.analysis.columns;
+  const isTechnical = (name: string): number =>
+    Number([time, weight, spell?.from, spell?.to, ''].includes(name));
+  return columnNames(context).sort((a, b) => isTechnical(a) - isTechnical(b));
 }

@@ -2,6 +2,12 @@ import type { ViewSet } from '../view';
 import { agreement } from './compare/agreement';
 import { clusterFlow } from './compare/cluster-flow';
 import { criteria, marginalLikelihoods, singleCriteria } from './compare/criteria';
+import { columnByCluster, columnsByCluster } from './covariates/by-cluster';
+import { coefficients } from './covariates/coefficients';
+import { marginalEffects } from './covariates/marginal-effects';
+import { membershipCurve } from './covariates/membership-curve';
+import { twoStep } from './covariates/two-step';
+import { withoutCovariates } from './covariates/without-covariates';
 import { drawScatter } from './diagnostics/draw-scatter';
 import { histograms } from './diagnostics/histograms';
 import { autocorrelation, rankPlot } from './diagnostics/mixing';
@@ -18,7 +24,9 @@ export const sharedViews: ViewSet = {
   views: [
     sizes,
     ...[segmentation, uncertainUnits, unitProbabilities],
+    ...[coefficients, marginalEffects, membershipCurve, columnByCluster, twoStep, columnsByCluster],
     ...[solutions, traces, histograms, drawScatter, autocorrelation, rankPlot, parameters],
     ...[criteria, singleCriteria, clusterFlow, marginalLikelihoods, agreement],
   ],
+  comparisons: [withoutCovariates],
 };

@@ -1,14 +1,13 @@
 import { sum } from 'd3-array';
 import { barChart, clusterStyle } from '../../figures';
 import { columnTotals } from '../../inference/probabilities';
-import { estimateOf, mean } from '../../math/estimate';
+import { estimateOf } from '../../math/estimate';
 import type { EstimateCell } from '../../tables/table';
 import type { View, ViewContext } from '../view';
 import { columnsOf, everyCluster, rankedMembers } from './assignment';
 import { estimateCell } from './cells';
 
 const DRAWS_FOR_INTERVALS = 200;
-const DRAWS_WHILE_LIVE = 3;
 
 /** For each cluster, the index of its size among the parameters. None in a model with covariates. */
 function sizeParameters({ fit, posterior }: ViewContext, set: number): number[] | null {
@@ -20,13 +19,14 @@ function sizeParameters({ fit, posterior }: ViewContext, set: number): number[] 
 }
 
 /** Clusters × draws of the mean over units of their chance of each cluster, given only their covariates. */
-function drawsOfShares({ posterior }: ViewContext, draws: number): number[][] {
+function drawsOfShares({ posterior }: ViewContext): number[][] {
   const { mixture } = posterior;
   const { columns, panel } = mixture;
-  const byDraw = posterior.states(draws).map((state) => {
+  const byDraw = posterior.states(DRAWS_FOR_INTERVALS).map((state) => {
     const { logProbabilities, rowOfUnit } = mixture.membership.clusterPrior(mixture.membershipState(state));
     const weightOfRow = new Float64Array(logProbabilities.length / columns);
-    for (let unit = 0; unit < panel.units; unit++) weightOfRow[rowOfUnit?.[unit] ?? 0] += panel.weights?.[unit] ?? 1;
+    for (let unit = 0; unit < panel.units; unit++)
+      weightOfRow[rowOfUnit?.[unit] ?? 0] += panel.weights?.[unit] ?? 1;
     return asShares(columnTotals(Float32Array.from(logProbabilities.map(Math.exp)), columns, weightOfRow));
   });
   return Array.from({ length: columns }, (_, k) => byDraw.map((shares) => shares[k]));
@@ -34,13 +34,13 @@ function drawsOfShares({ posterior }: ViewContext, draws: number): number[][] {
 
 const asShares = (totals: number[]): number[] => totals.map((total) => total / sum(totals));
 
-/** Each cluster's share of the units: its size or, in a model that reports none, its mean probability. */
+/** Each cluster's size or, in a model that reports none, its mean probability, which is NaN until the run ends. */
 export function clusterShares(context: ViewContext, set = 0): number[] {
   const { fit, run } = context;
   const sizes = sizeParameters(context, set);
   if (sizes) return sizes.map((p) => fit.parameters[p].mean);
-  if (fit.probabilities[set]) return asShares(columnTotals(fit.probabilities[set], columnsOf(fit, set), run.dataset?.panel.weights));
-  return set === 0 ? drawsOfShares(context, DRAWS_WHILE_LIVE).map(mean) : fit.labelSets[set].kinds.map(() => NaN);
+  const probabilities = fit.probabilities[set] ?? new Float32Array(0);
+  return asShares(columnTotals(probabilities, columnsOf(fit, set), run.dataset?.panel.weights));
 }
 
 function sizeEstimates(context: ViewContext, set: number): (EstimateCell | number)[] {
@@ -48,7 +48,10 @@ function sizeEstimates(context: ViewContext, set: number): (EstimateCell | numbe
   if (sizes) return sizes.map((p) => estimateCell(context.fit.parameters[p]));
   const shares = clusterShares(context, set);
   if (set > 0 || !context.run.dataset) return shares;
-  return drawsOfShares(context, DRAWS_FOR_INTERVALS).map((draws, k) => ({ ...estimateOf(draws), mean: shares[k] }));
+  return drawsOfShares(context).map((draws, k) => ({
+    ...estimateOf(draws),
+    mean: shares[k],
+  }));
 }
 
 const TITLE = 'Cluster sizes';
@@ -63,7 +66,10 @@ export const sizes: View<{ size: EstimateCell | number; members: number }[][]> =
 
   compute: (context) =>
     context.fit.labelSets.map((_, set) =>
-      sizeEstimates(context, set).map((size, k) => ({ size, members: rankedMembers(context.fit, set)[k].length })),
+      sizeEstimates(context, set).map((size, k) => ({
+        size,
+        members: rankedMembers(context.fit, set)[k].length,
+      })),
     ),
 
   figure(data, canvas) {
@@ -87,7 +93,11 @@ export const sizes: View<{ size: EstimateCell | number; members: number }[][]> =
   table: (data, labels) => ({
     title: TITLE,
     columns: [{ label: 'Cluster' }, { label: 'Size', digits: 3 }, { label: 'Members' }],
-    rows: everyCluster(labels).map(({ name, set, index }) => [name, data[set][index].size, data[set][index].members]),
+    rows: everyCluster(labels).map(({ name, set, index }) => [
+      name,
+      data[set][index].size,
+      data[set][index].members,
+    ]),
     note: 'Members are the units whose most probable cluster it is.',
   }),
 };

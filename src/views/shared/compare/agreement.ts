@@ -33,8 +33,13 @@ const TITLE = 'Agreement with another grouping';
 function rivalFit(own: Run, run: Run, fit: Fit, label: string, value: string): Rival {
   const groups = (wanted: number): Groups => {
     const set = Math.min(wanted, fit.labelSets.length - 1);
-    const clusterOf = new Map(Array.from(assignedClusters(fit, set), (cluster, unit) => [run.ids[unit], cluster]));
-    return { levels: defaultClusters(fit.labelSets[set]).map(({ name }) => name), codes: own.ids.map((id) => clusterOf.get(id) ?? -1) };
+    const clusterOf = new Map(
+      Array.from(assignedClusters(fit, set), (cluster, unit) => [run.ids[unit], cluster]),
+    );
+    return {
+      levels: defaultClusters(fit.labelSets[set]).map(({ name }) => name),
+      codes: own.ids.map((id) => clusterOf.get(id) ?? -1),
+    };
   };
   return { value, label, groups };
 }
@@ -43,29 +48,50 @@ function rivalFit(own: Run, run: Run, fit: Fit, label: string, value: string): R
 function rivalsOf(context: ViewContext): Rival[] {
   const { run, fit, otherRuns } = context;
   const isAlike = ({ clusters }: Fit): number => Number(countName(clusters) === countName(fit.clusters));
-  const isCategory = (name: string): number => Number(run.dataset!.attributes.find((other) => other.name === name)!.kind === 'category');
+  const isCategory = (name: string): number =>
+    Number(run.dataset!.attributes.find((other) => other.name === name)!.kind === 'category');
   const ofOthers = otherRuns
     .filter((other) => other.fileName === run.fileName || other.outcomeDigest === run.outcomeDigest)
     .flatMap((other) => finishedFits(other.fits).map((one) => ({ other, one })))
     .sort((a, b) => isAlike(b.one) - isAlike(a.one));
   return [
     ...ofOthers.map(({ other, one }) =>
-      rivalFit(run, other, one, `${other.label}: ${countInWords(one.clusters)}`, `run:${other.id}:${countName(one.clusters)}`),
+      rivalFit(
+        run,
+        other,
+        one,
+        `${other.label}: ${countInWords(one.clusters)}`,
+        `run:${other.id}:${countName(one.clusters)}`,
+      ),
     ),
     ...finishedFits(run.fits)
       .filter((one) => !isAlike(one))
       .reverse()
-      .map((one) => rivalFit(run, run, one, `This run with ${countInWords(one.clusters)}`, `clusters:${countName(one.clusters)}`)),
+      .map((one) =>
+        rivalFit(
+          run,
+          run,
+          one,
+          `This run with ${countInWords(one.clusters)}`,
+          `clusters:${countName(one.clusters)}`,
+        ),
+      ),
     ...columnNames(context)
       .sort((a, b) => isCategory(b) - isCategory(a))
-      .map((name) => ({ value: `column:${name}`, label: `Column ${name}`, groups: () => groupsOf(readColumn(context, name)) })),
+      .map((name) => ({
+        value: `column:${name}`,
+        label: `Column ${name}`,
+        groups: () => groupsOf(readColumn(context, name)),
+      })),
   ];
 }
 
 function summary({ counts, index, unmatched }: Agreement): string {
   const left = unmatched > 0 ? ` Without a group there, and left out: ${counted(unmatched, 'unit')}.` : '';
   const units = sum(counts.flat());
-  return units === 0 ? 'No unit is in both.' : `Adjusted Rand index ${index.toFixed(3)}, over ${counted(units, 'unit')}.${left}`;
+  return units === 0
+    ? 'No unit is in both.'
+    : `Adjusted Rand index ${index.toFixed(3)}, over ${counted(units, 'unit')}.${left}`;
 }
 
 export const agreement: View<Agreement> = {
@@ -78,21 +104,37 @@ export const agreement: View<Agreement> = {
 
   controls(context) {
     const options = rivalsOf(context).map(({ value, label }) => ({ value, label }));
-    return [{ kind: 'choice', key: 'against', label: 'Against', initial: options[0].value, options }, ...waveControls(context)];
+    return [
+      { kind: 'choice', key: 'against', label: 'Against', initial: options[0].value, options },
+      ...waveControls(context),
+    ];
   },
 
   compute(context, options) {
     const rivals = rivalsOf(context);
     const rival = rivals.find(({ value }) => value === options.against);
     if (!rival)
-      throw new InputError(`There is no "${options.against}" to compare with.${didYouMean(String(options.against), rivals.map(({ value }) => value))}`);
+      throw new InputError(
+        `There is no "${options.against}" to compare with.${didYouMean(
+          String(options.against),
+          rivals.map(({ value }) => value),
+        )}`,
+      );
     const set = chosenSet(context, options);
     const assigned = assignedClusters(context.fit, set);
-    const tableOf = ({ levels, codes }: Groups): number[][] => crossTable(assigned, codes, columnsOf(context.fit, set), levels.length);
+    const tableOf = ({ levels, codes }: Groups): number[][] =>
+      crossTable(assigned, codes, columnsOf(context.fit, set), levels.length);
     const groups = rival.groups(set);
     const shown = withFewLevels(groups);
     const counts = tableOf(shown);
-    return { set, against: rival.label, levels: shown.levels, counts, index: adjustedRandIndex(tableOf(groups)), unmatched: assigned.length - sum(counts.flat()) };
+    return {
+      set,
+      against: rival.label,
+      levels: shown.levels,
+      counts,
+      index: adjustedRandIndex(tableOf(groups)),
+      unmatched: assigned.length - sum(counts.flat()),
+    };
   },
 
   figure(data, canvas) {
@@ -122,7 +164,11 @@ export const agreement: View<Agreement> = {
   table: (data, { clusterSets }) => ({
     title: `Units by cluster, against: ${data.against}`,
     columns: ['Cluster', ...data.levels, 'All'].map((label) => ({ label })),
-    rows: clusterSets[data.set].map(({ name, index }) => [name, ...data.counts[index], sum(data.counts[index])]),
+    rows: clusterSets[data.set].map(({ name, index }) => [
+      name,
+      ...data.counts[index],
+      sum(data.counts[index]),
+    ]),
     note: summary(data),
   }),
 };

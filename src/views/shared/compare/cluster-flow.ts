@@ -24,12 +24,14 @@ function stageLabels({ stages, own, tables }: Flow, labels: Labels): Label[][] {
   const follow = (stage: number, known: Label[], table: number[][]): void => {
     const placed = defaultClusters(stages[stage].labelSet).map((label) => {
       const counts = known.map(({ index }) => table[index][label.index]);
-      const color = label.color === NEUTRAL_COLOR ? label.color : (known[maxIndex(counts)]?.color ?? label.color);
+      const color =
+        label.color === NEUTRAL_COLOR ? label.color : (known[maxIndex(counts)]?.color ?? label.color);
       return { ...label, color, place: sum(counts, (count, i) => count * i) / (sum(counts) || 1) };
     });
     result[stage] = placed.sort((a, b) => a.place - b.place);
   };
-  for (let stage = own + 1; stage < stages.length; stage++) follow(stage, result[stage - 1], tables[stage - 1]);
+  for (let stage = own + 1; stage < stages.length; stage++)
+    follow(stage, result[stage - 1], tables[stage - 1]);
   for (let stage = own - 1; stage >= 0; stage--) follow(stage, result[stage + 1], transpose(tables[stage]));
   return result;
 }
@@ -48,7 +50,9 @@ export const clusterFlow: View<Flow> = {
     return {
       stages: fits.map(({ clusters, labelSets }) => ({ count: countName(clusters), labelSet: labelSets[0] })),
       own: fits.findIndex(({ clusters }) => countName(clusters) === countName(fit.clusters)),
-      tables: fits.slice(1).map((next, s) => crossTable(assigned[s], assigned[s + 1], columnsOf(fits[s]), columnsOf(next))),
+      tables: fits
+        .slice(1)
+        .map((next, s) => crossTable(assigned[s], assigned[s + 1], columnsOf(fits[s]), columnsOf(next))),
     };
   },
 
@@ -71,7 +75,9 @@ export const clusterFlow: View<Flow> = {
             cluster: s === data.own ? index : undefined,
           })),
         })),
-        flows: data.tables.map((table, s) => labels[s].map((from) => labels[s + 1].map((to) => table[from.index][to.index]))),
+        flows: data.tables.map((table, s) =>
+          labels[s].map((from) => labels[s + 1].map((to) => table[from.index][to.index])),
+        ),
       },
       canvas,
     );
@@ -81,7 +87,13 @@ export const clusterFlow: View<Flow> = {
     const labels = stageLabels(data, shown);
     const rows = data.tables.flatMap((table, s) =>
       labels[s].flatMap((from) =>
-        labels[s + 1].map((to) => [data.stages[s].count, from.name, data.stages[s + 1].count, to.name, table[from.index][to.index]]),
+        labels[s + 1].map((to) => [
+          data.stages[s].count,
+          from.name,
+          data.stages[s + 1].count,
+          to.name,
+          table[from.index][to.index],
+        ]),
       ),
     );
     return {

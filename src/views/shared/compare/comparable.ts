@@ -25,10 +25,14 @@ export function finishedFits(fits: Fit[]): Fit[] {
   return fits.filter(({ assessment }) => assessment).sort((a, b) => totalClusters(a) - totalClusters(b));
 }
 
-/** Criteria can be compared only among fits of the same outcome values. */
+/** Criteria can be compared only among fits of the same outcome values, weighted alike. */
 export function comparableFits({ run, fit, otherRuns }: ViewContext): Comparable {
+  const isAlike = ({ outcomeDigest, analysis }: Run): boolean =>
+    outcomeDigest === run.outcomeDigest && analysis.columns.weight === run.analysis.columns.weight;
   const fitsOf = (one: Run): Fit[] =>
-    finishedFits(one.fits).filter(({ observations }) => one.outcomeDigest === run.outcomeDigest && observations === fit.observations);
+    isAlike(one)
+      ? finishedFits(one.fits).filter(({ observations }) => observations === fit.observations)
+      : [];
   const runs = [run, ...otherRuns].filter((one) => fitsOf(one).length > 0);
   const counts = [...new Set(finishedFits(runs.flatMap(fitsOf)).map(({ clusters }) => countName(clusters)))];
   return {
@@ -36,11 +40,14 @@ export function comparableFits({ run, fit, otherRuns }: ViewContext): Comparable
     runs: runs.map((one) => ({
       label: one.label,
       fits: counts.map((count) => {
-        const { criteria, criteriaByChain = [] } = fitsOf(one).find(({ clusters }) => countName(clusters) === count)?.assessment ?? {};
+        const { criteria, criteriaByChain = [] } =
+          fitsOf(one).find(({ clusters }) => countName(clusters) === count)?.assessment ?? {};
         return criteria ? { criteria, criteriaByChain } : null;
       }),
     })),
-    leftOut: otherRuns.filter((other) => other.fileName === run.fileName && !runs.includes(other)).map(({ label }) => label),
+    leftOut: otherRuns
+      .filter((other) => other.fileName === run.fileName && !runs.includes(other))
+      .map(({ label }) => label),
   };
 }
 
@@ -49,5 +56,7 @@ export function countFits({ runs }: Comparable): number {
 }
 
 export function leftOutNote({ leftOut }: Comparable): string {
-  return leftOut.length > 0 ? ` Left out, as they rest on other observations: ${leftOut.join('; ')}.` : '';
+  return leftOut.length > 0
+    ? ` Left out, as they rest on other observations or weights: ${leftOut.join('; ')}.`
+    : '';
 }

@@ -30,23 +30,47 @@ const TITLE = 'How many clusters?';
 const valueOf = (fit: Scored | null, key: keyof Criteria): number => fit?.criteria[key] ?? NaN;
 
 function available({ runs }: Comparable): Criterion[] {
-  return CRITERIA.filter(({ key }) => runs.some(({ fits }) => fits.some((fit) => Number.isFinite(valueOf(fit, key)))));
+  return CRITERIA.filter(({ key }) =>
+    runs.some(({ fits }) => fits.some((fit) => Number.isFinite(valueOf(fit, key)))),
+  );
 }
 
 function spreadOf(fit: Scored | null, key: keyof Criteria): number[] {
-  if (key === 'logMarginalLikelihood') return [-2, 2].map((z) => valueOf(fit, key) + z * valueOf(fit, 'logMarginalLikelihoodSe'));
-  return extent(fit?.criteriaByChain ?? [], (criteria) => criteria[key as keyof PenalisedCriteria]).map((end) => end ?? NaN);
+  if (key === 'logMarginalLikelihood')
+    return [-2, 2].map((z) => valueOf(fit, key) + z * valueOf(fit, 'logMarginalLikelihoodSe'));
+  return extent(fit?.criteriaByChain ?? [], (criteria) => criteria[key as keyof PenalisedCriteria]).map(
+    (end) => end ?? NaN,
+  );
 }
 
 function panelOf({ counts, runs }: Comparable, { key, name, better }: Criterion): PlotPanel {
-  const points = runs.map(({ fits }) => fits.flatMap((fit, x) => (Number.isFinite(valueOf(fit, key)) ? [{ x, y: valueOf(fit, key), spread: spreadOf(fit, key) }] : [])));
+  const points = runs.map(({ fits }) =>
+    fits.flatMap((fit, x) =>
+      Number.isFinite(valueOf(fit, key)) ? [{ x, y: valueOf(fit, key), spread: spreadOf(fit, key) }] : [],
+    ),
+  );
   const marks = points.flatMap((own, r): Mark[] => {
     const style = { color: clusterColor(r), variant: r };
     const line = { x: own.map(({ x }) => x), y: own.map(({ y }) => y) };
-    const tips = own.map(({ x, y }) => `${runs[r].label}; clusters: ${counts[x]}; ${name}: ${formatNumber(y, 1)}`);
+    const tips = own.map(
+      ({ x, y }) => `${runs[r].label}; clusters: ${counts[x]}; ${name}: ${formatNumber(y, 1)}`,
+    );
     return [
-      { kind: 'points', ...line, low: own.map(({ spread }) => spread[0]), high: own.map(({ spread }) => spread[1]), ...style },
-      { kind: 'line', ...line, points: true, tips, ...style, label: runs.length > 1 ? runs[r].label : undefined },
+      {
+        kind: 'points',
+        ...line,
+        low: own.map(({ spread }) => spread[0]),
+        high: own.map(({ spread }) => spread[1]),
+        ...style,
+      },
+      {
+        kind: 'line',
+        ...line,
+        points: true,
+        tips,
+        ...style,
+        label: runs.length > 1 ? runs[r].label : undefined,
+      },
     ];
   });
   if (!better) return { title: name, marks };
@@ -70,7 +94,15 @@ function criteriaTable(data: Comparable): TextTable {
       fits.flatMap((fit, c) => {
         if (!fit) return [];
         const { freeParameters, meanLogLikelihood } = fit.criteria;
-        return [[...(several ? [label] : []), data.counts[c], freeParameters, meanLogLikelihood, ...shown.map(({ key }) => fit.criteria[key] ?? null)]];
+        return [
+          [
+            ...(several ? [label] : []),
+            data.counts[c],
+            freeParameters,
+            meanLogLikelihood,
+            ...shown.map(({ key }) => fit.criteria[key] ?? null),
+          ],
+        ];
       }),
     ),
     note: `Higher is better for the likelihoods and the held-out score, and lower for the others.${leftOutNote(data)}`,
@@ -132,15 +164,28 @@ export const marginalLikelihoods: View<Comparable> = {
   },
 
   table(data) {
-    const [, best = NaN] = extent(data.runs.flatMap(({ fits }) => fits.map((fit) => fit?.criteria.logMarginalLikelihood)).filter((value) => value !== undefined));
+    const [, best = NaN] = extent(
+      data.runs
+        .flatMap(({ fits }) => fits.map((fit) => fit?.criteria.logMarginalLikelihood))
+        .filter((value) => value !== undefined),
+    );
     const cellsOf = (fit: Scored | null): (number | null)[] => {
       const { logMarginalLikelihood: value, logMarginalLikelihoodSe: error = null } = fit?.criteria ?? {};
       return value === undefined ? [null, null, null] : [value, error, best - value];
     };
     return {
       title: 'Log marginal likelihoods',
-      columns: [{ label: 'Run' }, { label: 'Clusters' }, ...['Log marginal likelihood', 'Standard error', 'Below the best'].map((label) => ({ label, digits: 2 }))],
-      rows: data.runs.flatMap(({ label, fits }) => fits.flatMap((fit, c) => (fit ? [[label, data.counts[c], ...cellsOf(fit)]] : []))),
+      columns: [
+        { label: 'Run' },
+        { label: 'Clusters' },
+        ...['Log marginal likelihood', 'Standard error', 'Below the best'].map((label) => ({
+          label,
+          digits: 2,
+        })),
+      ],
+      rows: data.runs.flatMap(({ label, fits }) =>
+        fits.flatMap((fit, c) => (fit ? [[label, data.counts[c], ...cellsOf(fit)]] : [])),
+      ),
       note: `By bridge sampling.${leftOutNote(data)}`,
     };
   },

@@ -41,7 +41,13 @@ function familiesOf(context: ViewContext): Family[] {
     const within = mean(members.map((p) => parameters[p].sd ** 2));
     const separation = within > 0 ? variance(members.map((p) => parameters[p].mean)) / within : -1;
     const isOwn = !byCluster.includes(undefined) && !['size', 'move'].includes(parameters[first].name);
-    return { ...quantityOf(context, first), parameter: withoutCluster(parameters[first]), key, indices: byCluster, separation: isOwn ? separation : -0.5 };
+    return {
+      ...quantityOf(context, first),
+      parameter: withoutCluster(parameters[first]),
+      key,
+      indices: byCluster,
+      separation: isOwn ? separation : -0.5,
+    };
   });
   return families.sort((a, b) => b.separation - a.separation);
 }
@@ -50,8 +56,14 @@ function controls(context: ViewContext): Control[] {
   const families = familiesOf(context);
   const [first] = families;
   // Two cells of one row of a matrix mirror each other, and would show only a line.
-  const second = families.find(({ parameter }) => parameter!.wave === first.parameter!.wave && parameter!.at?.[0] !== first.parameter!.at?.[0]);
-  const options = families.map((family) => ({ value: family.key, label: quantityName(family, context.labels) }));
+  const second = families.find(
+    ({ parameter }) =>
+      parameter!.wave === first.parameter!.wave && parameter!.at?.[0] !== first.parameter!.at?.[0],
+  );
+  const options = families.map((family) => ({
+    value: family.key,
+    label: quantityName(family, context.labels),
+  }));
   return [
     { kind: 'choice', key: 'x', label: 'Across', initial: first.key, options },
     { kind: 'choice', key: 'y', label: 'Up', initial: (second ?? families[1] ?? first).key, options },
@@ -73,7 +85,19 @@ function marksOf(clouds: Cloud[], set: number, labels: Labels): Mark[] {
   return labels.clusterSets[set].flatMap((label) => {
     const cloud = clouds[label.index];
     const cluster = set === 0 ? label.index : undefined;
-    return cloud ? [{ kind: 'points', x: cloud.x, y: cloud.y, radius: 1.8, opacity: 0.55, ...labelStyle(label), cluster } as const] : [];
+    return cloud
+      ? [
+          {
+            kind: 'points',
+            x: cloud.x,
+            y: cloud.y,
+            radius: 1.8,
+            opacity: 0.55,
+            ...labelStyle(label),
+            cluster,
+          } as const,
+        ]
+      : [];
   });
 }
 
@@ -94,7 +118,11 @@ export const drawScatter: View<Scatter> = {
     return {
       set: (chosen[0].parameter!.wave ?? 1) - 1,
       axes: chosen.map(({ parameter, states }) => ({ parameter, states })),
-      before: cloudsOf(context, posterior.chains.map((draws) => posterior.beforeRelabelling(draws)), chosen),
+      before: cloudsOf(
+        context,
+        posterior.chains.map((draws) => posterior.beforeRelabelling(draws)),
+        chosen,
+      ),
       after: cloudsOf(context, posterior.chains, chosen),
     };
   },
@@ -105,7 +133,8 @@ export const drawScatter: View<Scatter> = {
       { title: 'Before relabelling', marks: marksOf(before, set, canvas.labels) },
       { title: 'After relabelling', marks: marksOf(after, set, canvas.labels) },
     ];
-    const subtitle = 'The sampler numbers the clusters arbitrarily, so its draws are relabelled before any summary.';
+    const subtitle =
+      'The sampler numbers the clusters arbitrarily, so its draws are relabelled before any summary.';
     return plotChart({ title: TITLE, subtitle, x, y, minWidth: 18, panels }, canvas);
   },
 
@@ -113,8 +142,12 @@ export const drawScatter: View<Scatter> = {
     title: TITLE,
     columns: [
       { label: 'Cluster' },
-      ...['before', 'after'].flatMap((when) => axes.map((axis) => ({ label: `${quantityName(axis, labels)}, ${when} relabelling` }))),
+      ...['before', 'after'].flatMap((when) =>
+        axes.map((axis) => ({ label: `${quantityName(axis, labels)}, ${when} relabelling` })),
+      ),
     ],
-    rows: labels.clusterSets[set].flatMap(({ name, index }) => (after[index] ? [[name, ...before[index]!.estimates, ...after[index].estimates]] : [])),
+    rows: labels.clusterSets[set].flatMap(({ name, index }) =>
+      after[index] ? [[name, ...before[index]!.estimates, ...after[index].estimates]] : [],
+    ),
   }),
 };

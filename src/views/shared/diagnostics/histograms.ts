@@ -1,4 +1,12 @@
-import { formatEstimate, histogramMark, histogramOf, NEUTRAL_COLOR, plotChart, type Histogram, type PlotPanel } from '../../../figures';
+import {
+  formatEstimate,
+  histogramMark,
+  histogramOf,
+  NEUTRAL_COLOR,
+  plotChart,
+  type Histogram,
+  type PlotPanel,
+} from '../../../figures';
 import { pooled } from '../../../inference/diagnostics/ranks';
 import { estimateOf, type Estimate } from '../../../math/estimate';
 import { clusterLabel } from '../../names';
@@ -26,18 +34,37 @@ export const histograms: View<(Quantity & { histogram: Histogram; estimate: Esti
   figure(quantities, canvas) {
     const panels = quantities.map((quantity): PlotPanel => {
       const { parameter, histogram, estimate } = quantity;
-      const cluster = parameter?.cluster ? clusterLabel(canvas.labels, parameter.cluster, parameter.wave) : undefined;
+      const cluster = parameter?.cluster
+        ? clusterLabel(canvas.labels, parameter.cluster, parameter.wave)
+        : undefined;
       return {
         title: quantityName(quantity, canvas.labels),
         marks: [
-          histogramMark(histogram, { color: cluster?.color ?? NEUTRAL_COLOR, opacity: 0.75, tip: formatEstimate(estimate) }),
+          histogramMark(histogram, {
+            color: cluster?.color ?? NEUTRAL_COLOR,
+            opacity: 0.75,
+            tip: formatEstimate(estimate),
+          }),
           { kind: 'rule', x: estimate.mean, label: 'Mean', color: canvas.theme.text },
-          ...[estimate.q025, estimate.q975].map((x) => ({ kind: 'rule', x, label: '95% interval', variant: 1 }) as const),
+          ...[estimate.q025, estimate.q975].map(
+            (x) => ({ kind: 'rule', x, label: '95% interval', variant: 1 }) as const,
+          ),
         ],
       };
     });
     const y = { title: 'Share of draws', format: 'percent', zero: true } as const;
-    return plotChart({ title: TITLE, x: { free: true }, y, columns: 2, minWidth: 20, height: panels.length > 1 ? 8 : 15, panels }, canvas);
+    return plotChart(
+      {
+        title: TITLE,
+        x: { free: true },
+        y,
+        columns: 2,
+        minWidth: 20,
+        height: panels.length > 1 ? 8 : 15,
+        panels,
+      },
+      canvas,
+    );
   },
 
   table: (quantities, labels) => ({

@@ -15,25 +15,55 @@ const RANK_BINS = 10;
 const common = { tab: 'diagnostics', applies: () => true, controls: quantityControls } as const;
 const layout = { columns: 2, minWidth: 20, height: 9 };
 
-function curvesOf(context: ViewContext, options: Options, of: (chains: Float64Array[]) => number[][]): Curves {
+function curvesOf(
+  context: ViewContext,
+  options: Options,
+  of: (chains: Float64Array[]) => number[][],
+): Curves {
   const kept = context.fit.chains.map(({ kept }) => kept);
-  return chosenDraws(context, options, kept).map(({ chains, ...quantity }) => ({ ...quantity, curves: of(chains) }));
+  return chosenDraws(context, options, kept).map(({ chains, ...quantity }) => ({
+    ...quantity,
+    curves: of(chains),
+  }));
 }
 
 function panelsOf(quantities: Curves, labels: Labels, rule: Mark, x?: number[]): PlotPanel[] {
   return quantities.map((quantity) => ({
     title: quantityName(quantity, labels),
     subtitle: diagnosticsInWords(quantity),
-    marks: [rule, ...quantity.curves.map((y, c): Mark => ({ kind: 'line', x, y, variant: c, points: x !== undefined, ...chainStyle(c + 1) }))],
+    marks: [
+      rule,
+      ...quantity.curves.map((y, c): Mark => ({
+        kind: 'line',
+        x,
+        y,
+        variant: c,
+        points: x !== undefined,
+        ...chainStyle(c + 1),
+      })),
+    ],
   }));
 }
 
-function tableOf(title: string, quantities: Curves, labels: Labels, shown: { label: string; at: number }[]): TextTable {
+function tableOf(
+  title: string,
+  quantities: Curves,
+  labels: Labels,
+  shown: { label: string; at: number }[],
+): TextTable {
   return {
     title,
-    columns: [{ label: 'Parameter' }, { label: 'Chain' }, ...shown.map(({ label }) => ({ label, digits: 3 }))],
+    columns: [
+      { label: 'Parameter' },
+      { label: 'Chain' },
+      ...shown.map(({ label }) => ({ label, digits: 3 })),
+    ],
     rows: quantities.flatMap((quantity) =>
-      quantity.curves.map((curve, c) => [quantityName(quantity, labels), c + 1, ...shown.map(({ at }) => curve[at] ?? null)]),
+      quantity.curves.map((curve, c) => [
+        quantityName(quantity, labels),
+        c + 1,
+        ...shown.map(({ at }) => curve[at] ?? null),
+      ]),
     ),
   };
 }
@@ -44,7 +74,8 @@ export const autocorrelation: View<Curves> = {
   title: 'Autocorrelation',
   rank: 110,
   help: 'The sooner the lines fall to zero, the more each draw tells that the last did not.',
-  compute: (context, options) => curvesOf(context, options, (chains) => chains.map((chain) => [...autocorrelations(chain, MOST_LAGS)])),
+  compute: (context, options) =>
+    curvesOf(context, options, (chains) => chains.map((chain) => [...autocorrelations(chain, MOST_LAGS)])),
 
   figure(quantities, canvas) {
     const panels = panelsOf(quantities, canvas.labels, { kind: 'rule', y: 0 });
@@ -53,7 +84,12 @@ export const autocorrelation: View<Curves> = {
   },
 
   table: (quantities, labels) =>
-    tableOf('Autocorrelation', quantities, labels, [1, 2, 5, 10, 20, MOST_LAGS].map((at) => ({ label: `Lag ${at}`, at }))),
+    tableOf(
+      'Autocorrelation',
+      quantities,
+      labels,
+      [1, 2, 5, 10, 20, MOST_LAGS].map((at) => ({ label: `Lag ${at}`, at })),
+    ),
 };
 
 /** Vehtari et al. (2021, §4.5). */
@@ -66,17 +102,29 @@ export const rankPlot: View<Curves> = {
 
   compute: (context, options) =>
     curvesOf(context, options, (chains) =>
-      ranks(chains).map((ranked) => histogramOf(ranked, RANK_BINS, [0.5, chains.length * ranked.length + 0.5]).shares),
+      ranks(chains).map(
+        (ranked) => histogramOf(ranked, RANK_BINS, [0.5, chains.length * ranked.length + 0.5]).shares,
+      ),
     ),
 
   figure(quantities, canvas) {
     const middles = range(RANK_BINS).map((bin) => (bin + 0.5) / RANK_BINS);
-    const panels = panelsOf(quantities, canvas.labels, { kind: 'rule', y: 1 / RANK_BINS, label: 'Expected' }, middles);
+    const panels = panelsOf(
+      quantities,
+      canvas.labels,
+      { kind: 'rule', y: 1 / RANK_BINS, label: 'Expected' },
+      middles,
+    );
     const x: Axis = { title: 'Rank among the draws of all chains', format: 'percent', domain: [0, 1] };
     const y: Axis = { title: "Share of the chain's draws", format: 'percent', zero: true };
     return plotChart({ title: 'Rank plot', x, y, ...layout, panels }, canvas);
   },
 
   table: (quantities, labels) =>
-    tableOf("The share of each chain's draws in each tenth of the ranks", quantities, labels, range(RANK_BINS).map((at) => ({ label: String(at + 1), at }))),
+    tableOf(
+      "The share of each chain's draws in each tenth of the ranks",
+      quantities,
+      labels,
+      range(RANK_BINS).map((at) => ({ label: String(at + 1), at })),
+    ),
 };

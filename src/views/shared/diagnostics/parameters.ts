@@ -14,7 +14,10 @@ export function inLabelOrder<P extends ParameterName>(parameters: P[], labels: L
     cluster === undefined ? 0 : labels.clusterSets[wave - 1].findIndex(({ index }) => index === cluster - 1);
   return parameters
     .filter((parameter) => place(parameter) >= 0)
-    .sort((a, b) => names.indexOf(a.name) - names.indexOf(b.name) || (a.wave ?? 0) - (b.wave ?? 0) || place(a) - place(b));
+    .sort(
+      (a, b) =>
+        names.indexOf(a.name) - names.indexOf(b.name) || (a.wave ?? 0) - (b.wave ?? 0) || place(a) - place(b),
+    );
 }
 
 export const parameters: View<{ shown: ParameterSummary[]; states: string[] }> = {
@@ -27,8 +30,19 @@ export const parameters: View<{ shown: ParameterSummary[]; states: string[] }> =
   applies: () => true,
 
   controls({ fit }) {
-    const kinds = [...new Set(fit.parameters.map(({ name }) => name))].map((name) => ({ value: name, label: inWords(name) }));
-    return [{ kind: 'choice', key: 'kind', label: 'Kind', initial: ALL, options: [{ value: ALL, label: 'All' }, ...kinds] }];
+    const kinds = [...new Set(fit.parameters.map(({ name }) => name))].map((name) => ({
+      value: name,
+      label: inWords(name),
+    }));
+    return [
+      {
+        kind: 'choice',
+        key: 'kind',
+        label: 'Kind',
+        initial: ALL,
+        options: [{ value: ALL, label: 'All' }, ...kinds],
+      },
+    ];
   },
 
   compute: (context, { kind }) => ({
@@ -46,7 +60,14 @@ export const parameters: View<{ shown: ParameterSummary[]; states: string[] }> =
       { label: 'Bulk ESS', digits: 0 },
       { label: 'Tail ESS', digits: 0 },
     ],
-    rows: inLabelOrder(shown, labels).map((one) => [parameterName(one, labels, states), estimateCell(one), one.mcse, one.rhat, one.essBulk, one.essTail]),
+    rows: inLabelOrder(shown, labels).map((one) => [
+      parameterName(one, labels, states),
+      estimateCell(one),
+      one.mcse,
+      one.rhat,
+      one.essBulk,
+      one.essTail,
+    ]),
     note: 'Diagnostics follow Vehtari et al. (2021). A constant has none.',
   }),
 };

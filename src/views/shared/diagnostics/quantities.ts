@@ -26,7 +26,10 @@ export function parameterKey({ name, wave, cluster, to, at = [] }: ParameterName
 }
 
 export function quantityOf({ fit, run }: ViewContext, index: number): Quantity {
-  return { parameter: fit.parameters[index] ?? null, states: run.shape.kind === 'states' ? run.shape.states : [] };
+  return {
+    parameter: fit.parameters[index] ?? null,
+    states: run.shape.kind === 'states' ? run.shape.states : [],
+  };
 }
 
 export function quantityName({ parameter, states }: Quantity, labels: Labels): string {
@@ -47,7 +50,8 @@ export function quantityControls(context: ViewContext): Control[] {
 
 /** The place of a key among the known ones. */
 export function placeOfKey(key: string, known: string[]): number {
-  if (!known.includes(key)) throw new InputError(`This fit has no parameter "${key}".${didYouMean(key, known)}`);
+  if (!known.includes(key))
+    throw new InputError(`This fit has no parameter "${key}".${didYouMean(key, known)}`);
   return known.indexOf(key);
 }
 
@@ -67,16 +71,25 @@ export function drawsOf(mixture: Mixture, draws: Draws, indices: number[]): Floa
   const row = new Float64Array(mixture.parameters.length);
   for (let draw = 0; draw < draws.count; draw++) {
     mixture.report(stateAt(draws, draw), row);
-    indices.forEach((p, i) => (columns[i][draw] = p === LOG_LIKELIHOOD ? draws.logLikelihoods[draw] : row[p]));
+    indices.forEach(
+      (p, i) => (columns[i][draw] = p === LOG_LIKELIHOOD ? draws.logLikelihoods[draw] : row[p]),
+    );
   }
   return columns;
 }
 
 /** Each chosen quantity with the kept draws of each of the given chains. */
-export function chosenDraws(context: ViewContext, options: Options, chains: Draws[]): (Quantity & { chains: Float64Array[] })[] {
+export function chosenDraws(
+  context: ViewContext,
+  options: Options,
+  chains: Draws[],
+): (Quantity & { chains: Float64Array[] })[] {
   const indices = chosenQuantities(context, options);
   const byChain = chains.map((draws) => drawsOf(context.posterior.mixture, draws, indices));
-  return indices.map((index, i) => ({ ...quantityOf(context, index), chains: byChain.map((columns) => columns[i]) }));
+  return indices.map((index, i) => ({
+    ...quantityOf(context, index),
+    chains: byChain.map((columns) => columns[i]),
+  }));
 }
 
 /** Chains count from 1. Their colours are not the clusters'. */

@@ -26,7 +26,9 @@ export const solutions: View<Solutions> = {
 
   compute(context) {
     const { fit, posterior } = context;
-    const gaps = fit.parameters.map(({ mean, sd }, p) => (sd > 0 ? max(fit.solutions, ({ means }) => Math.abs(means[p] - mean))! / sd : 0));
+    const gaps = fit.parameters.map(({ mean, sd }, p) =>
+      sd > 0 ? max(fit.solutions, ({ means }) => Math.abs(means[p] - mean))! / sd : 0,
+    );
     const widest = [...gaps.keys()].filter((p) => gaps[p] > 0).sort((a, b) => gaps[b] - gaps[a]);
     const indices = [LOG_LIKELIHOOD, ...widest.slice(0, PARAMETERS_SHOWN)];
     const draws = fit.chains.map(({ kept }) => drawsOf(posterior.mixture, kept, indices));
@@ -34,7 +36,9 @@ export const solutions: View<Solutions> = {
       solutions: fit.solutions.map(({ means, ...solution }) => solution),
       quantities: indices.map((index, q) => ({
         ...quantityOf(context, index),
-        estimates: fit.solutions.map(({ chains }) => estimateOf(pooled(chains.map((chain) => draws[chain - 1][q])))),
+        estimates: fit.solutions.map(({ chains }) =>
+          estimateOf(pooled(chains.map((chain) => draws[chain - 1][q]))),
+        ),
       })),
     };
   },
@@ -43,13 +47,19 @@ export const solutions: View<Solutions> = {
     const panels = quantities.map((quantity) => {
       const { cluster, wave } = quantity.parameter ?? {};
       const color = (cluster && clusterLabel(canvas.labels, cluster, wave)?.color) || NEUTRAL_COLOR;
-      return { title: quantityName(quantity, canvas.labels), series: [{ color, values: quantity.estimates }] };
+      return {
+        title: quantityName(quantity, canvas.labels),
+        series: [{ color, values: quantity.estimates }],
+      };
     });
-    const agreements = solutions.slice(1).map(({ agreement }, s) => `${formatNumber(agreement)} for solution ${s + 2}`);
+    const agreements = solutions
+      .slice(1)
+      .map(({ agreement }, s) => `${formatNumber(agreement)} for solution ${s + 2}`);
     return intervalChart(
       {
         title: TITLE,
-        subtitle: 'The log likelihood and the parameters that differ most: posterior means and 95% intervals.',
+        subtitle:
+          'The log likelihood and the parameters that differ most: posterior means and 95% intervals.',
         note: `Adjusted Rand index with the first: ${agreements.join('; ')}.`,
         rows: solutions.map((_, s) => `Solution ${s + 1}`),
         x: { free: true },
@@ -66,7 +76,10 @@ export const solutions: View<Solutions> = {
     rows: [
       ['Chains', ...solutions.map(({ chains }) => chains.join(', '))],
       ['Adjusted Rand index with the first', ...solutions.map(({ agreement }) => agreement)],
-      ...labels.clusters.map(({ name, index }) => [`Share of units, ${name}`, ...solutions.map(({ shares }) => shares[index])]),
+      ...labels.clusters.map(({ name, index }) => [
+        `Share of units, ${name}`,
+        ...solutions.map(({ shares }) => shares[index]),
+      ]),
       ...quantities.map((quantity) => [quantityName(quantity, labels), ...quantity.estimates]),
     ],
   }),

@@ -1,7 +1,15 @@
 import { formatNumber, plotChart, rangeOf, type Mark, type PlotPanel } from '../../../figures';
 import { estimateOf, evenlySpaced, type Estimate } from '../../../math/estimate';
 import type { View } from '../../view';
-import { chainStyle, chosenDraws, chosenQuantities, drawsOf, quantityControls, quantityName, type Quantity } from './quantities';
+import {
+  chainStyle,
+  chosenDraws,
+  chosenQuantities,
+  drawsOf,
+  quantityControls,
+  quantityName,
+  type Quantity,
+} from './quantities';
 
 interface Trace {
   sweeps: number[];
@@ -20,9 +28,16 @@ interface Traces {
 const TITLE = 'Traces';
 const MOST_DRAWS = 600;
 
-function thinned(draws: Float64Array, firstSweep: number, sweepsADraw: number): Pick<Trace, 'sweeps' | 'values'> {
+function thinned(
+  draws: Float64Array,
+  firstSweep: number,
+  sweepsADraw: number,
+): Pick<Trace, 'sweeps' | 'values'> {
   const taken = Array.from(evenlySpaced(draws.length, MOST_DRAWS));
-  return { sweeps: taken.map((draw) => firstSweep + (draw + 1) * sweepsADraw), values: taken.map((draw) => draws[draw]) };
+  return {
+    sweeps: taken.map((draw) => firstSweep + (draw + 1) * sweepsADraw),
+    values: taken.map((draw) => draws[draw]),
+  };
 }
 
 /** A warm-up that sets out from far away is cut off, so that the kept draws can be seen. */
@@ -53,40 +68,66 @@ export const traces: View<Traces> = {
     const { chains, sampling, solutions } = context.fit;
     const indices = chosenQuantities(context, options);
     const warmups = chains.map(({ warmup }) => drawsOf(context.posterior.mixture, warmup, indices));
-    const quantities = chosenDraws(context, options, chains.map(({ kept }) => kept)).map(({ chains: kept, ...quantity }, q) => ({
+    const quantities = chosenDraws(
+      context,
+      options,
+      chains.map(({ kept }) => kept),
+    ).map(({ chains: kept, ...quantity }, q) => ({
       ...quantity,
-      domain: domainOf(kept, warmups.map((columns) => columns[q])),
+      domain: domainOf(
+        kept,
+        warmups.map((columns) => columns[q]),
+      ),
       traces: kept.map((draws, c) => {
         const before = thinned(warmups[c][q], 0, sampling.warmup / warmups[c][q].length);
         const after = thinned(draws, sampling.warmup, sampling.thin);
-        return { sweeps: [...before.sweeps, ...after.sweeps], values: [...before.values, ...after.values], estimate: estimateOf(draws) };
+        return {
+          sweeps: [...before.sweeps, ...after.sweeps],
+          values: [...before.values, ...after.values],
+          estimate: estimateOf(draws),
+        };
       }),
     }));
     return { warmup: sampling.warmup, used: solutions[0].chains, quantities };
   },
 
   figure({ warmup, quantities }, canvas) {
-    const shade: Mark[] = warmup > 0 ? [{ kind: 'span', from: 0, to: warmup, label: 'Warm-up', opacity: 0.09 }] : [];
-    const panels = quantities.map(
-      (quantity): PlotPanel => ({
-        title: quantityName(quantity, canvas.labels),
-        subtitle: diagnosticsInWords(quantity),
-        y: { domain: quantity.domain },
-        marks: [
-          ...shade,
-          ...quantity.traces.map(({ sweeps, values }, c): Mark => ({ kind: 'line', x: sweeps, y: values, width: 0.8, opacity: 0.75, ...chainStyle(c + 1) })),
-        ],
-      }),
-    );
+    const shade: Mark[] =
+      warmup > 0 ? [{ kind: 'span', from: 0, to: warmup, label: 'Warm-up', opacity: 0.09 }] : [];
+    const panels = quantities.map((quantity): PlotPanel => ({
+      title: quantityName(quantity, canvas.labels),
+      subtitle: diagnosticsInWords(quantity),
+      y: { domain: quantity.domain },
+      marks: [
+        ...shade,
+        ...quantity.traces.map(({ sweeps, values }, c): Mark => ({
+          kind: 'line',
+          x: sweeps,
+          y: values,
+          width: 0.8,
+          opacity: 0.75,
+          ...chainStyle(c + 1),
+        })),
+      ],
+    }));
     const last = quantities[0].traces[0].sweeps.at(-1) ?? 1;
     const x = { title: 'Sweep', domain: [0, last] as [number, number], whole: true };
-    return plotChart({ title: TITLE, x, columns: 2, minWidth: 22, height: panels.length > 1 ? 9 : 15, panels }, canvas);
+    return plotChart(
+      { title: TITLE, x, columns: 2, minWidth: 22, height: panels.length > 1 ? 9 : 15, panels },
+      canvas,
+    );
   },
 
   table: ({ used, quantities }, labels) => ({
     title: 'The kept draws of each chain',
     columns: [{ label: 'Parameter' }, ...quantities[0].traces.map((_, c) => ({ label: `Chain ${c + 1}` }))],
-    rows: quantities.map((quantity) => [quantityName(quantity, labels), ...quantity.traces.map(({ estimate }) => estimate)]),
-    note: used.length < quantities[0].traces.length ? `The summaries rest on chain ${used.join(', ')} alone.` : undefined,
+    rows: quantities.map((quantity) => [
+      quantityName(quantity, labels),
+      ...quantity.traces.map(({ estimate }) => estimate),
+    ]),
+    note:
+      used.length < quantities[0].traces.length
+        ? `The summaries rest on chain ${used.join(', ')} alone.`
+        : undefined,
   }),
 };

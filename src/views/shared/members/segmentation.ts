@@ -1,4 +1,12 @@
-import { counted, formatPercent, histogramMark, histogramOf, plotChart, type Histogram, type PlotPanel } from '../../../figures';
+import {
+  counted,
+  formatPercent,
+  histogramMark,
+  histogramOf,
+  plotChart,
+  type Histogram,
+  type PlotPanel,
+} from '../../../figures';
 import { mean, quantileOfSorted } from '../../../math/estimate';
 import type { View } from '../../view';
 import { chosenSet, columnsOf, hasSeveralClusters, rankedMembers, waveControls } from '../assignment';
@@ -39,8 +47,12 @@ export const segmentation: View<{ set: number; clusters: Power[]; all: Power }> 
     const set = chosenSet(context, options);
     const columns = columnsOf(context.fit, set);
     const probabilities = context.fit.probabilities[set];
-    const own = rankedMembers(context.fit, set).map((units, k) => Array.from(units, (unit) => Math.min(1, probabilities[unit * columns + k])));
-    const [all, ...clusters] = [own.flat(), ...own].map((values) => powerOf(Float64Array.from(values), columns));
+    const own = rankedMembers(context.fit, set).map((units, k) =>
+      Array.from(units, (unit) => Math.min(1, probabilities[unit * columns + k])),
+    );
+    const [all, ...clusters] = [own.flat(), ...own].map((values) =>
+      powerOf(Float64Array.from(values), columns),
+    );
     return { set, clusters, all };
   },
 
@@ -48,21 +60,29 @@ export const segmentation: View<{ set: number; clusters: Power[]; all: Power }> 
     const panels = canvas.labels.clusterSets[set].map(({ name, color, index }): PlotPanel => {
       const { members, histogram, quartiles } = clusters[index];
       const tips = histogram.shares.map(
-        (share, bin) => `${formatPercent(histogram.edges[bin])} to ${formatPercent(histogram.edges[bin + 1])}: ${counted(share * members, 'unit')}`,
+        (share, bin) =>
+          `${formatPercent(histogram.edges[bin])} to ${formatPercent(histogram.edges[bin + 1])}: ${counted(share * members, 'unit')}`,
       );
       return {
         title: name,
         subtitle: counted(members, 'unit'),
         color,
         cluster: set === 0 ? index : undefined,
-        marks: [{ ...histogramMark(histogram, { color }), tips }, { kind: 'rule', x: quartiles[1], label: 'Median', variant: 1 }],
+        marks: [
+          { ...histogramMark(histogram, { color }), tips },
+          { kind: 'rule', x: quartiles[1], label: 'Median', variant: 1 },
+        ],
       };
     });
     return plotChart(
       {
         title: TITLE,
         subtitle: `Three in four units are assigned with a probability of at least ${formatPercent(all.quartiles[0])}.`,
-        x: { title: 'Probability of the assigned cluster', format: 'percent', domain: [all.histogram.edges[0], 1] },
+        x: {
+          title: 'Probability of the assigned cluster',
+          format: 'percent',
+          domain: [all.histogram.edges[0], 1],
+        },
         y: { title: 'Share of members', format: 'percent', zero: true },
         panels,
       },
@@ -71,11 +91,22 @@ export const segmentation: View<{ set: number; clusters: Power[]; all: Power }> 
   },
 
   table({ set, clusters, all }, labels) {
-    const row = (name: string, power: Power) => [name, power.members, ...[...power.quartiles, power.mean].map((value) => (power.members > 0 ? value : null))];
+    const row = (name: string, power: Power) => [
+      name,
+      power.members,
+      ...[...power.quartiles, power.mean].map((value) => (power.members > 0 ? value : null)),
+    ];
     return {
       title: TITLE,
-      columns: [{ label: 'Cluster' }, { label: 'Members' }, ...['Lower quartile', 'Median', 'Upper quartile', 'Mean'].map((label) => ({ label, digits: 3 }))],
-      rows: [...labels.clusterSets[set].map(({ name, index }) => row(name, clusters[index])), row('All units', all)],
+      columns: [
+        { label: 'Cluster' },
+        { label: 'Members' },
+        ...['Lower quartile', 'Median', 'Upper quartile', 'Mean'].map((label) => ({ label, digits: 3 })),
+      ],
+      rows: [
+        ...labels.clusterSets[set].map(({ name, index }) => row(name, clusters[index])),
+        row('All units', all),
+      ],
       note: METHOD,
     };
   },

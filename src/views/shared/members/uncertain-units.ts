@@ -20,7 +20,10 @@ export const uncertainUnits: View<Uncertain> = {
   help: 'Units that lie between clusters, or have too few observations to tell.',
   listings: ['members'],
   applies: hasSeveralClusters,
-  controls: (context) => [{ kind: 'number', key: 'count', label: 'Units', initial: 15, min: 1, max: MOST }, ...waveControls(context)],
+  controls: (context) => [
+    { kind: 'number', key: 'count', label: 'Units', initial: 15, min: 1, max: MOST },
+    ...waveControls(context),
+  ],
 
   compute(context, options) {
     const { fit, run } = context;
@@ -57,8 +60,15 @@ export const uncertainUnits: View<Uncertain> = {
 
   table: ({ set, units }, { clusterSets }) => ({
     title: TITLE,
-    columns: [{ label: 'Id' }, ...['Uncertainty', ...clusterSets[set].map(({ name }) => name)].map((label) => ({ label, digits: 3 }))],
-    rows: units.map(({ id, uncertainty, probabilities }) => [id, uncertainty, ...clusterSets[set].map(({ index }) => probabilities[index])]),
+    columns: [
+      { label: 'Id' },
+      ...['Uncertainty', ...clusterSets[set].map(({ name }) => name)].map((label) => ({ label, digits: 3 })),
+    ],
+    rows: units.map(({ id, uncertainty, probabilities }) => [
+      id,
+      uncertainty,
+      ...clusterSets[set].map(({ index }) => probabilities[index]),
+    ]),
     note: "Uncertainty is one less the unit's greatest probability.",
   }),
 };

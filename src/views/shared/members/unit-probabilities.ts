@@ -9,12 +9,14 @@ export const unitProbabilities: View<{ id: string; probabilities: number[][] }> 
   tab: 'unit',
   rank: 2,
   revealsUnits: true,
-  help: "How likely it is that this unit belongs to each cluster, given all that is known of it.",
+  help: 'How likely it is that this unit belongs to each cluster, given all that is known of it.',
   applies: () => true,
 
   compute({ fit, run }, options) {
     const unit = Number(options.unit ?? 0);
-    const probabilities = fit.probabilities.map((values, set) => [...values.subarray(unit * columnsOf(fit, set), (unit + 1) * columnsOf(fit, set))]);
+    const probabilities = fit.probabilities.map((values, set) => [
+      ...values.subarray(unit * columnsOf(fit, set), (unit + 1) * columnsOf(fit, set)),
+    ]);
     return { id: run.ids[unit], probabilities };
   },
 

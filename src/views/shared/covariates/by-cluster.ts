@@ -1,0 +1,184 @@
+import { range, sum } from 'd3-array';
+import type { Attribute } from '../../../data/dataset';
+import {
+  clusterStyle,
+  counted,
+  intervalChart,
+  stackedBarChart,
+  stateColors,
+  type Labels,
+} from '../../../figures';
+import type { Cell, TextTable } from '../../../tables/table';
+import type { View, ViewContext } from '../../view';
+import { columnsOf } from '../assignment';
+import { columnNames, describingColumns, readColumn, withFewLevels } from '../columns';
+
+interface Moments {
+  mean: number;
+  sd: number;
+  /** Of the mean. */
+  error: number;
+}
+
+/** Each list has an entry for every cluster, and a last one for all units. */
+type Description = { name: string; missing: number } & (
+  { moments: Moments[] } | { levels: string[]; shares: number[][] }
+);
+
+const METHOD = 'Each unit counts towards a cluster by its probability of belonging.';
+const MOST_COLUMNS = 60;
+
+function momentsOf(values: Float64Array, weightOf: (unit: number) => number): Moments {
+  // d3's sum passes over NaN, and so over the missing values.
+  const total = sum(values, (value, unit) => (Number.isNaN(value) ? 0 : weightOf(unit)));
+  const mean = sum(values, (value, unit) => weightOf(unit) * value) / total;
+  const sd = Math.sqrt(sum(values, (value, unit) => weightOf(unit) * (value - mean) ** 2) / total);
+  return {
+    mean,
+    sd,
+    error: Math.sqrt(sum(values, (value, unit) => (weightOf(unit) * (value - mean)) ** 2)) / total,
+  };
+}
+
+function describe({ fit, run }: ViewContext, attribute: Attribute): Description {
+  const { name } = attribute;
+  const { weights } = run.dataset!.panel;
+  const [columns, [probabilities]] = [columnsOf(fit), fit.probabilities];
+  const groups = range(columns + 1).map(
+    (k) => (unit: number) =>
+      (weights ? weights[unit] : 1) * (k < columns ? probabilities[unit * columns + k] : 1),
+  );
+  if (attribute.kind === 'number')
+    return {
+      name,
+      missing: attribute.values.filter(Number.isNaN).length,
+      moments: groups.map((weightOf) => momentsOf(attribute.values, weightOf)),
+    };
+  const { levels, codes } = withFewLevels(attribute);
+  const shares = groups.map((weightOf) => {
+    const totals = levels.map(() => 0);
+    for (let unit = 0; unit < codes.length; unit++)
+      if (codes[unit] >= 0) totals[codes[unit]] += weightOf(unit);
+    return totals.map((total) => total / sum(totals));
+  });
+  return { name, missing: attribute.codes.filter((code) => code < 0).length, levels, shares };
+}
+
+/** The clusters that are shown, and then all units, which are at -1. */
+const groupsShown = ({ clusters }: Labels): { name: string; index: number }[] => [
+  ...clusters,
+  { name: 'All units', index: -1 },
+];
+
+function tableOf(title: string, descriptions: Description[], labels: Labels, note = ''): TextTable {
+  const groups = groupsShown(labels);
+  const rowsOf = (one: Description): Cell[][] =>
+    'moments' in one
+      ? [
+          ['Mean', ...groups.map(({ index }) => one.moments.at(index)!.mean)],
+          ['Standard deviation', ...groups.map(({ index }) => one.moments.at(index)!.sd)],
+        ]
+      : one.levels.map((level, l) => [
+          `Share: ${level}`,
+          ...groups.map(({ index }) => one.shares.at(index)![l]),
+        ]);
+  return {
+    title,
+    columns: [
+      { label: 'Column' },
+      { label: 'Statistic' },
+      ...groups.map(({ name }) => ({ label: name, digits: 3 })),
+      { label: 'Missing' },
+    ],
+    rows: descriptions.flatMap((one) =>
+      rowsOf(one).map((row, r) => [one.name, ...row, r === 0 ? one.missing : null]),
+    ),
+    note: `${METHOD} A column that changes over time gives its first value.${note}`,
+  };
+}
+
+const common = {
+  tab: 'covariates',
+  needsData: true,
+  applies: (context: ViewContext) => columnNames(context).length > 0,
+} as const;
+
+export const columnByCluster: View<Description> = {
+  ...common,
+  id: 'column-by-cluster',
+  title: 'A column by cluster',
+  rank: 10,
+  help: 'What the members of each cluster are like in any other column of the file.',
+
+  controls(context) {
+    const options = describingColumns(context).map((name) => ({ value: name, label: name }));
+    return [{ kind: 'choice', key: 'column', label: 'Column', initial: options[0].value, options }];
+  },
+  compute: (context, { column }) => describe(context, readColumn(context, String(column))),
+
+  figure(data, canvas) {
+    const groups = groupsShown(canvas.labels);
+    const chart = {
+      title: `${data.name} by cluster`,
+      rows: groups.map(({ name }) => name),
+      note: METHOD + (data.missing > 0 ? ` Missing, and left out: ${counted(data.missing, 'unit')}.` : ''),
+    };
+    if ('moments' in data) {
+      const values = groups
+        .map(({ index }) => data.moments.at(index)!)
+        .map(({ mean, error }) => ({ mean, q025: mean - 1.96 * error, q975: mean + 1.96 * error }));
+      const series = [{ values, styles: canvas.labels.clusters.map(clusterStyle) }];
+      const isYear = values.every(({ mean }) => mean > 1800 && mean < 2200);
+      const x = {
+        title: `Mean of ${data.name}`,
+        format: isYear ? (year: number) => String(Number(year.toFixed(2))) : undefined,
+      };
+      return intervalChart(
+        {
+          ...chart,
+          subtitle: 'Means, with 95% intervals from their standard errors.',
+          x,
+          format: x.format,
+          panels: [{ series }],
+        },
+        canvas,
+      );
+    }
+    const colors = stateColors(data.levels.length, false);
+    const series = data.levels.map((label, l) => ({
+      label,
+      color: colors[l],
+      values: groups.map(({ index }) => data.shares.at(index)![l]),
+    }));
+    return stackedBarChart(
+      { ...chart, x: { title: 'Share of units', format: 'percent', domain: [0, 1] }, panels: [{ series }] },
+      canvas,
+    );
+  },
+
+  table: (data, labels) => tableOf(`${data.name} by cluster`, [data], labels),
+};
+
+export const columnsByCluster: View<{ descriptions: Description[]; columns: number }> = {
+  ...common,
+  id: 'columns-by-cluster',
+  title: 'All columns by cluster',
+  rank: 100,
+  help: 'The usual table of descriptive statistics, with a column for each cluster.',
+
+  compute(context) {
+    const names = describingColumns(context);
+    return {
+      descriptions: names.slice(0, MOST_COLUMNS).map((name) => describe(context, readColumn(context, name))),
+      columns: names.length,
+    };
+  },
+
+  table: ({ descriptions, columns }, labels) =>
+    tableOf(
+      'All columns by cluster',
+      descriptions,
+      labels,
+      columns > MOST_COLUMNS ? ` These are the first ${MOST_COLUMNS} of ${columns} columns.` : '',
+    ),
+};

@@ -1,0 +1,135 @@
+import { range, sum } from 'd3-array';
+import { clusterHead, formatNumber, intervalChart } from '../../../figures';
+import { estimateOf, type Estimate } from '../../../math/estimate';
+import type { View } from '../../view';
+import { readableStep, withStep } from './coefficients';
+import { fittedLogit, hasLogit } from './draws';
+import { Population, variablesOf, type Scenario, type Variable } from './population';
+
+/** An effect is `factor` times the difference that going from one scenario to the other makes. */
+interface Contrast {
+  name: string;
+  from: Scenario;
+  to: Scenario;
+  factor: number;
+}
+
+interface Effects {
+  /** With an estimate for each cluster, in percentage points. */
+  effects: { name: string; estimates: Estimate[] }[];
+  sampled: boolean;
+}
+
+const TITLE = 'Average marginal effects';
+const DRAWS = 400;
+const MOST_ROWS = 1000;
+/** In standard deviations: small enough for a difference to be the derivative. */
+const NUDGE = 1e-4;
+
+function contrastsOf({ name: variable, levels }: Variable, population: Population): Contrast[] {
+  if (levels) {
+    const from = { variable, value: levels[0] };
+    return levels
+      .slice(1)
+      .map((value) => ({
+        name: `${variable}: ${value} against ${levels[0]}`,
+        from,
+        to: { variable, value },
+        factor: 1,
+      }));
+  }
+  const values = population.valuesOf({ variable })!;
+  const by = (from: (own: number) => number, to: (own: number) => number) => ({
+    from: { variable, value: from },
+    to: { variable, value: to },
+  });
+  if (values.every((value) => value === 0 || value === 1))
+    return [
+      {
+        name: `${variable}: 1 against 0`,
+        ...by(
+          () => 0,
+          () => 1,
+        ),
+        factor: 1,
+      },
+    ];
+  const centre = sum(values, (value, i) => value * population.shares[i]);
+  const sd = Math.sqrt(sum(values, (value, i) => (value - centre) ** 2 * population.shares[i]));
+  const isConstant = values.every((value) => value === values[0]);
+  const [nudge, step] = isConstant ? [NUDGE, 1] : [NUDGE * sd, readableStep(sd)];
+  return [
+    {
+      name: withStep(variable, step),
+      ...by(
+        (own) => own - nudge,
+        (own) => own + nudge,
+      ),
+      factor: step / (2 * nudge),
+    },
+  ];
+}
+
+export const averagedOver = (sampled: boolean): string =>
+  `averaged over ${sampled ? 'a systematic sample of ' : ''}the units as they are otherwise`;
+
+const method = ({ sampled }: Effects): string =>
+  `For a number, the slope per unit; for a category, the difference from its reference; ${averagedOver(sampled)}. Squares and interactions move with their covariate.`;
+
+export const marginalEffects: View<Effects> = {
+  id: 'marginal-effects',
+  title: TITLE,
+  tab: 'covariates',
+  rank: 2,
+  needsData: true,
+  help: 'By how many percentage points a covariate moves the chance of each cluster. It needs no baseline, and each row sums to zero.',
+  applies: hasLogit,
+
+  compute(context) {
+    const dataset = context.run.dataset!;
+    const population = new Population(dataset, MOST_ROWS);
+    const contrasts = variablesOf(dataset.panel.covariates!)
+      .filter(({ name }) => population.canVary(name))
+      .flatMap((variable) => contrastsOf(variable, population));
+    const scenarios = [...new Set(contrasts.flatMap(({ from, to }) => [from, to]))];
+    const logit = fittedLogit(context, DRAWS);
+    const means = population.meanProbabilities(logit, scenarios);
+    const effects = contrasts.map(({ name, from, to, factor }) => {
+      const [before, after] = [from, to].map((scenario) => means[scenarios.indexOf(scenario)]);
+      return {
+        name,
+        estimates: range(logit.columns).map((k) =>
+          estimateOf(after.map((draw, d) => 100 * factor * (draw[k] - before[d][k]))),
+        ),
+      };
+    });
+    return { effects, sampled: population.sampled };
+  },
+
+  figure: (data, canvas) =>
+    intervalChart(
+      {
+        title: TITLE,
+        subtitle: "The change in each cluster's probability. Posterior means and 95% intervals.",
+        note: method(data),
+        rows: data.effects.map(({ name }) => name),
+        x: { title: 'Percentage points' },
+        reference: 0,
+        format: formatNumber,
+        panels: canvas.labels.clusters.map((cluster) => ({
+          ...clusterHead(cluster),
+          series: [
+            { color: cluster.color, values: data.effects.map(({ estimates }) => estimates[cluster.index]) },
+          ],
+        })),
+      },
+      canvas,
+    ),
+
+  table: (data, { clusters }) => ({
+    title: `${TITLE}, in percentage points`,
+    columns: [{ label: 'Covariate' }, ...clusters.map(({ name }) => ({ label: name, digits: 2 }))],
+    rows: data.effects.map(({ name, estimates }) => [name, ...clusters.map(({ index }) => estimates[index])]),
+    note: method(data),
+  }),
+};

@@ -1,0 +1,108 @@
+import { range } from 'd3-array';
+import { InputError } from '../../../analysis/errors';
+import { buildCovariates } from '../../../data/covariates';
+import type { Attribute } from '../../../data/dataset';
+import { selectUnits } from '../../../data/select-units';
+import { counted } from '../../../figures';
+import { Random } from '../../../math/random';
+import { twoStepLogit } from '../../../models/membership';
+import { termSpreads } from '../../../models/membership/logit/scales';
+import type { View, ViewContext } from '../../view';
+import { columnNames, describingColumns, readColumn } from '../columns';
+import {
+  coefficientControls,
+  coefficientFigure,
+  coefficientTable,
+  contrastsOf,
+  readableStep,
+  type Coefficients,
+} from './coefficients';
+import { drawsOfLogit } from './draws';
+
+const DRAWS = 400;
+const STREAM = 402;
+const SUGGESTED_COLUMNS = 5;
+const MOST_LEVELS_SUGGESTED = 8;
+
+function isPlain(attribute: Attribute): boolean {
+  const values = attribute.kind === 'number' ? attribute.values : attribute.codes;
+  const known = values.filter((value) => (attribute.kind === 'number' ? !Number.isNaN(value) : value >= 0));
+  const few = attribute.kind === 'number' || attribute.levels.length <= MOST_LEVELS_SUGGESTED;
+  return few && known.length >= 0.8 * values.length && known.some((value) => value !== known[0]);
+}
+
+/** The first few columns that vary, are mostly known and have few levels. */
+function suggestion(context: ViewContext): string {
+  const candidates = describingColumns(context).slice(0, 2 * SUGGESTED_COLUMNS);
+  return candidates
+    .filter((name) => isPlain(readColumn(context, name)))
+    .slice(0, SUGGESTED_COLUMNS)
+    .join(', ');
+}
+
+/** Splits at commas, but not at those within a column's name. */
+function listed(text: string, columns: string[]): string[] {
+  const parts = text.split(',');
+  const names: string[] = [];
+  while (parts.length > 0) {
+    const length =
+      range(parts.length, 1, -1).find((count) => columns.includes(parts.slice(0, count).join(',').trim())) ??
+      1;
+    names.push(parts.splice(0, length).join(',').trim());
+  }
+  return names.filter(Boolean);
+}
+
+/** Frühwirth-Schnatter & Pamminger (2009, Table 4), on drawn clusters in place of the most probable ones. */
+export const twoStep: View<Coefficients> = {
+  id: 'two-step',
+  title: 'A logit on these clusters',
+  tab: 'covariates',
+  rank: 20,
+  needsData: true,
+  onRequest: true,
+  help: 'Explains the clusters as they stand by any columns (age, age^2, age:sex). Doubtful members pull its effects towards zero; covariates in the Model step do not.',
+  applies: (context) =>
+    context.posterior.mixture.columns > 1 && !context.run.shape.covariates && columnNames(context).length > 0,
+  controls: (context) => [
+    { kind: 'text', key: 'covariates', label: 'Covariates', initial: suggestion(context) },
+    ...coefficientControls(context),
+  ],
+
+  compute(context, options) {
+    const { run, fit, posterior } = context;
+    const { attributes, panel } = run.dataset!;
+    const chosen = listed(String(options.covariates), columnNames(context));
+    if (chosen.length === 0)
+      throw new InputError(
+        `Name one or more covariates, with commas between them, such as "${columnNames(context)[0]}".`,
+      );
+    const { covariates, missing } = buildCovariates(attributes, chosen, {
+      categories: run.analysis.prepare?.categories,
+    });
+    const complete = range(panel.units).filter((unit) => !missing.has(unit));
+    if (complete.length === 0 || covariates.terms.length === 0)
+      throw new InputError('These covariates do not vary among the units that have them all. Choose others.');
+    const used = selectUnits({ ...panel, covariates }, complete);
+
+    const random = Random.from(run.analysis.sampler.seed, STREAM);
+    function* allocations(): Generator<Uint8Array> {
+      for (const state of posterior.states(DRAWS)) {
+        posterior.mixture.classify(state, random);
+        const { clusterOf } = posterior.mixture.allocation;
+        yield new Uint8Array(complete.length).map((_, i) => clusterOf[complete[i]]);
+      }
+    }
+    const { logit, states } = twoStepLogit(used, fit.labelSets[0], allocations(), random);
+    const steps = termSpreads(used.covariates).map(({ sd, indicator }) => (indicator ? 1 : readableStep(sd)));
+    const lacking =
+      missing.size > 0 ? ` Left out for a missing covariate: ${counted(missing.size, 'unit')}.` : '';
+    return {
+      title: 'Multinomial logit on the fitted clusters',
+      ...contrastsOf(drawsOfLogit(logit, states), steps, context, options),
+      note: `Over ${counted(states.length, 'draw')} of the clusters of ${counted(complete.length, 'unit')}, so it carries their uncertainty.${lacking}`,
+    };
+  },
+  figure: coefficientFigure,
+  table: coefficientTable,
+};
