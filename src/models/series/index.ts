@@ -3,10 +3,10 @@ import type { Family } from '../family';
 import { unusableSeries } from './checks';
 import { completeSeries } from './defaults';
 import { seriesMethods } from './methods';
-import { RandomEffects } from './random-effects';
+import { RandomEffects } from './effects/random-effects';
 import { Regression } from './regression';
 import { seriesSettings } from './settings';
-import { Switching } from './switching';
+import { Switching } from './regimes/switching';
 
 const KEYS = [
   'terms',

@@ -1,6 +1,6 @@
 import type { Analysis } from '../../analysis/schema';
 import type { Design } from './design';
-import { orderingTerm } from './regime-order';
+import { orderingTerm } from './regimes/order';
 import { conditionedValues } from './terms';
 
 /** In standard deviations. */

@@ -1,7 +1,7 @@
-import type { Random } from '../../math/random';
-import type { Design } from './design';
+import type { Random } from '../../../math/random';
+import type { Design } from '../design';
 import type { ClusterLaw } from './marginal-units';
-import { dot, triangle } from './moments';
+import { dot, triangle } from '../moments';
 
 /** The units' departures from their clusters' coefficients, within one update and given their error precisions. */
 export class UnitEffects {

@@ -1,13 +1,13 @@
-import type { CompleteAnalysis } from '../../analysis/schema';
-import type { SeriesPanel } from '../../data/panel';
-import { cholesky, invertFromCholesky, multiplyLower } from '../../math/linear-algebra';
-import type { Random } from '../../math/random';
-import { span } from '../labels';
-import type { Allocation, Step } from '../model';
-import { EffectCovariances } from './effect-covariances';
+import type { CompleteAnalysis } from '../../../analysis/schema';
+import type { SeriesPanel } from '../../../data/panel';
+import { cholesky, invertFromCholesky, multiplyLower } from '../../../math/linear-algebra';
+import type { Random } from '../../../math/random';
+import { span } from '../../labels';
+import type { Allocation, Step } from '../../model';
+import { EffectCovariances } from './covariances';
 import { MarginalUnits, type ClusterLaw } from './marginal-units';
-import { dot, triangle } from './moments';
-import { SeriesModel } from './series-model';
+import { dot, triangle } from '../moments';
+import { SeriesModel } from '../series-model';
 import { UnitEffects } from './unit-effects';
 
 /**

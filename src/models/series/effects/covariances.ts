@@ -1,12 +1,12 @@
-import type { ParameterName } from '../../analysis/result';
-import type { Prior } from '../../analysis/schema';
-import { cholesky, solveLower, solveUpper } from '../../math/linear-algebra';
-import type { Random } from '../../math/random';
-import { InverseWishart } from '../../math/wishart';
-import { permuteBlocks, span } from '../labels';
-import type { Domain } from '../model';
-import { dot } from './moments';
-import type { Term } from './terms';
+import type { ParameterName } from '../../../analysis/result';
+import type { Prior } from '../../../analysis/schema';
+import { cholesky, solveLower, solveUpper } from '../../../math/linear-algebra';
+import type { Random } from '../../../math/random';
+import { InverseWishart } from '../../../math/wishart';
+import { permuteBlocks, span } from '../../labels';
+import type { Domain } from '../../model';
+import { dot } from '../moments';
+import type { Term } from '../terms';
 
 /** covariance ← A · covariance · Aᵀ, where A is the identity with its row `j` replaced. */
 function transform(covariance: Float64Array, size: number, j: number, row: Float64Array): void {

@@ -1,14 +1,13 @@
-import type { CompleteAnalysis } from '../../analysis/schema';
-import type { SeriesPanel } from '../../data/panel';
-import type { Points } from '../../math/k-means';
-import type { Random } from '../../math/random';
-import type { Allocation, Step } from '../model';
-import { addRow, dot } from './moments';
-import { RegimeChains } from './regime-chains';
-import { RegimeOrder } from './regime-order';
-import { SeriesModel } from './series-model';
-import { residualSketch } from './sketch';
-import { conditionedValues } from './terms';
+import type { CompleteAnalysis } from '../../../analysis/schema';
+import type { SeriesPanel } from '../../../data/panel';
+import type { Points } from '../../../math/k-means';
+import type { Random } from '../../../math/random';
+import type { Allocation, Step } from '../../model';
+import { addRow, dot } from '../moments';
+import { RegimeChains } from './chains';
+import { RegimeOrder } from './order';
+import { SeriesModel } from '../series-model';
+import { residualSketch } from '../sketch';
 
 /** At the start, each regime lies this many residual standard deviations from its cluster's regression. */
 const STARTING_GAP = 0.6;
@@ -19,22 +18,16 @@ export class Switching extends SeriesModel {
   private readonly order: RegimeOrder;
   /** Rows × width. Which regime a row is in changes with every sweep, so its unit's moments are not enough. */
   private readonly rows: Float64Array;
-  /** Each row's place on a path. */
-  private readonly steps: Int32Array;
-  /** Clusters × a path's periods. */
+  /** Each row's place on the calendar. */
+  private readonly periods: Int32Array;
+  /** Clusters × periods. */
   private readonly logOdds: Float64Array;
 
   constructor(panel: SeriesPanel, analysis: CompleteAnalysis, clusters: number) {
     super(panel, analysis, clusters, 2);
     const { design } = this;
     const { width, offsets, positions } = design;
-    const chains = new RegimeChains(
-      analysis.prior,
-      clusters,
-      conditionedValues(analysis),
-      panel.periods.length,
-      this.stateSize,
-    );
+    const chains = new RegimeChains(analysis.prior, clusters, panel.periods.length, this.stateSize);
     this.chains = chains;
     this.order = new RegimeOrder(design.terms, clusters, this.coefficients, chains);
     this.stateSize += chains.size;
@@ -43,22 +36,22 @@ export class Switching extends SeriesModel {
 
     this.logOdds = new Float64Array(clusters * chains.length);
     this.rows = new Float64Array(positions.length * width);
-    this.steps = new Int32Array(positions.length);
+    this.periods = new Int32Array(positions.length);
     for (let unit = 0; unit < panel.units; unit++)
       for (let row = offsets[unit]; row < offsets[unit + 1]; row++) {
         design.read(row, design.pilot, this.rows.subarray(row * width));
-        this.steps[row] = design.periodAt(unit, positions[row]) - chains.first;
+        this.periods[row] = design.periodAt(unit, positions[row]);
       }
   }
 
   /** Along the cluster's path. `contrasts` must be those of the state. */
   private squaresOf(state: Float64Array, unit: number, cluster: number): number {
-    const { rows, steps, contrasts } = this;
+    const { rows, periods, contrasts } = this;
     const { width, offsets } = this.design;
     const path = this.chains.pathAt(cluster);
     let sum = 0;
     for (let row = offsets[unit]; row < offsets[unit + 1]; row++) {
-      const group = 2 * cluster + ((state[path + steps[row]] + 0.5) | 0);
+      const group = 2 * cluster + ((state[path + periods[row]] + 0.5) | 0);
       const residual = dot(rows, row * width, contrasts, group * width, width);
       sum += residual * residual;
     }
@@ -87,7 +80,7 @@ export class Switching extends SeriesModel {
   }
 
   private drawRegimes(state: Float64Array, clusterOf: Uint8Array, random: Random): void {
-    const { rows, steps, contrasts, logOdds, chains } = this;
+    const { rows, periods, contrasts, logOdds, chains } = this;
     const { width, offsets } = this.design;
     logOdds.fill(0);
     for (let unit = 0; unit < clusterOf.length; unit++) {
@@ -96,7 +89,7 @@ export class Switching extends SeriesModel {
       for (let row = offsets[unit]; row < offsets[unit + 1]; row++) {
         const low = dot(rows, row * width, contrasts, 2 * k * width, width);
         const high = dot(rows, row * width, contrasts, (2 * k + 1) * width, width);
-        logOdds[k * chains.length + steps[row]] += weight * (low * low - high * high);
+        logOdds[k * chains.length + periods[row]] += weight * (low * low - high * high);
       }
     }
     for (let k = 0; k < this.clusters; k++) {
@@ -106,14 +99,14 @@ export class Switching extends SeriesModel {
   }
 
   private conditionCoefficients(state: Float64Array, clusterOf: Uint8Array): void {
-    const { rows, steps } = this;
+    const { rows, periods } = this;
     const { width, offsets, stride } = this.design;
     const sums = this.coefficients.moments.fill(0);
     for (let unit = 0; unit < clusterOf.length; unit++) {
       const k = clusterOf[unit];
       const path = this.chains.pathAt(k);
       for (let row = offsets[unit]; row < offsets[unit + 1]; row++) {
-        const group = 2 * k + (state[path + steps[row]] | 0);
+        const group = 2 * k + (state[path + periods[row]] | 0);
         addRow(rows, row * width, width, this.errors.precisions[unit], sums, group * stride);
       }
     }
@@ -162,9 +155,8 @@ export class Switching extends SeriesModel {
     random: Random,
   ): number {
     const { chains } = this;
-    const step = Math.max(0, period - chains.first);
-    return step < chains.length
-      ? chains.regime(state, cluster, step)
+    return period < chains.length
+      ? chains.regime(state, cluster, period)
       : chains.drawNext(state, cluster, before, random);
   }
 

@@ -1,10 +1,10 @@
-import type { ParameterName } from '../../analysis/result';
-import type { Prior } from '../../analysis/schema';
-import { drawLogDirichlet, logDirichletDensity } from '../../math/dirichlet';
-import type { Random } from '../../math/random';
-import { permuteBlocks, span } from '../labels';
-import type { Domain } from '../model';
-import { REGIMES } from './terms';
+import type { ParameterName } from '../../../analysis/result';
+import type { Prior } from '../../../analysis/schema';
+import { drawLogDirichlet, logDirichletDensity } from '../../../math/dirichlet';
+import type { Random } from '../../../math/random';
+import { permuteBlocks, span } from '../../labels';
+import type { Domain } from '../../model';
+import { REGIMES } from '../terms';
 
 const MOVES = 4;
 /** Log odds beyond this decide a regime as surely as any, and keep the filter's sums finite. */
@@ -12,14 +12,12 @@ const CERTAIN = 300;
 
 /**
  * Each cluster's hidden two-state Markov chain. For each cluster the state holds the logs of the transition matrix,
- * row by row, and then the path. A path begins at the period `first`, in either regime with probability ½.
+ * row by row, and then the path. A path spans the calendar, and begins in either regime with probability ½.
  */
 export class RegimeChains {
   readonly size: number;
   readonly domains: Domain[];
   readonly parameters: ParameterName[];
-  /** The periods of a path. */
-  readonly length: number;
 
   private readonly block: number;
   /** The Dirichlet parameters of the two rows. */
@@ -31,11 +29,10 @@ export class RegimeChains {
   constructor(
     { stay, move }: Prior,
     private readonly clusters: number,
-    readonly first: number,
-    periods: number,
+    /** The calendar's periods. */
+    readonly length: number,
     private readonly offset: number,
   ) {
-    this.length = Math.max(1, periods - first);
     this.block = MOVES + this.length;
     this.size = clusters * this.block;
     this.prior = [
@@ -62,8 +59,8 @@ export class RegimeChains {
   }
 
   /** An averaged state has fractions in its path. */
-  regime(state: Float64Array, cluster: number, step: number): number {
-    return state[this.pathAt(cluster) + step] > 0.5 ? 1 : 0;
+  regime(state: Float64Array, cluster: number, period: number): number {
+    return state[this.pathAt(cluster) + period] > 0.5 ? 1 : 0;
   }
 
   persistence(state: Float64Array, cluster: number, regime: number): number {

@@ -1,5 +1,5 @@
-import type { Random } from '../../math/random';
-import { logGamma } from '../../math/special';
+import type { Random } from '../../../math/random';
+import { logGamma } from '../../../math/special';
 
 /** The grid's step, in standard deviations of the log scale, and where its tails end. Together: an error near 1e-5. */
 const STEP = 1.1;

@@ -1,7 +1,7 @@
-import type { Random } from '../../math/random';
-import { LOG_TWO_PI } from '../../math/special';
-import type { Design } from './design';
-import { rootOf, triangle } from './moments';
+import type { Random } from '../../../math/random';
+import { LOG_TWO_PI } from '../../../math/special';
+import type { Design } from '../design';
+import { rootOf, triangle } from '../moments';
 import { ScaleIntegral } from './scale-integral';
 
 const MOST_SWEEPS = 30;

@@ -1,7 +1,7 @@
-import type { Random } from '../../math/random';
-import type { Coefficients } from './coefficients';
-import type { RegimeChains } from './regime-chains';
-import type { Term } from './terms';
+import type { Random } from '../../../math/random';
+import type { Coefficients } from '../coefficients';
+import type { RegimeChains } from './chains';
+import type { Term } from '../terms';
 
 const MOST_SHRINKS = 100;
 

@@ -1,0 +1,122 @@
+import { median, range } from 'd3-array';
+import type { ParameterName } from '../../analysis/result';
+import { formatNumber } from '../../figures';
+import type { Posterior } from '../../inference/posterior';
+import type { Run } from '../../inference/run';
+import { quantileOfSorted } from '../../math/estimate';
+import { longestLag } from '../../models/series/terms';
+import type { ClusterDescription } from '../view';
+import { isSeries, modelOf, termLabel } from './context';
+import { dynamicsOf, steadyStatesOf } from './dynamics';
+
+/** A way in which clusters may differ. */
+interface Trait {
+  noun: string;
+  /** Clusters × draws. */
+  draws: ArrayLike<number>[];
+  /** A clause about a cluster with this value. */
+  clause(value: string): string;
+}
+
+const RANKS = [
+  [],
+  [],
+  ['Lower', 'Higher'],
+  ['Lowest', 'Middle', 'Highest'],
+  ['Lowest', 'Low', 'High', 'Highest'],
+  ['Lowest', 'Low', 'Middle', 'High', 'Highest'],
+];
+
+function traitsOf({ analysis }: Run, posterior: Posterior): Trait[] {
+  const { clusters, design, coefficients, errors, panel } = modelOf({ posterior });
+  const byCluster = (name: ParameterName, derive = (value: number): number => value): Float64Array[] =>
+    range(clusters).map((k) => posterior.draws(posterior.indexOf({ ...name, cluster: k + 1 })).map(derive));
+  const dynamics = dynamicsOf(posterior, analysis);
+  const own = design.terms.filter(({ role }) => role === 'cluster');
+  const volatility: Trait[] =
+    errors.size > 1
+      ? [
+          {
+            noun: 'volatility',
+            draws: byCluster({ name: 'variance' }, Math.sqrt),
+            clause: (value) => `errors have a scale of ${value}`,
+          },
+        ]
+      : [];
+  if (coefficients.regimes > 1)
+    return [
+      ...['downturns', 'upswings'].flatMap((phases, r): Trait[] => [
+        {
+          noun: `level in ${phases}`,
+          draws: range(clusters).map((k) => dynamics[2 * k + r].map(({ level }) => level)),
+          clause: (value) => `${phases} take an average ${panel.outcome} to ${value}`,
+        },
+        {
+          noun: `length of ${phases}`,
+          draws: byCluster({ name: 'persistence', at: [r === 0 ? 'low' : 'high'] }, (stay) => 1 / (1 - stay)),
+          clause: (value) => `they last about ${value} periods`,
+        },
+      ]),
+      ...volatility,
+    ];
+
+  const steady = dynamics.map(steadyStatesOf);
+  const level: Trait = steady.every(({ length }) => length > 0)
+    ? { noun: panel.outcome, draws: steady, clause: (value) => `${panel.outcome} settles around ${value}` }
+    : {
+        noun: 'drift',
+        draws: dynamics.map((draws) => draws.map((draw) => draw.level)),
+        clause: (value) => `an average ${panel.outcome} is followed by ${value}`,
+      };
+  const persistence: Trait = {
+    noun: 'persistence',
+    draws: dynamics.map((draws) => draws.map(({ speed }) => 1 - speed)),
+    clause: (value) => `its persistence is ${value}`,
+  };
+  const effects = own
+    .filter(({ kind }) => kind === 'column')
+    .map((term): Trait => ({
+      noun: `effect of ${termLabel(term)}`,
+      draws: byCluster({ name: 'coefficient', at: [term.name] }),
+      clause: (value) => `the effect of ${termLabel(term)} is ${value}`,
+    }));
+  return [level, ...(longestLag(own) > 0 ? [persistence] : []), ...effects, ...volatility];
+}
+
+/** The medians, and the typical gap between neighbours in widths of their interquartile ranges. */
+function summarise({ draws }: Trait): { medians: number[]; separation: number } {
+  const quartiles = draws.map((own) => {
+    const sorted = Float64Array.from(own).sort();
+    return [0.25, 0.5, 0.75].map((share) => quantileOfSorted(sorted, share));
+  });
+  const rising = quartiles.toSorted((a, b) => a[1] - b[1]);
+  const gaps = rising
+    .slice(1)
+    .map(([low, middle, high], i) => (middle - rising[i][1]) / (high - low + rising[i][2] - rising[i][0]));
+  return { medians: quartiles.map(([, middle]) => middle), separation: median(gaps) ?? 0 };
+}
+
+/** Names clusters by their rank in the trait that parts them best. */
+export function describeSeriesClusters(run: Run, posterior: Posterior): ClusterDescription[][] | null {
+  if (!isSeries({ posterior })) return null;
+  const traits = traitsOf(run, posterior).map((trait) => ({ ...trait, ...summarise(trait) }));
+  const { noun, medians } = traits.reduce((best, trait) =>
+    trait.separation > best.separation ? trait : best,
+  );
+  const rising = range(medians.length).sort((a, b) => medians[a] - medians[b]);
+  const descriptions = medians.map((_, k) => {
+    const rank = rising.indexOf(k);
+    const word = RANKS[medians.length]?.[rank];
+    const clauses = traits.map((trait) => trait.clause(formatNumber(trait.medians[k])));
+    return {
+      name:
+        medians.length === 1
+          ? 'All units'
+          : word
+            ? `${word} ${noun}`
+            : `Rank ${medians.length - rank} in ${noun}`,
+      sentence: `In this cluster ${clauses.join('; ')}.`,
+    };
+  });
+  return [descriptions];
+}

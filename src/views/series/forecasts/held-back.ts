@@ -1,0 +1,173 @@
+import { range } from 'd3-array';
+import { InputError } from '../../../analysis/errors';
+import { mergeAnalysis } from '../../../analysis/merge';
+import type { CompleteAnalysis } from '../../../analysis/schema';
+import type { SeriesPanel } from '../../../data/panel';
+import { selectUnits } from '../../../data/select-units';
+import { spreadStates } from '../../../inference/posterior';
+import type { Fitter } from '../../../inference/runner';
+import { evenlySpaced, mean, quantileOfSorted } from '../../../math/estimate';
+import { Random } from '../../../math/random';
+import { completeAnalysis } from '../../../models/complete';
+import { buildMixture } from '../../../models/mixture';
+import { Rows } from '../../../models/series/design';
+import { termsOf } from '../../../models/series/terms';
+import { drawUnits, type Fitted } from '../units/draws';
+import { forecastUnit } from './simulate';
+
+const DRAWS = 400;
+const MOST_UNITS = 2000;
+const OWN_WARMUP = 20;
+/** A back-test needs good forecasts, not every parameter to three digits. */
+const SAMPLER = { chains: 2, warmup: 500, draws: 1000, thin: 1, maxSweeps: 1000, longer: 0 };
+
+/** The panel as it stood some periods before its last value, less the units that then had nothing to fit. */
+export interface HeldBack {
+  panel: SeriesPanel;
+  /** Laid out like the panel's values, with nothing held back. */
+  truth: Float64Array;
+  /** The first period held back. */
+  from: number;
+}
+
+export function holdBack(whole: SeriesPanel, analysis: CompleteAnalysis, periods: number): HeldBack {
+  const rows = new Rows(whole, analysis);
+  const periodOfRow = (unit: number, row: number): number => rows.periodAt(unit, rows.positions[row]);
+  const from =
+    range(whole.units).reduce(
+      (last, unit) => Math.max(last, periodOfRow(unit, rows.offsets[unit + 1] - 1)),
+      0,
+    ) +
+    1 -
+    periods;
+  const kept = selectUnits(
+    whole,
+    range(whole.units).filter((unit) => periodOfRow(unit, rows.offsets[unit]) < from),
+  );
+  if (kept.units === 0)
+    throw new InputError(
+      `Without the last ${periods} periods no series is long enough to fit. Hold back fewer.`,
+    );
+  const values = kept.values.slice();
+  for (let unit = 0; unit < kept.units; unit++)
+    values.fill(NaN, kept.offsets[unit] + from - kept.starts[unit], kept.offsets[unit + 1]);
+  return { panel: { ...kept, values }, truth: kept.values, from };
+}
+
+/** One regression for all units, with the run's terms and errors, and no regimes or random effects. */
+function plainRegression(panel: SeriesPanel, analysis: CompleteAnalysis): CompleteAnalysis {
+  const { coefficientSd, terms, varianceShape, varianceScale } = analysis.prior;
+  const prior = { coefficientSd, terms, varianceShape, varianceScale };
+  const cluster = termsOf(analysis).map(({ name }) => name);
+  return completeAnalysis(panel, {
+    ...analysis,
+    model: 'regression',
+    clusters: 1,
+    terms: { cluster },
+    prior,
+  });
+}
+
+/** One unit's own posterior. Its sampler draws almost independently, so it needs none of a full fit's care. */
+function fitAlone(panel: SeriesPanel, analysis: CompleteAnalysis, unit: number): Fitted {
+  const problem = { panel: selectUnits(panel, [unit]), analysis, clusters: 1 };
+  const mixture = buildMixture(problem);
+  const step = {
+    random: Random.from(analysis.sampler.seed, unit, 1),
+    tuning: mixture.initialTuning,
+    adapting: false,
+  };
+  const allocation = mixture.allocationOf(new Uint8Array(1));
+  const state = new Float64Array(mixture.stateSize);
+  mixture.start(state, allocation, step.random);
+  const states = range(OWN_WARMUP + DRAWS).map(() => {
+    mixture.update(state, allocation, step);
+    return state.slice();
+  });
+  return {
+    ...problem,
+    analysis: mergeAnalysis(analysis, { sampler: { seed: step.random.uint32() } }) as CompleteAnalysis,
+    states: states.slice(OWN_WARMUP),
+  };
+}
+
+/** Sums over the forecasts of one step ahead. */
+export interface Scores {
+  count: number;
+  squaredError: number;
+  /** The continuous ranked probability score (Gneiting & Raftery 2007). */
+  rankedScore: number;
+  within80: number;
+  within95: number;
+}
+
+function addScore(scores: Scores, draws: Float64Array, value: number): void {
+  const sorted = draws.sort();
+  const { length } = sorted;
+  const covers = (mass: number): number =>
+    Number(
+      value >= quantileOfSorted(sorted, (1 - mass) / 2) && value <= quantileOfSorted(sorted, (1 + mass) / 2),
+    );
+  scores.count++;
+  scores.squaredError += (quantileOfSorted(sorted, 0.5) - value) ** 2;
+  scores.rankedScore += mean(
+    sorted.map((draw, i) => Math.abs(draw - value) - ((2 * i + 1 - length) / length) * (draw - value)),
+  );
+  scores.within80 += covers(0.8);
+  scores.within95 += covers(0.95);
+}
+
+/** Methods × steps ahead: the run's model, overall pooling, and a fit to each unit alone. */
+export async function scoreMethods(
+  { panel, truth, from }: HeldBack,
+  given: CompleteAnalysis,
+  clusters: number,
+  horizon: number,
+  fit: Fitter,
+): Promise<Scores[][]> {
+  const analysis = { ...given, sampler: { ...given.sampler, ...SAMPLER } };
+  const plain = { ...panel, covariates: null };
+  const pooled = plainRegression(plain, analysis);
+  const [clustering, pooling] = await Promise.all(
+    [
+      { panel, analysis, clusters },
+      { panel: plain, analysis: pooled, clusters: 1 },
+    ].map(async (problem): Promise<Fitted> => {
+      const { chains, solutions } = await fit(problem, { quick: true });
+      return {
+        ...problem,
+        states: spreadStates(
+          solutions[0].chains.map((chain) => chains[chain - 1].kept),
+          DRAWS,
+        ),
+      };
+    }),
+  );
+
+  const origin = (unit: number): number => panel.offsets[unit] + from - 1 - panel.starts[unit];
+  const reaching = range(panel.units).filter(
+    (unit) => origin(unit) + 1 < panel.offsets[unit + 1] && !Number.isNaN(panel.values[origin(unit)]),
+  );
+  const units = Array.from(evenlySpaced(reaching.length, MOST_UNITS), (i) => reaching[i]);
+  function* alone(): ReturnType<typeof drawUnits> {
+    for (const unit of units)
+      for (const drawn of drawUnits(fitAlone(plain, { ...pooled, studentDf: null }, unit), [0]))
+        yield { ...drawn, unit };
+  }
+  return [drawUnits(clustering, units), drawUnits(pooling, units), alone()].map((method) => {
+    const scores = range(horizon).map((): Scores => ({
+      count: 0,
+      squaredError: 0,
+      rankedScore: 0,
+      within80: 0,
+      within95: 0,
+    }));
+    for (const drawn of method)
+      forecastUnit(drawn, horizon).steps.forEach((draws, h) => {
+        const at = origin(drawn.unit) + h + 1;
+        if (at < panel.offsets[drawn.unit + 1] && !Number.isNaN(truth[at]))
+          addScore(scores[h], draws, truth[at]);
+      });
+    return scores;
+  });
+}

@@ -1,0 +1,122 @@
+import { range } from 'd3-array';
+import {
+  clusterHead,
+  counted,
+  formatProbability,
+  NEUTRAL_COLOR,
+  plotChart,
+  type Label,
+  type Mark,
+  type PlotPanel,
+} from '../../figures';
+import { bundleMark } from '../../figures/series/lines';
+import type { Switching } from '../../models/series/regimes/switching';
+import type { View, ViewContext } from '../view';
+import { isSwitching, modelOf } from './context';
+import { meanPathsOf } from './mean-paths';
+import { bundleNote, bundlesOf, type Bundle } from './trajectories';
+
+const STATES = 4000;
+
+export interface Regimes {
+  periods: string[];
+  /** Clusters × periods: the probability of the low regime; NaN where the cluster has no values. */
+  low: number[][];
+}
+
+export function regimesOf(context: ViewContext): Regimes {
+  const { chains, clusters, panel } = modelOf(context) as Switching;
+  const states = context.posterior.modelStates(STATES);
+  const paths = context.run.dataset && meanPathsOf(context);
+  const low = range(clusters).map((k) =>
+    panel.periods.map((_, t) =>
+      paths && Number.isNaN(paths[k].mean[t])
+        ? NaN
+        : states.filter((state) => chains.regime(state, k, t) === 0).length / states.length,
+    ),
+  );
+  return { periods: panel.periods, low };
+}
+
+/** The first and last period of each stretch in which a test holds. */
+export function stretchesOf(holds: boolean[]): [number, number][] {
+  const stretches: [number, number][] = [];
+  holds.forEach((now, t) => {
+    if (now && holds[t - 1]) stretches.at(-1)![1] = t;
+    else if (now) stretches.push([t, t]);
+  });
+  return stretches;
+}
+
+export function shadeMarks(stretches: [number, number][]): Mark[] {
+  return stretches.map(([first, last]) => ({
+    kind: 'span',
+    from: first - 0.5,
+    to: last + 0.5,
+    color: NEUTRAL_COLOR,
+    opacity: 0.22,
+  }));
+}
+
+export function probabilityMark({ periods, low }: Regimes, { index, color }: Label): Mark {
+  const tips = low[index].map(
+    (probability, t) => `${periods[t]}: low with probability ${formatProbability(probability)}`,
+  );
+  return { kind: 'bars', edges: range(-0.5, periods.length), y: low[index], color, cluster: index, tips };
+}
+
+const TITLE = 'Probability of the low regime';
+
+export const regimes: View<Regimes & { outcome: string; bundles: Bundle[] }> = {
+  id: 'regimes',
+  title: 'Regimes over time',
+  tab: 'clusters',
+  rank: 1,
+  help: "Bars show when a cluster was in its low regime. Below them are its members' series.",
+  needsData: true,
+  revealsUnits: true,
+  applies: isSwitching,
+  compute: (context) => ({
+    ...regimesOf(context),
+    outcome: modelOf(context).panel.outcome,
+    bundles: bundlesOf(context),
+  }),
+  figure: (data, canvas) => {
+    const { periods, low, bundles, outcome } = data;
+    const panels = canvas.labels.clusters.flatMap((label): PlotPanel[] => [
+      {
+        ...clusterHead(label, counted(bundles[label.index].members, 'unit')),
+        y: { title: 'P(low)', domain: [0, 1] },
+        marks: [probabilityMark(data, label)],
+      },
+      {
+        y: { title: outcome },
+        marks: [
+          ...shadeMarks(stretchesOf(low[label.index].map((probability) => probability > 0.5))),
+          bundleMark(bundles[label.index].series, label),
+        ],
+      },
+    ]);
+    return plotChart(
+      {
+        title: 'Regimes over time',
+        subtitle: "The probability of the low regime, above the members' series",
+        legend: [{ label: 'More probably low than high', color: NEUTRAL_COLOR, opacity: 0.22 }],
+        note: bundleNote(bundles),
+        x: { periods, domain: [-0.5, periods.length - 0.5] },
+        columns: 1,
+        height: 6.5,
+        panels,
+      },
+      canvas,
+    );
+  },
+  table: ({ periods, low }, { clusters }) => ({
+    title: TITLE,
+    columns: [{ label: 'Period' }, ...clusters.map(({ name }) => ({ label: name, digits: 3 }))],
+    rows: periods.map((period, t) => [
+      period,
+      ...clusters.map(({ index }) => (Number.isNaN(low[index][t]) ? null : low[index][t])),
+    ]),
+  }),
+};

@@ -1,0 +1,133 @@
+import { clusterHead, counted, formatPercent, NEUTRAL_COLOR, plotChart, type LineMark } from '../../figures';
+import { bundleMark, seriesMark, type Series } from '../../figures/series/lines';
+import { evenlySpaced } from '../../math/estimate';
+import { columnsOf, rankedMembers } from '../shared/assignment';
+import type { View, ViewContext } from '../view';
+import { isSeries, modelOf, seriesOf } from './context';
+import { meanPaths, pathsOf, typicalMembersOf, type Paths } from './mean-paths';
+
+const MOST_DRAWN = 60;
+
+/** A cluster's members, as far as they are drawn. */
+export interface Bundle {
+  members: number;
+  series: Series[];
+}
+
+export function bundlesOf(context: ViewContext): Bundle[] {
+  const { panel } = modelOf(context);
+  return rankedMembers(context.fit).map((members) => ({
+    members: members.length,
+    series: Array.from(evenlySpaced(members.length, MOST_DRAWN), (rank) => seriesOf(panel, members[rank])),
+  }));
+}
+
+export function bundleNote(bundles: Bundle[]): string | undefined {
+  const isThinned = bundles.some(({ members }) => members > MOST_DRAWN);
+  return isThinned
+    ? `At most ${MOST_DRAWN} members of a cluster are drawn, evenly spread from the surest to the least sure.`
+    : undefined;
+}
+
+function meanMark({ paths, periods }: Paths, cluster: number): LineMark {
+  return seriesMark({ start: 0, values: paths[cluster].mean }, periods, 'Mean');
+}
+
+export const trajectories: View<Paths & { bundles: Bundle[] }> = {
+  id: 'trajectories',
+  title: 'Trajectories',
+  tab: 'clusters',
+  rank: 2,
+  help: "Thin lines are the series that most probably belong to a cluster, and the thick line is the cluster's mean.",
+  needsData: true,
+  revealsUnits: true,
+  applies: isSeries,
+  compute: (context) => ({ ...pathsOf(context), bundles: bundlesOf(context) }),
+  figure: (data, canvas) =>
+    plotChart(
+      {
+        title: `Trajectories of ${data.outcome} by cluster`,
+        note: bundleNote(data.bundles),
+        legend: [
+          { label: 'Members', shape: 'line', color: NEUTRAL_COLOR, opacity: 0.6 },
+          { label: 'Mean path', shape: 'line' },
+        ],
+        x: { periods: data.periods },
+        y: { title: data.outcome },
+        minWidth: 18,
+        panels: canvas.labels.clusters.map((label) => {
+          const { members, series } = data.bundles[label.index];
+          return {
+            ...clusterHead(label, counted(members, 'unit')),
+            marks: [bundleMark(series, label), { ...meanMark(data, label.index), width: 2.2 }],
+          };
+        }),
+      },
+      canvas,
+    ),
+  table: meanPaths.table,
+};
+
+interface Typical extends Paths {
+  members: { unit: number; id: string; probability: number; series: Series }[][];
+}
+
+const TYPICAL = "Of the surer half of a cluster's members, those that keep closest to its mean path.";
+
+export const typicalSeries: View<Typical> = {
+  id: 'typical-series',
+  title: 'Typical members',
+  tab: 'members',
+  rank: 5,
+  help: TYPICAL,
+  needsData: true,
+  revealsUnits: true,
+  applies: isSeries,
+  controls: () => [{ kind: 'number', key: 'count', label: 'For each cluster', initial: 3, min: 1, max: 12 }],
+  compute: (context, { count }) => {
+    const { run, fit } = context;
+    const members = typicalMembersOf(context, Number(count)).map((units, k) =>
+      units.map((unit) => ({
+        unit,
+        id: run.ids[unit],
+        probability: fit.probabilities[0][unit * columnsOf(fit) + k],
+        series: seriesOf(modelOf(context).panel, unit),
+      })),
+    );
+    return { ...pathsOf(context), members };
+  },
+  figure: (data, canvas) =>
+    plotChart(
+      {
+        title: 'Typical members',
+        subtitle: TYPICAL,
+        legend: [
+          { label: 'The unit', shape: 'line', color: NEUTRAL_COLOR },
+          { label: "Its cluster's mean path", shape: 'line', variant: 2 },
+        ],
+        x: { periods: data.periods },
+        y: { title: data.outcome },
+        columns: Math.max(3, ...data.members.map(({ length }) => length)),
+        height: 8,
+        panels: canvas.labels.clusters.flatMap((label) =>
+          data.members[label.index].map(({ unit, id, probability, series }) => ({
+            ...clusterHead(label, `${label.name}, ${formatPercent(probability)}`),
+            title: id,
+            marks: [
+              { ...meanMark(data, label.index), tips: undefined, variant: 2, width: 1.2 },
+              { ...seriesMark(series, data.periods, id), color: label.color, cluster: label.index, unit },
+            ],
+          })),
+        ),
+      },
+      canvas,
+    ),
+  table: ({ members }, { clusters }) => ({
+    title: 'Typical members',
+    columns: [{ label: 'Cluster' }, { label: 'Unit' }, { label: 'Probability', digits: 3 }],
+    rows: clusters.flatMap(({ name, index }) =>
+      members[index].map(({ id, probability }) => [name, id, probability]),
+    ),
+    note: TYPICAL,
+  }),
+};

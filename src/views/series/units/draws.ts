@@ -1,0 +1,92 @@
+import type { CompleteAnalysis } from '../../../analysis/schema';
+import type { SeriesPanel } from '../../../data/panel';
+import { selectUnits } from '../../../data/select-units';
+import { Random } from '../../../math/random';
+import { buildMixture } from '../../../models/mixture';
+import type { SeriesModel } from '../../../models/series/series-model';
+import type { ViewContext } from '../../view';
+import { modelOf } from '../context';
+
+const UNITS_AT_ONCE = 128;
+/** Draws for each unit: the most for a small panel, and fewer so that all units together stay within `total`. */
+const DRAWS = { most: 2000, least: 200, total: 1e6 };
+
+/** A posterior, with the panel whose units are to be drawn. */
+export interface Fitted {
+  panel: SeriesPanel;
+  analysis: CompleteAnalysis;
+  clusters: number;
+  /** Whole states of the mixture. */
+  states: Float64Array[];
+}
+
+export function drawsFor(units: number): number {
+  return Math.max(DRAWS.least, Math.min(DRAWS.most, Math.floor(DRAWS.total / units)));
+}
+
+export function fittedOf(context: ViewContext): Fitted {
+  const { panel, clusters } = modelOf(context);
+  return {
+    panel,
+    clusters,
+    analysis: context.run.analysis,
+    states: context.posterior.states(drawsFor(panel.units)),
+  };
+}
+
+/** A unit's own parameters in one draw (Frühwirth-Schnatter & Kaufmann 2004, eq. 14). */
+export interface UnitDraw {
+  /** The model's part. */
+  state: Float64Array;
+  cluster: number;
+  /** Regimes × terms, of the centred terms. */
+  coefficients: Float64Array;
+  variance: number;
+}
+
+export interface DrawnUnit {
+  /** In the fitted panel. */
+  unit: number;
+  /** A model on a few units, and this one's index among them. */
+  model: SeriesModel;
+  local: number;
+  /** Valid until the next unit is drawn. */
+  draws: UnitDraw[];
+  random: Random;
+}
+
+/**
+ * Draws again what states do not hold: each unit's cluster, error scale and random effects. It works on a few units at
+ * a time, and each has its own random stream, so a unit's numbers are the same in every figure and file.
+ */
+export function* drawUnits(
+  { panel, analysis, clusters, states }: Fitted,
+  units: ArrayLike<number>,
+): Generator<DrawnUnit> {
+  const all = Int32Array.from(units);
+  let draws: UnitDraw[] | undefined;
+  for (let first = 0; first < all.length; first += UNITS_AT_ONCE) {
+    const chosen = all.subarray(first, first + UNITS_AT_ONCE);
+    const mixture = buildMixture({ panel: selectUnits(panel, chosen), analysis, clusters });
+    const model = mixture.model as SeriesModel;
+    const probabilities = states.map((state) => {
+      const own = new Float32Array(chosen.length * clusters);
+      mixture.probabilities(state, own);
+      return own;
+    });
+    draws ??= states.map((state) => ({
+      state: mixture.modelState(state),
+      cluster: 0,
+      coefficients: new Float64Array(model.coefficients.regimes * model.design.terms.length),
+      variance: NaN,
+    }));
+    for (const [local, unit] of chosen.entries()) {
+      const random = Random.from(analysis.sampler.seed, unit);
+      draws.forEach((draw, d) => {
+        draw.cluster = random.categorical(probabilities[d], local * clusters, clusters);
+        draw.variance = model.drawUnit(draw.state, local, draw.cluster, random, draw.coefficients);
+      });
+      yield { unit, model, local, draws, random };
+    }
+  }
+}
