@@ -75,10 +75,6 @@ export function unusableSeries(panel: SeriesPanel, analysis: GuessedAnalysis): M
     }
     reasons.set(unit, reason);
   });
-  if (panel.units > 0 && reasons.size === panel.units)
-    throw new InputError(
-      `No series can be used. The first is like this. ${reasons.get(0)} Choose fewer lags or other terms.`,
-    );
   return reasons;
 }
 

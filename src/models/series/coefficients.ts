@@ -6,7 +6,7 @@ import type { Random } from '../../math/random';
 import { LOG_TWO_PI } from '../../math/special';
 import { permuteBlocks } from '../labels';
 import type { Design } from './design';
-import { REGIMES, type Term } from './terms';
+import { centreOf, priorOfTerm, REGIMES, type Term } from './terms';
 
 /** A number that is `constant` plus a weighted sum of a state's entries. */
 interface Combination {
@@ -22,13 +22,12 @@ function valueOf({ constant, parts }: Combination, state: Float64Array): number 
 
 /** A term that is not centred moves the intercept by its coefficient times its centre, so the prior must allow that. */
 function centredSd(term: Term, terms: Term[], prior: Prior): number {
-  const priorOf = ({ name }: Term): { sd: number; center: number } => {
-    const { sd = 1, center = 0 } = prior.terms?.find((given) => given.term === name) ?? {};
-    return { sd, center };
-  };
-  if (term.kind !== 'intercept') return priorOf(term).sd;
-  const moves = terms.map((other) => priorOf(other).sd * (priorOf(other).center - other.shift));
-  return Math.hypot(priorOf(term).sd, ...moves);
+  const sdOf = ({ name }: Term): number => priorOfTerm(name, prior).sd!;
+  if (term.kind !== 'intercept') return sdOf(term);
+  return Math.hypot(
+    sdOf(term),
+    ...terms.map((other) => sdOf(other) * (centreOf(other.name, { prior }) - other.shift)),
+  );
 }
 
 /**

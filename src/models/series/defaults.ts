@@ -6,7 +6,7 @@ import { evenlySpaced, quantileOfSorted } from '../../math/estimate';
 import { checkEffectPrior, checkRank, checkTerms } from './checks';
 import { Design, Rows } from './design';
 import { leastSquares } from './moments';
-import { completeTerms } from './terms';
+import { completeTerms, priorOfTerm } from './terms';
 
 export const DEFAULT_STUDENT_DF = 8;
 const LAG_SD = 1;
@@ -79,10 +79,9 @@ export function completeSeries(panel: SeriesPanel, guessed: GuessedAnalysis): Gu
       `"${panel.outcome}" or a regressor is too large or too small to be squared safely. Change its units.`,
     );
 
-  const givenFor = (name: string): Partial<TermPrior> => given.terms?.find(({ term }) => term === name) ?? {};
   const centres = rows.terms.map(({ name, kind }, j) => ({
     term: name,
-    center: givenFor(name).center ?? roundedMean(kind === 'intercept' ? outcome : spreads[j]),
+    center: priorOfTerm(name, given).center ?? roundedMean(kind === 'intercept' ? outcome : spreads[j]),
   }));
   const design = new Design(panel, { ...analysis, prior: { terms: centres } });
   checkRank(design, analysis, outcome.sd ** 2);
@@ -97,7 +96,7 @@ export function completeSeries(panel: SeriesPanel, guessed: GuessedAnalysis): Gu
     const {
       sd = kind === 'outcome' ? LAG_SD : rounded((COEFFICIENT_SD * sizeOf(outcome)) / sizeOf(spreads[j])),
       spread = rounded((SPREAD * residualSd) / sizeOf(spreads[j])),
-    } = givenFor(name);
+    } = priorOfTerm(name, given);
     return {
       ...centres[j],
       ...(given.coefficientSd === undefined && { sd }),

@@ -1,5 +1,5 @@
 import type { CompleteAnalysis } from '../../analysis/schema';
-import { conditionedValues, termsOf, type Role, type Term } from './terms';
+import { conditionedValues, priorOfTerm, termsOf, type Role, type Term } from './terms';
 
 const listed = (parts: string[]): string => new Intl.ListFormat('en-GB').format(parts);
 
@@ -39,7 +39,7 @@ function priorSentences(analysis: CompleteAnalysis): string[] {
   const eachTerm = (key: 'sd' | 'spread'): string =>
     listed(
       termsOf(analysis).flatMap((term) => {
-        const value = prior.terms?.find((given) => given.term === term.name)?.[key];
+        const value = priorOfTerm(term.name, prior)[key];
         return value === undefined ? [] : [`${value} for ${inWords(term)}`];
       }),
     );

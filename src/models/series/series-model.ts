@@ -10,7 +10,7 @@ import { Design } from './design';
 import { ErrorVariances } from './error-variances';
 import { dot } from './moments';
 import { coefficientSketch } from './sketch';
-import { designWarnings } from './warnings';
+import { designCautions } from './cautions';
 
 /** A cluster with fewer expected members than this shows only its prior. */
 const EMPTY = 0.5;
@@ -25,7 +25,6 @@ export abstract class SeriesModel implements Model<SeriesPanel> {
   readonly observations: number;
   readonly domains: Domain[];
   readonly parameters: ParameterName[];
-  readonly warnings: string[];
   stateSize: number;
 
   /** Groups × the design's width, for `Coefficients.contrasts`. */
@@ -35,7 +34,7 @@ export abstract class SeriesModel implements Model<SeriesPanel> {
 
   constructor(
     readonly panel: SeriesPanel,
-    analysis: CompleteAnalysis,
+    private readonly analysis: CompleteAnalysis,
     readonly clusters: number,
     regimes = 1,
   ) {
@@ -50,7 +49,6 @@ export abstract class SeriesModel implements Model<SeriesPanel> {
       { kind: 'positive', at: span(errors.offset, errors.size) },
     ];
     this.parameters = [...coefficients.parameters, ...errors.parameters];
-    this.warnings = designWarnings(design, analysis);
     this.contrasts = new Float64Array(coefficients.groups * design.width);
     this.squares = new Float64Array(panel.units);
   }
@@ -115,6 +113,10 @@ export abstract class SeriesModel implements Model<SeriesPanel> {
     const members = new Float64Array(this.clusters);
     for (let at = 0; at < probabilities.length; at++) members[at % this.clusters] += probabilities[at];
     return this.parameters.flatMap(({ cluster }, p) => (cluster && members[cluster - 1] < EMPTY ? [p] : []));
+  }
+
+  cautions(): string[] {
+    return designCautions(this.design, this.analysis);
   }
 
   sketch(): Points {

@@ -4,7 +4,7 @@ import type { SeriesPanel } from '../../data/panel';
 import { span } from '../labels';
 import type { Setting } from '../setting';
 import { DEFAULT_STUDENT_DF } from './defaults';
-import { longestLag, termsOf } from './terms';
+import { longestLag, priorOfTerm, termsOf } from './terms';
 
 type Column = { name: string; kind: 'number' | 'category' };
 
@@ -54,9 +54,7 @@ function ownPriors({ model, terms, prior }: CompleteAnalysis): Setting[] {
   if (model !== 'random-effects') return [];
   const names = terms?.cluster ?? [];
   const diagonal = (name: string): number =>
-    typeof prior.scale === 'number'
-      ? prior.scale
-      : (prior.terms?.find(({ term }) => term === name)?.spread ?? 1) ** 2;
+    typeof prior.scale === 'number' ? prior.scale : (priorOfTerm(name, prior).spread ?? 1) ** 2;
   return [
     priorNumber(
       'df',

@@ -1,5 +1,11 @@
 import type { Analysis } from '../../analysis/schema';
-import { INTERCEPT, parseTerm, type Terms, type TermSource } from '../../analysis/series-options';
+import {
+  INTERCEPT,
+  parseTerm,
+  type TermPrior,
+  type Terms,
+  type TermSource,
+} from '../../analysis/series-options';
 
 export type Role = keyof Terms;
 export const ROLES: Role[] = ['cluster', 'switching', 'pooled'];
@@ -21,6 +27,15 @@ export function completeTerms({ terms = {}, model }: Analysis): Terms {
   return model === 'switching' || switching.length > 0 ? { cluster, switching, pooled } : { cluster, pooled };
 }
 
+export function priorOfTerm(name: string, prior: Analysis['prior']): Partial<TermPrior> {
+  return prior?.terms?.find(({ term }) => term === name) ?? {};
+}
+
+/** A term's typical value; for the intercept, the outcome's. */
+export function centreOf(name: string, { prior }: Analysis): number {
+  return priorOfTerm(name, prior).center ?? 0;
+}
+
 /**
  * All terms, the clusters' own first. Centring a term must only move the intercept, so it is done where the term is
  * pooled or has the intercept's role. States hold the intercept of these centred terms.
@@ -31,8 +46,7 @@ export function termsOf(analysis: Analysis): Term[] {
   return ROLES.flatMap((role) =>
     (byRole[role] ?? []).map((name) => {
       const isCentred = interceptRole !== undefined && (role === interceptRole || role === 'pooled');
-      const center = analysis.prior?.terms?.find(({ term }) => term === name)?.center ?? 0;
-      return { ...parseTerm(name), name, role, shift: isCentred ? center : 0 };
+      return { ...parseTerm(name), name, role, shift: isCentred ? centreOf(name, analysis) : 0 };
     }),
   );
 }

@@ -1,7 +1,7 @@
 import { range } from 'd3-array';
 import type { Analysis } from '../../analysis/schema';
 import type { Posterior } from '../../inference/posterior';
-import { longestLag } from '../../models/series/terms';
+import { centreOf, longestLag } from '../../models/series/terms';
 import { modelOf } from './context';
 
 const STATES = 1000;
@@ -46,10 +46,10 @@ export interface Dynamics {
 }
 
 /** Groups × draws, where a group is a cluster in one regime. */
-export function dynamicsOf(posterior: Posterior, { prior }: Analysis): Dynamics[][] {
+export function dynamicsOf(posterior: Posterior, analysis: Analysis): Dynamics[][] {
   const { design, coefficients } = modelOf({ posterior });
   const { terms } = design;
-  const centres = terms.map(({ name }) => prior?.terms?.find(({ term }) => term === name)?.center ?? 0);
+  const centres = terms.map(({ name }) => centreOf(name, analysis));
   const states = posterior.modelStates(STATES);
   return range(coefficients.groups).map((group) =>
     states.map((state) => {

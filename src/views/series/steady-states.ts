@@ -31,13 +31,11 @@ function rowsOf(
   { clusters }: Labels,
 ): ({ name: string; label: Label } & SteadyStates['groups'][0])[] {
   return clusters.flatMap((label) =>
-    groups
-      .slice(label.index * regimes, (label.index + 1) * regimes)
-      .map((group, r) => ({
-        ...group,
-        label,
-        name: regimes > 1 ? `${label.name}, ${REGIMES[r]}` : label.name,
-      })),
+    groups.slice(label.index * regimes, (label.index + 1) * regimes).map((group, r) => ({
+      ...group,
+      label,
+      name: regimes > 1 ? `${label.name}, ${REGIMES[r]}` : label.name,
+    })),
   );
 }
 

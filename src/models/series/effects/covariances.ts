@@ -6,7 +6,7 @@ import { InverseWishart } from '../../../math/wishart';
 import { permuteBlocks, span } from '../../labels';
 import type { Domain } from '../../model';
 import { dot } from '../moments';
-import type { Term } from '../terms';
+import { priorOfTerm, type Term } from '../terms';
 
 /** covariance ← A · covariance · Aᵀ, where A is the identity with its row `j` replaced. */
 function transform(covariance: Float64Array, size: number, j: number, row: Float64Array): void {
@@ -58,7 +58,7 @@ export class EffectCovariances {
     this.scale = Array.isArray(scale) ? Float64Array.from(scale.flat()) : new Float64Array(count * count);
     if (!Array.isArray(scale))
       terms.forEach(({ name }, j) => {
-        this.scale[j * count + j] = scale ?? prior.terms!.find(({ term }) => term === name)!.spread! ** 2;
+        this.scale[j * count + j] = scale ?? priorOfTerm(name, prior).spread! ** 2;
       });
     const centring = this.uncentring.map((weight, j) => (j === this.intercept ? 1 : -weight));
     if (scale !== undefined && this.intercept >= 0) transform(this.scale, count, this.intercept, centring);

@@ -60,7 +60,7 @@ function fansOf(context: ViewContext, units: number[], horizon: number, notes: s
     notes.push(`The forecast stops short for ${ids.join(', ')}: ${obstacle}.`);
   if (obstacles.size > 0 && panel.regressors.length > 0)
     notes.push('To go further, add rows that have the regressors and an empty outcome.');
-  const periods = range(panel.periods.length + horizon).map((period) => periodLabel(panel.periods, period));
+  const periods = range(panel.periods.length + horizon).map((period) => periodLabel(run, period));
   return { outcome: panel.outcome, periods, fans, note: notes.join(' ') || undefined };
 }
 
@@ -165,11 +165,7 @@ export const forecastListing: Listing = {
       for (const drawn of drawUnits(fitted, range(clusterOf.length))) {
         const { origin, steps, obstacle } = forecastUnit(drawn, horizonOf(options));
         const who = [context.run.ids[drawn.unit], clusterName(context.labels, clusterOf[drawn.unit])];
-        const when = (h: number): Cell[] => [
-          ...who,
-          periodLabel(fitted.panel.periods, origin + h + 1),
-          h + 1,
-        ];
+        const when = (h: number): Cell[] => [...who, periodLabel(context.run, origin + h + 1), h + 1];
         for (const [h, step] of steps.map(summarise).entries())
           yield [...when(h), step.mean, step.sd, ...step.quantiles, null];
         if (obstacle)

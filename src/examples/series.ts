@@ -1,3 +1,0 @@
-import type { Example } from './example';
-
-export const seriesExamples: Example[] = [];
