@@ -24,6 +24,6 @@ export { drawFigure, messageFigure, type Area, type Heading } from './layout/fra
 export type { LegendItem } from './layout/legend';
 export { clusterHead, type PanelHead } from './layout/panels';
 export { rangeOf, type Axis } from './layout/scale';
-export { clusterColor, inkOn, NEUTRAL_COLOR, SIGN_COLORS, stateColors } from './palette';
+export { chainColor, clusterColor, inkOn, NEUTRAL_COLOR, SIGN_COLORS, stateColors } from './palette';
 export { boxPath, hooks, type Pen } from './pen';
 export { clusterStyle, labelStyle, type Style } from './style';

@@ -14,6 +14,9 @@ const STATE_COLORS = [
   '#3f7fc4', '#f2b3c4', '#8a5a2b', '#a6d98a', '#b5a2e0', '#c43c2c', '#256b78', '#f5c08a', '#7d8aa3', '#d8e04a',
 ];
 
+// Strong enough for thin lines, and not to be taken for the first clusters.
+const CHAIN_COLORS = ['#7357c9', '#1fa394', '#e0643c', '#8a9a2b', '#c9478f', '#4c93d6'];
+
 /** For the deviant cluster, and whatever else is no cluster or state. */
 export const NEUTRAL_COLOR = '#8b919a';
 
@@ -33,6 +36,10 @@ export function clusterColor(index: number): string {
   return pick(CLUSTER_COLORS, index);
 }
 
+export function chainColor(index: number): string {
+  return pick(CHAIN_COLORS, index);
+}
+
 /** From dark to light where the states are ordered. */
 export function stateColors(count: number, ordered: boolean): string[] {
   return Array.from({ length: count }, (_, state) =>
@@ -42,5 +49,5 @@ export function stateColors(count: number, ordered: boolean): string[] {
 
 /** A colour for text that lies on the given one. */
 export function inkOn(color: string): string {
-  return lab(color).l > 56 ? '#14171c' : '#ffffff';
+  return lab(color).l > 60 ? '#14171c' : '#ffffff';
 }

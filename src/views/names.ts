@@ -7,6 +7,7 @@ import type { LabelSet } from '../models/model';
 /** How many of the entries of `at` are states, for the parameters that have any. */
 const STATES_IN_AT = new Map([
   ['transition', 2],
+  ['afterGap', 2],
   ['precision', 1],
 ]);
 
@@ -50,7 +51,9 @@ export function parameterName(parameter: ParameterName, labels: Labels, states: 
     labels.states.find(({ index }) => states[index] === state)?.name ?? state;
   const stateCount = STATES_IN_AT.get(name) ?? 0;
   const [path, rest] = [at.slice(0, stateCount).map(stateName).join(' to '), at.slice(stateCount).join(', ')];
-  const what = [inWords(name), path, rest && `(${rest})`].filter(Boolean).join(' ');
+  const what = [inWords(name), path, rest && (/^\([^()]*\)$/.test(rest) ? rest : `(${rest})`)]
+    .filter(Boolean)
+    .join(' ');
   const whose = [
     cluster !== undefined && clusterName(cluster),
     versus !== undefined && `against ${clusterName(versus)}`,

@@ -16,10 +16,9 @@ export interface Balloon {
   tip?: string;
   /** Absent: the panel's. */
   color?: string;
-  /** Drawn dashed and empty. */
+  /** Drawn in outline. */
   priorOnly?: boolean;
-  /** The ends of an interval. The upper is drawn as a thin ring, the lower as a faint one inside. */
-  low?: number;
+  /** The top of an interval, drawn as a halo. */
   high?: number;
 }
 
@@ -75,7 +74,7 @@ function drawBalloon(
   cell: number,
   text: string,
 ): void {
-  const { value, priorOnly, color = NEUTRAL_COLOR, low, high, tip } = balloon;
+  const { value, priorOnly, color = NEUTRAL_COLOR, high, tip } = balloon;
   const r = radius(value);
   const hollow = priorOnly || value < 0;
   if (!hollow && high !== undefined && radius(high) - r > 0.6)
@@ -84,24 +83,17 @@ function drawBalloon(
   const reach = hollow
     ? {}
     : { stroke: color, 'stroke-opacity': 0, 'stroke-width': Math.max(0, cell * 0.8 - 2 * r) };
-  const dashes = priorOnly ? '2 2' : undefined;
+
   pen.circle(x, y, r, {
     ...fillOf(pen, { color, hollow }),
     ...reach,
-    'stroke-dasharray': dashes,
+
     ...hooks({ tip }),
   });
   const font = { size: pen.em * 0.77 };
   const ink = hollow ? pen.theme.text : inkOn(color);
-  if (textWidth(text, font) + font.size * 0.45 <= 2 * r)
+  if (!priorOnly && textWidth(text, font) + font.size * 0.45 <= 2 * r)
     pen.text(text, x, y, { ...font, anchor: 'middle', color: ink, tip });
-  else if (!hollow && low !== undefined && r - radius(low) > 1)
-    pen.circle(x, y, radius(low), {
-      fill: 'none',
-      stroke: pen.theme.background,
-      'stroke-opacity': 0.6,
-      'stroke-width': 0.6,
-    });
 }
 
 /** Matrices of circles whose areas share one scale. */
@@ -119,7 +111,7 @@ export const balloonChart: Figure<BalloonChart> = (chart, canvas) => {
     gutter,
     sharedGutter: gutter > em * 3 && !panels.some(({ rows }) => rows),
     minWidth: Math.max(em * 9, across * em * (across > 10 ? 1.2 : 1.5)),
-    maxWidth: Math.max(em * 9, across * em * (across > 10 ? 2.4 : LARGEST_CELL)),
+    maxWidth: Math.max(panels[0]?.title ? em * 9 : 0, across * em * (across > 10 ? 2.4 : LARGEST_CELL)),
     columns: chart.panelsInRow,
     xTitle: chart.columnTitle,
     yTitle: chart.rowTitle,

@@ -107,6 +107,7 @@ const rowChart =
         gutter,
         sharedGutter: true,
         minWidth: em * 10 + valueRoom,
+        maxWidth: em * 48,
         columns: chart.panelsInRow,
         xTitle: chart.x?.title,
       };

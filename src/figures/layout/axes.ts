@@ -91,7 +91,7 @@ export function columnNames(
 function spacedTicks(pen: Pen, axis: Axis, scale: Scale, width: number): (Tick & { centre: number })[] {
   const { em, small } = pen;
   const reach = OVERHANG * em * 0.9;
-  for (let count = Math.max(3, Math.floor(width / (em * 4.6))); ; count--) {
+  for (let count = Math.max(4, Math.min(8, Math.floor(width / (em * 5)))); ; count--) {
     const ticks = ticksOf(axis, scale, Math.max(1, count)).slice(0, count > 0 ? undefined : 1);
     const labels = truncateAll(
       ticks.map(({ label }) => label),

@@ -34,7 +34,7 @@ export interface Cell extends Area {
   rows: number;
 }
 
-const GAP = 1.5;
+const GAP = 1.9;
 const TITLE_BAND = 1.5;
 /** Lets the last label of an axis stand under its tick. */
 export const OVERHANG = 0.7;

@@ -37,10 +37,10 @@ function controls(context: ViewContext): Control[] {
 }
 
 function balloonOf(cell: EstimateCell): Balloon | null {
-  const { mean, q025, q975, priorOnly } = cell;
+  const { mean, q975, priorOnly } = cell;
   if (q975 === 0) return null;
   const tip = formatEstimate(cell, formatProbability) + (priorOnly ? '. No data: this is the prior.' : '');
-  return { value: mean, low: q025, high: q975, priorOnly, tip };
+  return { value: mean, high: q975, priorOnly, tip };
 }
 
 export const transitions: View<Transitions> = {

@@ -7,10 +7,12 @@ import type { View, ViewContext } from '../view';
 import { columnsOf, everyCluster, rankedMembers } from './assignment';
 import { estimateCell } from './cells';
 
+type Fitted = Pick<ViewContext, 'run' | 'fit' | 'posterior'>;
+
 const DRAWS_FOR_INTERVALS = 200;
 
 /** For each cluster, the index of its size among the parameters. None in a model with covariates. */
-function sizeParameters({ fit, posterior }: ViewContext, set: number): number[] | null {
+function sizeParameters({ fit, posterior }: Fitted, set: number): number[] | null {
   const { clusters, kinds, wave } = fit.labelSets[set];
   const indices = kinds.map((_, k) =>
     posterior.indexOf(k < clusters ? { name: 'size', wave, cluster: k + 1 } : { name: 'deviantSize', wave }),
@@ -19,10 +21,10 @@ function sizeParameters({ fit, posterior }: ViewContext, set: number): number[] 
 }
 
 /** Clusters × draws of the mean over units of their chance of each cluster, given only their covariates. */
-function drawsOfShares({ posterior }: ViewContext): number[][] {
+export function drawsOfShares({ posterior }: Fitted, draws: number): number[][] {
   const { mixture } = posterior;
   const { columns, panel } = mixture;
-  const byDraw = posterior.states(DRAWS_FOR_INTERVALS).map((state) => {
+  const byDraw = posterior.states(draws).map((state) => {
     const { logProbabilities, rowOfUnit } = mixture.membership.clusterPrior(mixture.membershipState(state));
     const weightOfRow = new Float64Array(logProbabilities.length / columns);
     for (let unit = 0; unit < panel.units; unit++)
@@ -35,7 +37,7 @@ function drawsOfShares({ posterior }: ViewContext): number[][] {
 const asShares = (totals: number[]): number[] => totals.map((total) => total / sum(totals));
 
 /** Each cluster's size or, in a model that reports none, its mean probability, which is NaN until the run ends. */
-export function clusterShares(context: ViewContext, set = 0): number[] {
+export function clusterShares(context: Fitted, set = 0): number[] {
   const { fit, run } = context;
   const sizes = sizeParameters(context, set);
   if (sizes) return sizes.map((p) => fit.parameters[p].mean);
@@ -43,12 +45,12 @@ export function clusterShares(context: ViewContext, set = 0): number[] {
   return asShares(columnTotals(probabilities, columnsOf(fit, set), run.dataset?.panel.weights));
 }
 
-function sizeEstimates(context: ViewContext, set: number): (EstimateCell | number)[] {
+function sizeEstimates(context: Fitted, set: number): (EstimateCell | number)[] {
   const sizes = sizeParameters(context, set);
   if (sizes) return sizes.map((p) => estimateCell(context.fit.parameters[p]));
   const shares = clusterShares(context, set);
   if (set > 0 || !context.run.dataset) return shares;
-  return drawsOfShares(context).map((draws, k) => ({
+  return drawsOfShares(context, DRAWS_FOR_INTERVALS).map((draws, k) => ({
     ...estimateOf(draws),
     mean: shares[k],
   }));

@@ -120,7 +120,7 @@ export const membershipCurve: View<Curve> = {
           ? { title: variable, format: isYear ? 'year' : undefined }
           : { title: variable, categories: values },
         y: { title: 'Probability', format: 'percent', zero: true },
-        maxWidth: isLine(values) ? 56 : Math.max(24, values.length * 9),
+        maxWidth: isLine(values) ? 56 : Math.max(34, values.length * 9),
         panels: [{ marks }],
       },
       canvas,

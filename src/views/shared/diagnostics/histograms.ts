@@ -52,7 +52,7 @@ export const histograms: View<(Quantity & { histogram: Histogram; estimate: Esti
         ],
       };
     });
-    const y = { title: 'Share of draws', format: 'percent', zero: true } as const;
+    const y = { title: 'Share of draws', format: 'percent', zero: true, free: true } as const;
     return plotChart(
       {
         title: TITLE,

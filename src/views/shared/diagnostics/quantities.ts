@@ -1,6 +1,6 @@
 import { didYouMean, InputError } from '../../../analysis/errors';
 import type { ParameterName, ParameterSummary } from '../../../analysis/result';
-import { stateColors, type Labels, type Style } from '../../../figures';
+import { chainColor, type Labels, type Style } from '../../../figures';
 import type { Draws } from '../../../inference/fit';
 import { stateAt } from '../../../inference/posterior';
 import type { Mixture } from '../../../models/mixture';
@@ -92,7 +92,7 @@ export function chosenDraws(
   }));
 }
 
-/** Chains count from 1. Their colours are not the clusters'. */
+/** Chains count from 1. */
 export function chainStyle(chain: number): Style {
-  return { label: `Chain ${chain}`, color: stateColors(chain, false)[chain - 1] };
+  return { label: `Chain ${chain}`, color: chainColor(chain - 1) };
 }
