@@ -1,6 +1,6 @@
 import type { Preparation } from '../analysis/data-options';
 import { InputError } from '../analysis/errors';
-import { findLevel } from './cells/categories';
+import { findLevel, placeLevels } from './cells/categories';
 import { requireFactors } from './covariate-names';
 import type { Attribute, AttributeSource, Coding } from './dataset';
 import { LIMITS, refusePast } from './limits';
@@ -34,12 +34,10 @@ function chooseLevels(
   const used = new Set(units.map((unit) => codes[unit]));
   const present = levels.filter((_, code) => used.has(code));
   const known = options.levels?.find(({ variable }) => variable === name)?.levels;
-  const unseen = known && present.find((level) => findLevel(known, level) < 0);
-  if (known && unseen !== undefined)
-    throw new InputError(
-      `${quote(name)} has the category ${quote(unseen)}, which the fit has not seen. Its categories are ${quoteAll(known, 12)}. Recode it.`,
-    );
-  if (known) return known;
+  if (known) {
+    placeLevels(name, present, known);
+    return known;
+  }
   if (present.length > LIMITS.levels)
     throw new InputError(
       `The covariate ${quote(name)} has ${count(present.length)} categories; the limit is ${LIMITS.levels}. Choose a coarser column.`,

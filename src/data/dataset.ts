@@ -35,6 +35,8 @@ export interface Coding {
   scales?: Scale[];
   /** Of each covariate that is a category, its reference first. */
   levels?: { variable: string; levels: string[] }[];
+  /** Of each regressor that holds two words. */
+  indicators?: { variable: string; levels: string[] }[];
   strata?: string[];
   /** The variables that each wave of a long file has. */
   waves?: { label: string; variables: string[] }[];

@@ -5,6 +5,9 @@ import { count } from './wording';
 export const LIMITS = {
   /** Also after unpacking. */
   bytes: 1_000_000_000,
+  /** A workbook is not read as a stream. */
+  workbookBytes: 500_000_000,
+  workbookCells: 30_000_000,
   rows: 50_000_000,
   columns: 20_000,
   /** Rows × columns, and units × the periods that they span. */

@@ -41,6 +41,9 @@ export interface Table {
   lineOf(row: number): number;
 }
 
+/** What the reader of a format gives. */
+export type Contents = Omit<Table, 'fileName'>;
+
 export function cellText(column: Column, row: number): string {
   return column.text(column.entryOfRow[row]);
 }

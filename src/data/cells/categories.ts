@@ -1,5 +1,6 @@
+import { InputError } from '../../analysis/errors';
 import type { Column } from '../table';
-import { quoteAll } from '../wording';
+import { quote, quoteAll } from '../wording';
 import type { Reader } from './reader';
 import { clean, compareTexts } from './text';
 
@@ -85,4 +86,15 @@ export function findLevel(levels: readonly string[], name: string | number): num
   const wanted = clean(String(name));
   const exact = levels.indexOf(wanted);
   return exact >= 0 ? exact : levels.findIndex((level) => level.toLowerCase() === wanted.toLowerCase());
+}
+
+/** Where each level of new cases stands among those of a fit. */
+export function placeLevels(variable: string, levels: string[], known: string[]): number[] {
+  return levels.map((level) => {
+    const place = findLevel(known, level);
+    if (place >= 0) return place;
+    throw new InputError(
+      `${quote(variable)} has the category ${quote(level)}, which the fit has not seen. Its categories are ${quoteAll(known, 12)}. Recode it.`,
+    );
+  });
 }

@@ -1,13 +1,11 @@
 import Papa from 'papaparse';
 import type { FileOptions } from '../../analysis/data-options';
 import { InputError } from '../../analysis/errors';
-import type { Table } from '../table';
+import type { Contents } from '../table';
 import type { Bytes, Watch } from './bytes';
 import { detectDialect, splitOnBlanks, type Dialect } from './dialect';
-import { decode, markedEncoding, textDecoder, WrongEncoding } from './encoding';
+import { decode, decoderOf, markedEncoding, WrongEncoding } from './encoding';
 import { TableBuilder } from './table-builder';
-
-type Contents = Omit<Table, 'fileName'>;
 
 const LONGEST_ROW = 1 << 24;
 const FALLBACK = 'windows-1252';
@@ -66,9 +64,7 @@ export async function readDelimited(
   watch: Watch,
 ): Promise<Contents> {
   const known = options.encoding ?? markedEncoding(head);
-  const sample = textDecoder(known ?? 'utf-8')
-    .decode(head)
-    .replace(/\r\n?/g, '\n');
+  const sample = decoderOf(known ?? 'utf-8')(head).replace(/\r\n?/g, '\n');
   refuseUnlessText(sample);
   const dialect = detectDialect(sample, options.separator);
   for (const encoding of known ? [known] : ['utf-8', FALLBACK]) {

@@ -15,7 +15,7 @@ export function markedEncoding(head: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
-export function textDecoder(encoding: string, fatal = false): TextDecoder {
+function textDecoder(encoding: string, fatal = false): TextDecoder {
   try {
     return new TextDecoder(encoding, { fatal });
   } catch {
@@ -23,6 +23,14 @@ export function textDecoder(encoding: string, fatal = false): TextDecoder {
       { label: 'Detect the encoding', change: { file: { encoding: undefined } } },
     ]);
   }
+}
+
+/** Decodes whole texts, with a mark in place of what is not valid. */
+export function decoderOf(encoding: string): (bytes: Uint8Array) => string {
+  const decoder = textDecoder(encoding);
+  if (decoder.encoding === 'utf-8') return (bytes) => decoder.decode(bytes);
+  // Unless it is streaming, Node 20 takes Windows-1252 for Latin-1.
+  return (bytes) => decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
 export class WrongEncoding extends Error {}

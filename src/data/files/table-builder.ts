@@ -4,7 +4,7 @@ import { isNumber } from '../cells/numbers';
 import { clean } from '../cells/text';
 import type { Note } from '../dataset';
 import { refusePast } from '../limits';
-import type { Column, Source, Table } from '../table';
+import type { Column, Contents, Source, Table } from '../table';
 import { count, quote, quoteAll } from '../wording';
 import { TOO_LARGE } from './bytes';
 import { columnBuilders, type ColumnBuilder } from './column-builder';
@@ -51,7 +51,7 @@ export class TableBuilder {
     if (this.head.push(record) >= HEAD) this.start(this.head);
   }
 
-  finish(source: Source): Omit<Table, 'fileName'> {
+  finish(source: Source): Contents {
     if (this.head) this.start(this.head);
     if (this.rows === 0)
       throw new InputError(

@@ -1,10 +1,29 @@
 import { regressorColumns } from '../../analysis/series-options';
-import { variableIn } from '../layouts/frame';
+import { placeLevels, readCategories } from '../cells/categories';
+import { gatherSlots, variableIn } from '../layouts/frame';
 import type { SeriesPanel } from '../panel';
 import { readNumbers, readOutcome } from '../steps/amounts';
 import type { Preparing } from '../steps/preparing';
 import { leaveOutShort, trimSeries } from '../steps/timeline';
 import { readCovariates, readWeights } from '../steps/unit-columns';
+import type { Column } from '../table';
+import { quote } from '../wording';
+
+/** A column of two words, such as no and yes, is 0 and 1. */
+function readRegressor(preparing: Preparing, column: Column): Float64Array {
+  const { reader, frame, fitted, coding } = preparing;
+  const variable = variableIn(column, frame.rowOfSlot);
+  const read = reader.facts(column).kind === 'text' ? readCategories(reader, [column], 2) : null;
+  const levels = fitted?.indicators?.find((known) => known.variable === column.name)?.levels ?? read?.levels;
+  if (!read || levels?.length !== 2) return readNumbers(preparing, variable);
+  const place = placeLevels(column.name, read.levels, levels);
+  (coding.indicators ??= []).push({ variable: column.name, levels });
+  reader.note(
+    `The regressor ${quote(column.name)} is 0 for ${quote(levels[0])} and 1 for ${quote(levels[1])}.`,
+  );
+  const byEntry = Float64Array.from(read.levelOfEntry[0], (level) => place[level] ?? NaN);
+  return gatherSlots(variable, [byEntry], new Float64Array(frame.rowOfSlot.length), NaN);
+}
 
 export function seriesPanel(preparing: Preparing): SeriesPanel {
   const { reader, frame, analysis } = preparing;
@@ -12,7 +31,7 @@ export function seriesPanel(preparing: Preparing): SeriesPanel {
   const values = readOutcome(preparing, outcome);
   const regressors = regressorColumns(analysis).map((name) => ({
     name,
-    values: readNumbers(preparing, variableIn(reader.column(name), frame.rowOfSlot)),
+    values: readRegressor(preparing, reader.column(name)),
   }));
   const isObserved = (slot: number): boolean => !Number.isNaN(values[slot]);
   // Regressors are kept before the first outcome, for their lags, and after the last, for forecasts.

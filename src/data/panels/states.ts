@@ -1,6 +1,6 @@
 import { stratumColumn } from '../../analysis/categorical-options';
 import { InputError } from '../../analysis/errors';
-import { findLevel, readCategories } from '../cells/categories';
+import { findLevel, placeLevels, readCategories } from '../cells/categories';
 import type { AttributeSource } from '../dataset';
 import { gatherSlots, variableIn } from '../layouts/frame';
 import { LIMITS } from '../limits';
@@ -10,7 +10,7 @@ import { blankLeftOut, type Preparing } from '../steps/preparing';
 import { readStates, settleStates } from '../steps/states';
 import { leaveOutShort, trimSeries } from '../steps/timeline';
 import { readCovariates, readWeights } from '../steps/unit-columns';
-import { quote, quoteAll } from '../wording';
+import { quote } from '../wording';
 
 function readStrata({ reader, frame, analysis, fitted, coding }: Preparing): StatePanel['strata'] {
   const name = stratumColumn(analysis);
@@ -31,11 +31,7 @@ function readStrata({ reader, frame, analysis, fitted, coding }: Preparing): Sta
   const used = new Set(values);
   const present = read.levels.filter((_, level) => used.has(level));
   const levels = (coding.strata = fitted?.strata ?? present);
-  const unseen = present.find((level) => findLevel(levels, level) < 0);
-  if (unseen !== undefined)
-    throw new InputError(
-      `${quote(name)} has the category ${quote(unseen)}, which the fit has not seen. Its categories are ${quoteAll(levels, 12)}. Recode it.`,
-    );
+  placeLevels(column.name, present, levels);
   const place = read.levels.map((level) => findLevel(levels, level));
   return { name: column.name, levels, values: values.map((level) => (level < 0 ? -1 : place[level])) };
 }

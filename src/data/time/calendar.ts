@@ -196,3 +196,18 @@ export function placeTimes(
 export function countedPeriods(length: number): string[] {
   return Array.from({ length }, (_, period) => String(period + 1));
 }
+
+/** The label of the period so many steps past the last of a panel. */
+export function periodAfter(
+  { periods }: { periods: string[] },
+  calendar: Calendar | undefined,
+  steps: number,
+): string {
+  const last = periods[periods.length - 1];
+  if (calendar && !calendar.waves) {
+    const label = (period: number): string =>
+      formatTime({ grain: calendar.grain, value: calendar.origin + period * calendar.step });
+    if (label(periods.length - 1) === last) return label(periods.length - 1 + steps);
+  }
+  return last === String(periods.length) ? String(periods.length + steps) : `${last} + ${steps}`;
+}
