@@ -1,4 +1,6 @@
 import { DataService } from './data-service';
+import { ExportService } from './export-service';
+import { ProjectService } from './project-service';
 import { RunService } from './run-service';
 import type { Session } from './session';
 
@@ -6,9 +8,13 @@ import type { Session } from './session';
 export class Engine {
   readonly data: DataService;
   readonly runs: RunService;
+  readonly exports: ExportService;
+  readonly projects: ProjectService;
 
   constructor(session: Session) {
     this.data = new DataService(session);
     this.runs = new RunService(session, true);
+    this.exports = new ExportService(session);
+    this.projects = new ProjectService(session);
   }
 }

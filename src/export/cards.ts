@@ -34,10 +34,12 @@ export class Omissions {
 }
 
 /** Those that can be made of this fit with no unit chosen. */
-export function exportableViews(context: ViewContext, { views = [] }: ViewChoice): View[] {
+export function exportableViews(context: ViewContext, requested: string[] | 'all' = []): View[] {
   return viewsOf(context).filter(
     ({ id, tab, onRequest, needsData }) =>
-      tab !== 'unit' && (!onRequest || views.includes(id)) && (!needsData || context.run.dataset),
+      tab !== 'unit' &&
+      (!onRequest || requested === 'all' || requested.includes(id)) &&
+      (!needsData || context.run.dataset),
   );
 }
 

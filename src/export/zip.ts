@@ -32,7 +32,7 @@ export async function zipOf(
   return new Blob(parts, { type: 'application/zip' });
 }
 
-export async function bytesOf(content: Blob | string): Promise<Uint8Array> {
+export async function bytesOf(content: Blob | string): Promise<Uint8Array<ArrayBuffer>> {
   return typeof content === 'string'
     ? new TextEncoder().encode(content)
     : new Uint8Array(await content.arrayBuffer());

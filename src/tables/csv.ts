@@ -11,6 +11,13 @@ const SIGNED_NUMBER = / *[+-](?:[\d.,' ]*(?:e[+-]?\d+)?%?|inf|infinity)(?: [([][
 /** Text that a spreadsheet would run. */
 const FORMULA = new RegExp(`^(?!${SIGNED_NUMBER.source})(?:[\\t\\r]|\\s*[=+\\-@])`, 'i');
 
+export interface Dialect {
+  separator: string;
+  decimalComma: boolean;
+}
+
+const PLAIN: Dialect = { separator: ',', decimalComma: false };
+
 /** A column that holds estimates becomes one for each of their numbers. */
 interface Spread {
   estimates: boolean;
@@ -42,6 +49,10 @@ function fieldOf(cell: Cell): Field {
   return Number.isNaN(cell) ? null : cell;
 }
 
+function withDecimalComma(field: Field): Field {
+  return typeof field === 'number' ? String(field).replace('.', ',') : field;
+}
+
 function fieldsOf(row: Cell[], spreads: Spread[]): Field[] {
   const fields: Field[] = [];
   spreads.forEach(({ estimates, priorOnly }, column) => {
@@ -55,15 +66,16 @@ function fieldsOf(row: Cell[], spreads: Spread[]): Field[] {
 }
 
 /**
- * UTF-8 with commas and full precision. Text that a spreadsheet would run gets a leading apostrophe. The byte
+ * UTF-8, at full precision. Text that a spreadsheet would run gets a leading apostrophe. The byte
  * order mark, without which Excel garbles accents, is written only where there are any.
  */
-export function csvOf({ columns, rows }: LongTable): Blob {
+export function csvOf({ columns, rows }: LongTable, { separator, decimalComma } = PLAIN): Blob {
   const parts: Blob[] = [];
   let isAscii = true;
   const write = (lines: Field[][]): void => {
     if (lines.length === 0) return;
-    const text = Papa.unparse(lines, { newline: '\n', escapeFormulae: FORMULA });
+    const spelt = decimalComma ? lines.map((line) => line.map(withDecimalComma)) : lines;
+    const text = Papa.unparse(spelt, { delimiter: separator, newline: '\n', escapeFormulae: FORMULA });
     isAscii &&= !/[\u0080-\uffff]/.test(text);
     parts.push(new Blob([text, '\n']));
   };

@@ -1,3 +1,4 @@
+import type { Dataset } from '../../data/dataset';
 import type { Labels } from '../../figures/canvas';
 import type { LabelSet } from '../../models/model';
 import type { Cell, LongTable, TableColumn } from '../../tables/table';
@@ -9,6 +10,8 @@ export interface Memberships {
   probabilities: Float32Array[];
   labels: Labels;
 }
+
+export const REASON_COLUMN: TableColumn = { label: 'left out because' };
 
 /** What single precision holds, without the noise that it leaves in a double. */
 const trimmed = (probability: number): number => Math.round(probability * 1e7) / 1e7;
@@ -49,6 +52,19 @@ export function membersTable(ids: string[], memberships: Memberships): LongTable
     for (let unit = 0; unit < ids.length; unit++) yield [ids[unit], ...membershipCells(memberships, unit)];
   }
   return { columns: [{ label: 'id' }, ...membershipColumns(memberships)], rows: rows() };
+}
+
+/** As `membersTable`, and then a row with the reason for each unit that was left out. */
+export function newCasesTable(
+  { ids, excluded }: Pick<Dataset, 'ids' | 'excluded'>,
+  memberships: Memberships,
+): LongTable {
+  const { columns, rows: members } = membersTable(ids, memberships);
+  function* rows(): Generator<Cell[]> {
+    yield* members;
+    for (const { id, reason } of excluded) yield [id, ...columns.slice(1).map(() => null), reason];
+  }
+  return { columns: [...columns, REASON_COLUMN], rows: rows() };
 }
 
 export const membersListing: Listing = {

@@ -13,7 +13,7 @@ const UNDATED = new Date(2000, 0, 1);
 export async function writeProject(
   { id, dataset, ...run }: Run,
   appearances: Appearance[],
-  data: Blob | null,
+  data: Uint8Array | null,
 ): Promise<Blob> {
   const arrays: NamedBytes[] = [];
   const json = toTypedJson({ run, appearances } satisfies StoredRun, (bytes) => {
@@ -24,7 +24,7 @@ export async function writeProject(
   const entries = [
     { name: ENTRIES.run, bytes: await bytesOf(json) },
     ...arrays,
-    ...(data ? [{ name: ENTRIES.data, bytes: await bytesOf(data) }] : []),
+    ...(data ? [{ name: ENTRIES.data, bytes: data }] : []),
   ];
   const manifest: Manifest = {
     format: PROJECT_FORMAT,

@@ -1,0 +1,53 @@
+import { InputError } from '../../analysis/errors';
+import type { Analysis } from '../../analysis/schema';
+import type { Table } from '../../data/table';
+import { formatCount } from '../../figures/format';
+import { csvOf } from '../../tables/csv';
+import { excelOf } from '../../tables/excel';
+import type { Cell, LongTable } from '../../tables/table';
+import { LISTINGS } from '../../views/registry';
+import type { Listing, ViewContext } from '../../views/view';
+import { drawsListing } from './draws';
+import { dialectOf, joinedTable, type Rows } from './joined';
+import { excludedListing, membersListing, type Memberships } from './members';
+
+export type ListingFormat = 'csv' | 'xlsx';
+
+/** A workbook is built whole in memory. Excel's own limits are 1,048,576 rows and 16,384 columns. */
+const EXCEL_LIMITS = { cells: 2_000_000, rows: 1_000_000, columns: 4000 };
+
+export function listingsOf(context: ViewContext): Listing[] {
+  return [membersListing, excludedListing, drawsListing, ...LISTINGS].filter(
+    (listing) => (!listing.needsData || context.run.dataset) && listing.applies(context),
+  );
+}
+
+function workbookOf(title: string, { columns, rows }: LongTable): Promise<Blob> {
+  const { cells, rows: mostRows, columns: mostColumns } = EXCEL_LIMITS;
+  const most = columns.length > mostColumns ? 0 : Math.min(mostRows, cells / columns.length);
+  const all: Cell[][] = [];
+  for (const row of rows)
+    if (all.push(row) > most)
+      throw new InputError(
+        `"${title}" is too large for a workbook, which may hold ${formatCount(cells)} cells. Download it as CSV.`,
+      );
+  return excelOf([{ title, columns, rows: all }], 'interval');
+}
+
+export async function listingFile(title: string, table: LongTable, format: ListingFormat): Promise<Blob> {
+  return format === 'csv' ? csvOf(table) : workbookOf(title, table);
+}
+
+export async function joinedFile(
+  table: Table,
+  rows: Rows & { analysis: Analysis },
+  memberships: Memberships,
+  format: ListingFormat,
+): Promise<Blob> {
+  return format === 'csv'
+    ? csvOf(joinedTable(table, rows, memberships), dialectOf(table, rows.analysis))
+    : workbookOf(
+        'Data with clusters',
+        joinedTable(table, rows, memberships, { id: rows.analysis.columns?.id }),
+      );
+}

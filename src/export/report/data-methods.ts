@@ -1,0 +1,81 @@
+import type { Bins, Filter, Transform } from '../../analysis/data-options';
+import type { Panel } from '../../data/panel';
+import { counted, formatCount } from '../../figures/format';
+import type { Run } from '../../inference/run';
+
+export const listed = (items: string[], type: Intl.ListFormatType = 'conjunction'): string =>
+  new Intl.ListFormat('en-GB', { type }).format(items);
+
+const TRANSFORMS: Record<Transform, string> = {
+  log: 'taken in logarithms',
+  difference: 'differenced',
+  growth: 'turned into growth rates in per cent',
+  demean: "centred on each unit's mean",
+  relative: "taken relative to each period's mean",
+  standardise: 'standardised',
+};
+
+function outcomeOf(shape: Panel): string {
+  if (shape.kind === 'profiles') {
+    const measures = new Set(shape.waves.flatMap((wave) => wave.measures)).size;
+    return counted(measures, 'variable') + (shape.waves.length > 1 ? ` at ${shape.waves.length} waves` : '');
+  }
+  const what =
+    shape.kind === 'states'
+      ? `series over ${counted(shape.states.length, 'state')}`
+      : `series of ${shape.outcome}`;
+  return `${what}, in up to ${counted(shape.periods.length, 'period')}`;
+}
+
+function conditionOf({ column, values, min, max }: Filter, idColumn?: string): string {
+  if (column === idColumn) return 'a chosen id';
+  const limits = [
+    values && listed(values.map(String), 'disjunction'),
+    min !== undefined && `at least ${min}`,
+    max !== undefined && `at most ${max}`,
+  ];
+  return `${column} ${limits.filter(Boolean).join(' and ')}`;
+}
+
+function binsSentence({ quantiles = 5, pooled, cuts, zero }: Bins): string {
+  const rule = cuts
+    ? `at ${listed(cuts.map(String))}`
+    : `by quantiles into ${quantiles} groups of equal size, ${pooled ? 'over all periods' : 'within each period'}`;
+  return `Amounts were cut into states ${rule}${zero ? ', with zero as a state of its own' : ''}.`;
+}
+
+function mergedStates(
+  renames: { from: string | number; to: string | number }[],
+  states: string[] = [],
+): boolean {
+  const newNames = new Map(renames.map(({ from, to }) => [String(from), String(to)]));
+  return new Set(states.map((state) => newNames.get(state) ?? state)).size < states.length;
+}
+
+/** What the data was and what was done to it, with nothing about any single unit. */
+export function dataSentences({ analysis, data, shape, coding }: Run): string[] {
+  const { columns, prepare = {}, missing = [] } = analysis;
+  const { filter = [], transform = [], bins, rename = [], cutAfter, minLength, align, step } = prepare;
+  const codes = new Set(missing.map((entry) => String(typeof entry === 'object' ? entry.code : entry)));
+  const left = data.excluded.length;
+  return [
+    `The data were ${counted(data.units, 'unit')} with ${counted(data.observations, 'observation')}: ${outcomeOf(shape)}.`,
+    codes.size > 0 && `Values of ${listed([...codes], 'disjunction')} were treated as missing.`,
+    filter.length > 0 &&
+      `Only units with ${listed(filter.map((each) => conditionOf(each, columns.id)))} were kept.`,
+    transform.length > 0 && `Values were ${transform.map((name) => TRANSFORMS[name]).join(', then ')}.`,
+    bins && binsSentence(bins),
+    mergedStates(rename, coding.typedStates) &&
+      `The ${coding.typedStates!.length} recorded states were merged into these.`,
+    cutAfter &&
+      `A series was ended after ${counted(cutAfter.periods, 'period')} in a row in state ${cutAfter.state}.`,
+    typeof step === 'string' &&
+      `Successive ${step === 'rows' ? 'records of a unit' : 'waves'} were taken as adjacent periods.`,
+    align === 'start' && "Time was counted from each unit's first observation.",
+    minLength !== undefined && `A unit needed at least ${counted(minLength, 'observed period')}.`,
+    left > 0 && `Another ${left === 1 ? 'unit was' : `${formatCount(left)} units were`} left out.`,
+    columns.weight !== undefined &&
+      `Each unit's likelihood was weighted by ${columns.weight}, scaled to a mean of 1, which gives a pseudo-posterior.`,
+    !!columns.covariates?.length && `The covariates of membership were ${listed(columns.covariates)}.`,
+  ].filter((sentence) => typeof sentence === 'string');
+}

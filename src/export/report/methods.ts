@@ -1,0 +1,78 @@
+import { version } from '../../../package.json';
+import type { Verdict } from '../../analysis/result';
+import type { ClusterCount } from '../../analysis/schema';
+import { counted, formatCount } from '../../figures/format';
+import type { Fit } from '../../inference/fit';
+import type { Run } from '../../inference/run';
+import { membershipMethods } from '../../models/membership';
+import { familyOf } from '../../models/registry';
+import { dataSentences, listed } from './data-methods';
+import { referencesOf } from './references';
+
+export interface Methods {
+  paragraph: string;
+  references: string[];
+}
+
+export function clustersInWords(clusters: ClusterCount): string {
+  return Array.isArray(clusters)
+    ? `${listed(clusters.map(String))} clusters in the successive waves`
+    : counted(clusters, 'cluster');
+}
+
+function countSentence({ fits, recommended }: Run, { clusters }: Fit): string {
+  if (fits.length === 1) return `The model was fitted with ${clustersInWords(clusters)}.`;
+  const tried = listed(fits.map((fit) => [fit.clusters].flat().join('/')));
+  const favoured = recommended?.decided
+    ? `which favoured ${clustersInWords(recommended.clusters)}`
+    : 'which did not single out one number';
+  const hasEvidence = fits.every(
+    ({ assessment }) => assessment?.criteria.logMarginalLikelihood !== undefined,
+  );
+  const evidence = hasEvidence
+    ? ' and by marginal likelihoods from bridge sampling (Meng and Wong 1996)'
+    : '';
+  return `Fits with ${tried} clusters were compared by information criteria${evidence}, ${favoured}; the results are those for ${clustersInWords(clusters)}.`;
+}
+
+function samplerSentences({ analysis }: Run, { sampling, solutions }: Fit): string[] {
+  const { chains, warmup, draws, thin, stopped } = sampling;
+  const start = analysis.sampler.search > 0 ? 'after a search for the best mode' : 'from a random partition';
+  const thinning = thin > 1 ? ` (one in ${formatCount(thin)} sweeps)` : '';
+  return [
+    `The posterior was sampled by Markov chain Monte Carlo in ${counted(chains, 'chain')}, ${chains > 1 ? 'each ' : ''}started ${start}, with ${counted(warmup, 'warm-up sweep')} and ${counted(draws, 'kept draw')}${thinning}.`,
+    stopped ? 'The run was stopped by hand at that length.' : '',
+    solutions.length > 1
+      ? `The chains settled in ${solutions.length} different modes, and only the ${counted(solutions[0].chains.length, 'chain')} in the best was used.`
+      : '',
+  ];
+}
+
+function convergenceSentence({ maxRhat, minEssBulk, minEssTail }: Verdict): string {
+  if (maxRhat === null || minEssBulk === null) return 'The draws were too few to judge convergence.';
+  const tail = minEssTail === null ? '' : ` (${formatCount(Math.floor(minEssTail))} in the tails)`;
+  return `Over all parameters, the largest rank-normalised split R-hat was ${maxRhat.toFixed(3)} and the least effective sample size ${formatCount(Math.floor(minEssBulk))}${tail} (Vehtari et al. 2021).`;
+}
+
+/** A methods section for one fit, from the settings and from how the sampler really ran. */
+export function methodsOf(run: Run, fit: Fit): Methods {
+  const { analysis } = run;
+  const canSwitch = fit.labelSets.some(({ kinds }) => new Set(kinds).size < kinds.length);
+  const sentences = [
+    ...dataSentences(run),
+    familyOf(analysis.model).methods(analysis),
+    membershipMethods(analysis),
+    countSentence(run, fit),
+    ...samplerSentences(run, fit),
+    canSwitch ? 'Draws were relabelled by their classification probabilities, after Stephens (2000).' : '',
+    fit.assessment ? convergenceSentence(fit.assessment.verdict) : '',
+    'Estimates are posterior means with 95% intervals, and each unit was assigned to its most probable cluster.',
+    `Computations used panelmix ${version} with seed ${analysis.sampler.seed}.`,
+  ];
+  const paragraph = sentences.filter(Boolean).join(' ');
+  return { paragraph, references: referencesOf(paragraph) };
+}
+
+export function methodsText({ paragraph, references }: Methods): string {
+  return `${[paragraph, 'References', ...references].join('\n\n')}\n`;
+}

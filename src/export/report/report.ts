@@ -1,0 +1,145 @@
+import { version } from '../../../package.json';
+import { counted, formatCount } from '../../figures/format';
+import { familyOf } from '../../models/registry';
+import { formatTable, type EstimateStyle } from '../../tables/format';
+import { htmlOf } from '../../tables/html';
+import type { TextTable } from '../../tables/table';
+import { describeClusters } from '../../views/registry';
+import type { Tab, ViewContext } from '../../views/view';
+import type { Card, Omissions } from '../cards';
+import { ANALYSIS_FILE, analysisJson, repeatCommand } from '../command';
+import { DEFAULT_SETTINGS, exportFigure } from '../figure/draw';
+import { disclosed } from './disclosure';
+import { Html, markup } from './html';
+import { clustersInWords, methodsOf } from './methods';
+import { REPORT_STYLE } from './style';
+
+export interface ReportOptions {
+  /** Adds what shows ids or single units' values. */
+  includeUnits?: boolean;
+  estimates?: EstimateStyle;
+}
+
+const SECTIONS: [Tab, string][] = [
+  ['clusters', 'Clusters'],
+  ['members', 'Members'],
+  ['covariates', 'Covariates'],
+  ['compare', 'Comparison'],
+  ['diagnostics', 'Diagnostics'],
+];
+const FIGURE = { ...DEFAULT_SETTINGS, widthCm: 19, fontPoints: 9, title: false };
+/** Beside a figure, a longer table is folded away, and so is not printed. */
+const MOST_OPEN_ROWS = 36;
+const MOST_ROWS = 500;
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+
+function tableOf(table: TextTable, style: EstimateStyle = 'sd'): Html {
+  const formatted = formatTable({ ...table, rows: table.rows.slice(0, MOST_ROWS) }, style);
+  const cut =
+    table.rows.length > MOST_ROWS &&
+    `The first ${MOST_ROWS} of ${formatCount(table.rows.length)} rows are shown.`;
+  const note = [formatted.note, cut].filter(Boolean).join(' ');
+  return markup`<div class="scroll">${new Html(htmlOf(formatted))}</div>${note && markup`<p class="quiet">${note}</p>`}`;
+}
+
+function articleOf({ view, table, drawable }: Card, document: Document, { estimates }: ReportOptions): Html {
+  const figure = drawable && exportFigure(drawable, FIGURE, document, `${view.id}-`);
+  const numbers =
+    table.rows.length > 0 ? tableOf(table, estimates) : table.note && markup`<p>${table.note}</p>`;
+  const isFolded = figure && table.rows.length > MOST_OPEN_ROWS;
+  return markup`<article id="${view.id}">
+<h3>${view.title}</h3>
+<p class="quiet">${view.help}</p>
+${figure && markup`<figure>${new Html(figure.svg)}</figure>`}
+${isFolded ? markup`<details><summary>Table of ${counted(table.rows.length, 'row')}</summary>${numbers}</details>` : numbers}
+</article>`;
+}
+
+function listOf(items: (string | Html)[], className = ''): Html | false {
+  return (
+    items.length > 0 && markup`<ul class="${className}">${items.map((item) => markup`<li>${item}</li>`)}</ul>`
+  );
+}
+
+function overviewOf({ run, fit, posterior, labels }: ViewContext, findings: string[]): Html {
+  const { level, headline } = fit.assessment!.verdict;
+  const descriptions = describeClusters(run, posterior);
+  const clusters = labels.clusterSets.flatMap((set, s) =>
+    set.map(({ index, name, color }) => {
+      const swatch = markup`<svg width="11" height="11"><rect width="11" height="11" rx="2" fill="${color}"/></svg>`;
+      const wave = labels.clusterSets.length > 1 && `Wave ${s + 1}, `;
+      const sentence = descriptions?.[s]?.[index]?.sentence;
+      return markup`${swatch}<b>${wave}${name}</b>${sentence && `: ${sentence}`}`;
+    }),
+  );
+  return markup`<div class="verdict ${level}"><p><b>Verdict: ${headline}</b></p>${listOf(findings)}</div>
+${run.recommended && markup`<p><b>How many clusters?</b> ${run.recommended.reason}</p>`}
+${listOf(clusters, 'clusters')}`;
+}
+
+/** One HTML file with nothing outside it and no script: the verdict, the cards, the methods and the analysis. */
+export async function reportOf(
+  context: ViewContext,
+  cards: Card[],
+  document: Document,
+  options: ReportOptions,
+  omissions: Omissions,
+): Promise<string> {
+  const { run, fit } = context;
+  const open = disclosed(run, fit, options.includeUnits ?? false);
+  const sections: { title: string; content: (Html | false | undefined)[] }[] = [];
+  for (const [tab, title] of SECTIONS) {
+    const content = [];
+    for (const card of cards.filter(
+      ({ view }) => view.tab === tab && (options.includeUnits || !view.revealsUnits),
+    ))
+      content.push(await omissions.attempt(card.view.title, () => articleOf(card, document, options)));
+    if (content.length > 0) sections.push({ title, content });
+  }
+  const remarks = [listOf(open.notes), open.excluded && tableOf(open.excluded)];
+  if (remarks.some(Boolean)) sections.push({ title: 'Data', content: remarks });
+
+  const { paragraph, references } = methodsOf({ ...run, analysis: open.analysis }, fit);
+  const methods = markup`<p>${paragraph}</p>
+${listOf(references, 'references quiet')}
+<article><h3>Repeating the run</h3>
+<p>${fit.sampling.stopped ? 'The run was stopped by hand, so this command runs on for longer.' : 'This command gives the same numbers.'}</p>
+<pre>${repeatCommand(run.fileName)}</pre>
+<details><summary>${ANALYSIS_FILE}</summary><pre>${analysisJson(open.analysis)}</pre></details>
+</article>`;
+  sections.push({ title: 'Methods', content: [methods] });
+
+  const title = `Clusters in ${run.fileName}`;
+  const privacy = options.includeUnits
+    ? 'It shows ids and values of single units.'
+    : 'It holds no id or series of any unit.';
+  const absent = [
+    ...(run.dataset
+      ? []
+      : ['The figures that need the data are left out, since the project was saved without it.']),
+    ...omissions.messages.map(open.redact),
+  ];
+  return markup`<!doctype html>
+<html lang="en-GB">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title>
+<style>${new Html(REPORT_STYLE)}</style>
+</head>
+<body>
+<header>
+<h1>${title}</h1>
+<p class="quiet">${familyOf(run.analysis.model).title} · ${clustersInWords(fit.clusters)} · ${counted(run.data.units, 'unit')}</p>
+<nav>${sections.map(({ title }) => markup`<a href="#section-${title}">${title}</a>`)}</nav>
+</header>
+<main>
+${overviewOf(context, open.findings)}
+${sections.map(({ title, content }) => markup`<section id="section-${title}"><h2>${title}</h2>${content}</section>`)}
+</main>
+<footer>${listOf(absent)}<p>This report was made by panelmix ${version}. ${privacy}</p></footer>
+</body>
+</html>
+`.source;
+}
