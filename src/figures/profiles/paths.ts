@@ -1,7 +1,7 @@
 import type { Estimate } from '../../math/estimate';
 import {
   drawFigure,
-  formatEstimate,
+  
   formatPercent,
   inkOn,
   NEUTRAL_COLOR,
@@ -11,11 +11,12 @@ import {
   type Labels,
 } from '..';
 import { textWidth, truncate } from '../text';
+import { exactly, formatValue } from './profile-lines';
 
 export interface PathList extends Heading {
   waves: { name: string; set: number }[];
   /** A path holds a column for each wave. */
-  paths: { path: number[]; probability: Estimate }[];
+  paths: { path: number[]; probability: Estimate | number }[];
 }
 
 /** In font sizes. */
@@ -28,7 +29,7 @@ const NUMBER = 3.8;
 export function labelledPaths(
   { waves, paths }: PathList,
   labels: Labels,
-): { steps: Label[]; probability: Estimate }[] {
+): { steps: Label[]; probability: Estimate | number }[] {
   return paths.flatMap(({ path, probability }) => {
     const steps = path.flatMap((cluster, t) =>
       labels.clusterSets[waves[t].set].filter(({ index }) => index === cluster),
@@ -39,7 +40,7 @@ export function labelledPaths(
 
 /** A row of coloured cells for each path, and a bar for its probability. */
 export const pathsFigure: Figure<PathList> = (data, canvas) => {
-  const rows = labelledPaths(data, canvas.labels);
+  const rows = labelledPaths(data, canvas.labels).map(({ steps, probability }) => ({ steps, probability: typeof probability === 'number' ? exactly(probability) : probability }));
   const { title, subtitle, note, waves } = data;
   const legend =
     waves.at(-1)!.set === 0
@@ -63,7 +64,7 @@ export const pathsFigure: Figure<PathList> = (data, canvas) => {
     pen.text(truncate('Probability', width - start, small), start, em / 2);
     rows.forEach(({ steps, probability }, row) => {
       const y = (row + 1.2) * ROW * em;
-      const tip = `${steps.map(({ name }) => name).join(' → ')}: ${formatEstimate(probability, formatPercent)}`;
+      const tip = `${steps.map(({ name }) => name).join(' → ')}: ${formatValue(probability, formatPercent)}`;
       steps.forEach(({ name, color, index }, t) => {
         pen.rect(t * cell, y - 0.8 * em, cell - gap, 1.6 * em, { fill: color, rx: gap, 'data-tip': tip });
         const text = [name, `${index + 1}`].find((text) => textWidth(text, small) < cell - 3 * gap);

@@ -17,7 +17,7 @@ export interface Scale {
 
 export type ProfileValue = Omit<Estimate, 'sd'> & { priorOnly?: true };
 
-export const STANDARD_SCORE = 'Standard deviations from the overall mean';
+export const STANDARD_SCORE = 'Standard score';
 /** The share of the room between two variables over which their points are spread. */
 const SPREAD = 0.3;
 
@@ -32,6 +32,10 @@ export function standardScore(value: number, { mean, sd }: Scale): number {
 
 export function exactly(value: number): ProfileValue {
   return { mean: value, q025: value, q975: value };
+}
+
+export function formatValue(value: ProfileValue, show = formatNumber): string {
+return value.q025 === value.q975 ? show(value.mean) : formatEstimate(value, show);
 }
 
 export interface ProfileLine {
@@ -58,10 +62,7 @@ export function profileMarks({
     );
   const x = values.map((_, j) => j + (SPREAD * (at - (count - 1) / 2)) / Math.max(count, 3));
   const y = shown('mean');
-  const tips = values.map((value, j) => {
-    const amount = value.q025 === value.q975 ? formatNumber(value.mean) : formatEstimate(value);
-    return `${[style.label, measures[j]].filter(Boolean).join(', ')}: ${amount}`;
-  });
+  const tips = values.map((value, j) => `${[style.label, measures[j]].filter(Boolean).join(', ')}: ${formatValue(value)}`);
   return [
     { kind: 'line', x, y, points: true, ...style },
     { kind: 'points', x, y, low: shown('q025'), high: shown('q975'), tips, ...style, label: undefined },

@@ -3,13 +3,16 @@ import {
   drawPlots,
   formatPercent,
   intervalChart,
+  plotChart,
   type Figure,
   type Label,
   type Labels,
   type LegendItem,
   type Mark,
 } from '..';
-import { distinctItems } from '../layout/legend';
+import { rangeOfMarks } from '../charts/marks';
+import { drawLegend } from '../layout/legend';
+import { drawPanels } from '../layout/panels';
 import { profileMarks, STANDARD_SCORE, styleOf, type ProfileValue, type Scale } from './profile-lines';
 
 /** The normal clusters of one label set. */
@@ -78,25 +81,24 @@ export const profilesFigure: Figure<Profiles> = (data, canvas) => {
       }),
     );
     const marks: Mark[] = isStandardised ? [{ kind: 'rule', y: 0 }, ...lines] : lines;
-    return { title: title || undefined, marks, x: { categories: measures }, styles };
+    const legend = styles.map((style): LegendItem => ({ ...style, shape: 'marked-line' }));
+    return { title, marks, x: { categories: measures }, legend };
   });
-  const y = { title: isStandardised ? STANDARD_SCORE : 'Value' };
-  return drawFigure(
-    { title: TITLE, subtitle: data.subtitle, legend: legendOfPanels(panels) },
-    canvas,
-    (area) => drawPlots(area, { panels, y, maxWidth: 56 }),
-  );
-};
+  const heading = { title: TITLE, subtitle: data.subtitle };
+  const yTitle = isStandardised ? STANDARD_SCORE : 'Value';
+  if (panels.length === 1) return plotChart({ ...heading, legend: panels[0].legend, panels, y: { title: yTitle }, maxWidth: 56 }, canvas);
 
-/** With several waves an entry names its wave, since a cluster's number may have another colour at the next. */
-function legendOfPanels(panels: { title?: string; styles: LegendItem[] }[]): LegendItem[] {
-  return distinctItems(
-    panels.flatMap(({ title, styles }) =>
-      styles.map((style): LegendItem => ({
-        ...style,
-        shape: 'marked-line',
-        label: title ? `${title}: ${style.label}` : style.label,
-      })),
-    ),
-  );
-}
+  // Each wave has a legend of its own, since a cluster's number may have another colour at the next.
+  const [low, high] = rangeOfMarks(panels.flatMap(({ marks }) => marks), 'y');
+  const frame: Mark = { kind: 'custom', y: [low, high], draw: () => {} };
+  return drawFigure(heading, canvas, (area) => {
+    const { em } = area.pen;
+    const minWidth = em * Math.max(16, 4 * Math.max(...data.stages.map(({ measures }) => measures.length)));
+    return drawPanels(area, panels, { gutter: 0, sharedGutter: true, minWidth, yTitle }, (wave, { pen, width, height }) => {
+      const { marks, x, legend } = panels[wave];
+      const forLegend = 3 * em;
+      const top = drawPlots({ pen, width, height: height && height - forLegend }, { panels: [{ marks: [frame, ...marks] }], x, height: 14 });
+      return top + em / 2 + drawLegend(pen.at(0, top + em / 2), legend, width);
+    });
+  });
+};

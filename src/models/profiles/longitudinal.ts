@@ -210,7 +210,7 @@ export class LongitudinalModel extends WaveLayout implements ProfileModel {
   }
 
   private searchOf(stage: number): StageSearch {
-    return (this.searches[stage] ??= new StageSearch(this.stages[stage]));
+    return (this.searches[stage] ??= new StageSearch(this.stages[stage].stage, this.stages[stage].prior));
   }
 
   /** Gives a stage the clusters of a solution, and draws its rows' labels from them alone. */

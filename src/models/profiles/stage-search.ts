@@ -4,8 +4,10 @@ import type { Points } from '../../math/k-means';
 import type { Random } from '../../math/random';
 import { kMeansPartition, split } from '../../math/random-partitions';
 import { classifierOf } from '../classifier';
+import { span } from '../labels';
 import type { Allocation, Classifier } from '../model';
-import { selectRows } from './stage';
+import type { StagePrior } from './prior';
+import { selectRows, type Stage } from './stage';
 import { StageMixture } from './stage-mixture';
 import { standardise } from './standardise';
 
@@ -21,7 +23,8 @@ export interface StageSolution {
   logSizes: Float64Array;
 }
 
-type Scored = StageSolution & { score: number };
+/** `score` is the mean log posterior, up to a constant. */
+type Scored = StageSolution & { score: number; bic: number };
 
 /** Finds good clusters for one stage on its own. The shared mode search reaches only the first wave. */
 export class StageSearch {
@@ -30,11 +33,12 @@ export class StageSearch {
   private readonly classifier: Classifier;
   private readonly allocation: Allocation;
 
-  constructor({ stage, prior, patterns }: StageMixture) {
-    const seen = patterns.flatMap(({ rows }) => Array.from(rows)).sort((a, b) => a - b);
-    const sample = selectRows(
+  constructor(stage: Stage, prior: StagePrior, mostRows = MOST_ROWS) {
+const size = stage.variables.length;
+const seen = span(0, stage.rows).filter((row) => stage.values.subarray(row * size, (row + 1) * size).some(Number.isFinite));
+const sample = selectRows(
       stage,
-      evenlySpaced(seen.length, MOST_ROWS).map((at) => seen[at]),
+      evenlySpaced(seen.length, mostRows).map((at) => seen[at]),
     );
     const mixture = (this.mixture = new StageMixture(sample, prior));
     this.points = standardise(sample);
@@ -81,11 +85,10 @@ export class StageSearch {
   /** A short Gibbs run from a partition, scored by its last sweeps. */
   private settle(partition: Uint8Array, random: Random): Scored {
     const { mixture, allocation } = this;
-    const solution = {
-      state: new Float64Array(mixture.normals.stateSize),
-      logSizes: new Float64Array(mixture.columns),
-      score: 0,
-    };
+    const free = mixture.normals.parameters.length + mixture.columns - 1;
+const solution = { state: new Float64Array(mixture.normals.stateSize), logSizes: new Float64Array(mixture.columns), score: 0,
+// Draws fall short of the highest log likelihood by half the free parameters.
+bic: free * (Math.log(partition.length) - 1) };
     mixture.start(solution.state, partition, random);
     allocation.sizes.fill(0);
     for (const cluster of partition) allocation.sizes[cluster]++;
@@ -96,7 +99,10 @@ export class StageSearch {
         solution.logSizes,
       );
       const logLikelihood = this.classify(solution, random);
-      if (left <= SCORED_SWEEPS) solution.score += logLikelihood + mixture.normals.logPrior(solution.state);
+      if (left <= SCORED_SWEEPS) {
+solution.score += (logLikelihood + mixture.normals.logPrior(solution.state)) / SCORED_SWEEPS;
+solution.bic -= (2 * logLikelihood) / SCORED_SWEEPS;
+}
       mixture.update(solution.state, allocation.clusterOf, random);
     }
     return solution;

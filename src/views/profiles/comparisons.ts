@@ -1,6 +1,6 @@
 import { mergeAnalysis } from '../../analysis/merge';
 import type { GivenNormalPrior, GivenWavePrior } from '../../analysis/profile-options';
-import type { Analysis, Prior } from '../../analysis/schema';
+import { clusterCounts, MAX_CLUSTERS, type Analysis, type Prior } from '../../analysis/schema';
 import type { ProfilePanel } from '../../data/panel';
 import { thesisPrior } from '../../models/profiles/defaults';
 import { gapCounts } from '../../models/profiles/stage';
@@ -58,5 +58,20 @@ export const priorComparison: Comparison = {
         analysis: mergeAnalysis(analysis, thesisPrior(dataset.panel, analysis)),
       },
     ];
+  },
+};
+
+export const waveCountsComparison: Comparison = {
+  id: 'wave-counts',
+  title: 'Other counts at single waves',
+  help: 'Fits again with one cluster more, and one fewer, at each wave in turn, and recommends among them.',
+  analyses({ analysis, shape, recommended, ids }) {
+    if (shape.kind !== 'profiles' || analysis.model !== 'longitudinal' || analysis.sameClusters) return [];
+    const own = recommended?.clusters ?? clusterCounts(analysis)[0];
+    const counts = shape.waves.map((_, t) => (Array.isArray(own) ? own[t] : own));
+    const neighbours = counts
+      .flatMap((count, t) => [counts.with(t, count - 1), counts.with(t, count + 1)])
+      .filter((other) => other.every((count) => count >= 1 && count <= Math.min(MAX_CLUSTERS, ids.length)));
+    return [{ label: 'Counts at single waves', analysis: { ...analysis, clusters: [counts, ...neighbours] } }];
   },
 };

@@ -39,9 +39,9 @@ function namesFor(scores: Scores): string[] {
       .map(([measure, score]) => `${word(score, graded)} ${measure}`)
       .join(', ');
   const isLevel =
-    scores.size > 1 && marked.length === scores.size && marked.every(([, score]) => score * marked[0][1] > 0);
+    scores.size > 2 && marked.length === scores.size && marked.every(([, score]) => score * marked[0][1] > 0);
   const level = isLevel
-    ? [false, true].map((graded) => `${word(mean(scores.values())!, graded)} throughout`)
+    ? [false, true].map((graded) => `${word(mean(scores.values())!, graded)} on all`)
     : [];
   return [...level, words(2, false), words(2, true), words(3, true)].map(capitalised);
 }

@@ -1,10 +1,10 @@
 import type { ViewSet } from '../view';
 import { classicalMethods } from './classical';
-import { completeCasesComparison, priorComparison } from './comparisons';
+import { completeCasesComparison, priorComparison, waveCountsComparison } from './comparisons';
 import { correlations, covariances } from './covariances';
 import { describeProfiles } from './describe';
 import { deviantListing, deviants } from './deviants';
-import { meanHistograms, profiles } from './means';
+import { profiles } from './means';
 import { completedData, imputedValuesListing, missingValues } from './missing';
 import { flow, moves } from './moves';
 import { completeCases, profilesByRun } from './other-runs';
@@ -28,7 +28,7 @@ export const profileViews: ViewSet = {
     deviants,
     missingValues,
     predictiveCheck,
-    meanHistograms,
+
     completeCases,
     profilesByRun,
     classicalMethods,
@@ -36,6 +36,6 @@ export const profileViews: ViewSet = {
     pathsOfUnit,
   ],
   listings: [deviantListing, imputedValuesListing, completedData, waveMemberships, unitPaths],
-  comparisons: [completeCasesComparison, priorComparison],
+  comparisons: [completeCasesComparison, priorComparison, waveCountsComparison],
   describeClusters: describeProfiles,
 };

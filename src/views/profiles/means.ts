@@ -1,10 +1,8 @@
-import { histogramMark, histogramOf, plotChart, type Histogram } from '../../figures';
-import { styleOf } from '../../figures/profiles/profile-lines';
 import { normalClusters, profilesFigure, type Profiles } from '../../figures/profiles/profiles';
 import { normalQuantile } from '../../math/special';
 import type { Cell } from '../../tables/table';
 import type { View } from '../view';
-import { allMeasures, chosenWave, headed, isProfiles, titled, waveControls } from './common';
+import { allMeasures, headed, isProfiles } from './common';
 import { Fitted, type FittedStage } from './fitted';
 
 function membersRange({ means, covariances }: FittedStage): FittedStage['means'] {
@@ -84,55 +82,4 @@ export const profiles: View<Profiles & { estimates: FittedStage['means'][] }> = 
       note: "On the variables' own scales.",
     };
   },
-};
-
-interface MeanHistograms {
-  wave: string;
-  set: number;
-  measures: string[];
-  means: FittedStage['means'];
-  /** Clusters × variables. */
-  histograms: Histogram[][];
-}
-
-export const meanHistograms: View<MeanHistograms> = {
-  id: 'mean-histograms',
-  title: 'Posterior of the means',
-  help: 'Each hump is what the data say about one mean. Two humps of one colour mean that labels were mixed up.',
-  tab: 'diagnostics',
-  rank: 60,
-  applies: isProfiles,
-  controls: (context) => waveControls(context, Fitted.of(context).stages.length),
-  compute(context, options) {
-    const set = chosenWave(options);
-    const { title, measures, means } = Fitted.of(context).stages[set];
-    const { posterior, fit } = context;
-    const histograms = means.map((row) =>
-      row.map((mean) => histogramOf(posterior.draws(fit.parameters.indexOf(mean)))),
-    );
-    return { wave: title, set, measures, means, histograms };
-  },
-  figure({ wave, set, measures, means, histograms }, canvas) {
-    const clusters = normalClusters(canvas.labels, set, means.length);
-    const panels = measures.map((title, j) => ({
-      title,
-      marks: clusters
-        .filter(({ index }) => !means[index][j].priorOnly)
-        .map((cluster) => {
-          const { edges, shares } = histograms[cluster.index][j];
-          const densities = shares.map((share) => share / (edges[1] - edges[0]));
-          return histogramMark({ edges, shares: densities }, { ...styleOf(cluster, set), opacity: 0.75 });
-        }),
-    }));
-    const axes = { x: { title: 'Mean', free: true }, y: { title: 'Density', free: true, bare: true } };
-    return plotChart(
-      { title: titled('Posterior of the means', wave), panels, ...axes, minWidth: 18, height: 8 },
-      canvas,
-    );
-  },
-  table: ({ wave, set, measures, means }, labels) => ({
-    title: titled('Posterior of the means', wave),
-    columns: headed('Cluster', ...measures),
-    rows: normalClusters(labels, set, means.length).map(({ name, index }) => [name, ...means[index]]),
-  }),
 };

@@ -193,7 +193,7 @@ export const completeCases: View<Reclassified> = {
       rowTitle: 'With complete cases',
       columnTitle: 'With all units',
       max: 1,
-      diagonal: true,
+      
     };
     return balloonChart(
       {

@@ -14,11 +14,11 @@ const DRAWS = { view: 1000, costly: 200 };
 const SHOWN = { common: 12, unit: 8, listing: 3 };
 const LEAST_SHOWN = 0.001;
 
-function listOf(fitted: Fitted, paths: PathProbability[]): Pick<PathList, 'waves' | 'paths' | 'note'> {
+function listOf(fitted: Fitted, paths: PathProbability[], withIntervals: boolean): Pick<PathList, 'waves' | 'paths' | 'note'> {
   const rest = 1 - sum(paths, ({ probability }) => probability);
   return {
     waves: fitted.shares.map((_, t) => ({ name: fitted.waveName(t), set: fitted.setOf(t) })),
-    paths: paths.map(({ path, draws }) => ({ path, probability: estimateOf(draws) })),
+    paths: paths.map(({ path, probability, draws }) => ({ path, probability: withIntervals ? estimateOf(draws) : probability })),
     note: rest >= LEAST_SHOWN ? `All other paths together: ${formatPercent(rest)}.` : undefined,
   };
 }
@@ -59,7 +59,7 @@ export const commonPaths: View<PathList> = {
     return {
       title: 'The commonest paths',
       subtitle: 'Shares of all units, with 95% intervals',
-      ...listOf(fitted, likeliestPaths(chains, columns, Number(paths))),
+      ...listOf(fitted, likeliestPaths(chains, columns, Number(paths)), true),
     };
   },
 };
@@ -78,7 +78,7 @@ export const pathsOfUnit: View<PathList> = {
     const unit = Number(options.unit ?? 0);
     const [paths] = pathsOfUnits(fitted, [unit], DRAWS.view, SHOWN.unit);
     const likely = paths.filter(({ probability }, rank) => rank === 0 || probability >= LEAST_SHOWN);
-    return { title: `Likeliest paths of ${context.run.ids[unit]}`, ...listOf(fitted, likely) };
+    return { title: `Likeliest paths of unit ${context.run.ids[unit]}`, ...listOf(fitted, likely, false) };
   },
 };
 

@@ -95,7 +95,7 @@ export const unitProfile: View<{ id: string; waves: UnitWave[] }> = {
       );
     return plotChart(
       {
-        title: `Profile of ${id}`,
+        title: `Profile of unit ${id}`,
         subtitle: "Among the clusters' means",
         legend,
         panels,
@@ -108,7 +108,7 @@ export const unitProfile: View<{ id: string; waves: UnitWave[] }> = {
   table({ id, waves }, labels) {
     const byWave = waves.length > 1;
     return {
-      title: `Profile of ${id}`,
+      title: `Profile of unit ${id}`,
       columns: headed(
         ...(byWave ? ['Wave'] : []),
         'Variable',
