@@ -11,12 +11,18 @@ function rowOf(cluster: number, from: number): number[] {
 }
 
 /** Simulated series from up to four distinct Markov chains, in shares of 4 : 3 : 2 : 1, as strings such as `a-a-b`. */
-export function simulateCareers(clusters: number, units: number, periods: number, seed: number): { csv: string; clusterOf: number[] } {
+export function simulateCareers(
+  clusters: number,
+  units: number,
+  periods: number,
+  seed: number,
+): { csv: string; clusterOf: number[] } {
   const random = Random.from(seed, clusters);
   const clusterOf = Array.from({ length: units }, () => random.categorical([4, 3, 2, 1], 0, clusters));
   const rows = clusterOf.map((cluster, unit) => {
     const series = [random.integer(STATES.length)];
-    while (series.length < periods) series.push(random.categorical(rowOf(cluster, series[series.length - 1])));
+    while (series.length < periods)
+      series.push(random.categorical(rowOf(cluster, series[series.length - 1])));
     return `${unit + 1},${series.map((state) => STATES[state]).join('-')}`;
   });
   return { csv: ['id,career', ...rows, ''].join('\n'), clusterOf };

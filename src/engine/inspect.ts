@@ -35,10 +35,26 @@ export function usableDataset(table: Table, analysis: Analysis, coding?: Coding)
   return dropUnits(dataset, reasons);
 }
 
+type Inspected = Inspection & { dataset: Dataset };
+
+/** The Data step, the Model step and the run all ask the same question in turn, which takes seconds on a large file. */
+const latest = new WeakMap<Table, { question: string; answer: Inspected }>();
+
 /** All that comes before a fit: how the table is read, and the analysis with every guess and default. */
-export function inspect(table: Table, given: Analysis): Inspection & { dataset: Dataset } {
-  const dataset = usableDataset(table, parseAnalysis(given));
+export function inspect(table: Table, given: Analysis): Inspected {
+  const parsed = parseAnalysis(given);
+  const question = JSON.stringify(parsed);
+  const known = latest.get(table);
+  if (known?.question === question) return known.answer;
+
+  const dataset = usableDataset(table, parsed);
   const completed = namingUnits(dataset, () => completeAnalysis(dataset.panel, dataset.analysis));
   // Parsing puts the keys in the schema's order, so that equal analyses print alike.
-  return { analysis: parseAnalysis(completed) as typeof completed, data: summariseData(dataset), dataset };
+  const answer = {
+    analysis: parseAnalysis(completed) as typeof completed,
+    data: summariseData(dataset),
+    dataset,
+  };
+  latest.set(table, { question, answer });
+  return answer;
 }

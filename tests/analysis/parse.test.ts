@@ -7,7 +7,7 @@ test.each([
   [{ clustrs: 3 }, 'unknown key "clustrs". Did you mean "clusters"?'],
   [{ sampler: { warmpu: 3 } }, 'unknown key "sampler.warmpu". Did you mean "warmup"?'],
   [{ seed: 3 }, 'unknown key "seed". Did you mean "sampler.seed"?'],
-  [{ columns: { spell: { from: 'a', to: 'b', zzzzzzzz: 1 } } }, 'The keys there are: from, to.'],
+  [{ columns: { spell: { from: 'a', to: 'b', zzzzzzzz: 1 } } }, 'The keys there are: from, to'],
   [JSON.parse('{"__proto__": {"model": "markov"}}'), 'unknown key "__proto__"'],
   [{ model: 'markow' }, '"model" is "markow", but must be "markov" or "dirichlet" or'],
   [{ clusters: 0 }, '"clusters" is 0, but must be at least 1'],

@@ -33,7 +33,10 @@ describe('a run', () => {
 
   test('thins rather than grows, and ends at its cap', async () => {
     const sampler = { chains: 1, draws: 2000, longer: 2 };
-    expect((await fitCsv(csv, { clusters: 2, sampler })).fit.sampling).toMatchObject({ draws: 2000, thin: 4 });
+    expect((await fitCsv(csv, { clusters: 2, sampler })).fit.sampling).toMatchObject({
+      draws: 2000,
+      thin: 4,
+    });
     const capped = await fitCsv(csv, { clusters: 2, sampler: { chains: 2, draws: 10, maxSweeps: 50 } });
     expect(capped.fit.sampling).toMatchObject({ draws: 40, thin: 1 });
   });
@@ -71,9 +74,17 @@ describe('while it goes on', () => {
 
 describe('refusals', () => {
   test.each([
-    [{ clusters: 9 }, 'id,career\n1,a-b-a\n2,b-b-a\n', '9 clusters are more than the 2 units in the data. Ask for 2 at most.'],
+    [
+      { clusters: 9 },
+      'id,career\n1,a-b-a\n2,b-b-a\n',
+      '9 clusters are more than the 2 units in the data. Ask for 2 at most.',
+    ],
     [{ clusters: [[2, 3]] }, csv, 'this model has one set of clusters'],
-    [{ prior: { coefficientSd: 1 } }, csv, '"prior.coefficientSd" belongs to regression, switching and random-effects'],
+    [
+      { prior: { coefficientSd: 1 } },
+      csv,
+      '"prior.coefficientSd" belongs to regression, switching and random-effects',
+    ],
   ])('%j', async (analysis, text, message) => {
     await expect(fitCsv(text, analysis)).rejects.toThrow(message);
   });
@@ -81,7 +92,9 @@ describe('refusals', () => {
   test('a run that would not fit in memory never starts', async () => {
     const runner = { size: 2, run: () => expect.unreachable() };
     const session = Object.assign(new Session(runner, 1e9), { source: (await sessionOn(csv)).source });
-    await expect(new RunService(session).start({ sampler: { draws: 5e6 } })).rejects.toThrow(/1\.0 GB is available\. Keep fewer draws/);
+    await expect(new RunService(session).start({ sampler: { draws: 5e6 } })).rejects.toThrow(
+      /1\.0 GB is available\. Keep fewer draws/,
+    );
     expect(session.runs.size).toBe(0);
   });
 });

@@ -15,15 +15,22 @@ const PRIOR = { size: 4, stay: 2, move: 1 };
 function logEvidenceOfCluster(series) {
   return [...'abc'].reduce((sum, from) => {
     const prior = [...'abc'].map((to) => (to === from ? PRIOR.stay : PRIOR.move));
-    const count = (to) => series.reduce((n, text) => n + [...text].filter((state, t) => state === to && text[t - 1] === from).length, 0);
+    const count = (to) =>
+      series.reduce(
+        (n, text) => n + [...text].filter((state, t) => state === to && text[t - 1] === from).length,
+        0,
+      );
     return sum + logBeta([...'abc'].map((to, k) => prior[k] + count(to))) - logBeta(prior);
   }, 0);
 }
 
 function logEvidenceOverAssignments(clusters) {
   const terms = Array.from({ length: clusters ** SERIES.length }, (_, code) => {
-    const groups = Array.from({ length: clusters }, (_, k) => SERIES.filter((_, unit) => Math.floor(code / clusters ** unit) % clusters === k));
-    const sizes = logBeta(groups.map(({ length }) => PRIOR.size + length)) - logBeta(groups.map(() => PRIOR.size));
+    const groups = Array.from({ length: clusters }, (_, k) =>
+      SERIES.filter((_, unit) => Math.floor(code / clusters ** unit) % clusters === k),
+    );
+    const sizes =
+      logBeta(groups.map(({ length }) => PRIOR.size + length)) - logBeta(groups.map(() => PRIOR.size));
     return groups.reduce((sum, group) => sum + logEvidenceOfCluster(group), sizes);
   });
   return logSumExp(terms);
@@ -39,14 +46,18 @@ describe('the log marginal likelihood', () => {
   test('equals its closed form with one cluster', async () => {
     const { logMarginalLikelihood, logMarginalLikelihoodSe } = await criteriaOf(1);
     expect(logMarginalLikelihoodSe).toBeLessThan(0.01);
-    expect(Math.abs(logMarginalLikelihood - logEvidenceOfCluster(SERIES))).toBeLessThan(4 * logMarginalLikelihoodSe);
+    expect(Math.abs(logMarginalLikelihood - logEvidenceOfCluster(SERIES))).toBeLessThan(
+      4 * logMarginalLikelihoodSe,
+    );
   });
 
   // The clusters overlap and their labels switch, so adding log H! to a single labelling would be wrong here.
   test.each([2, 3])('equals the sum over all assignments to %i clusters', async (clusters) => {
     const { logMarginalLikelihood, logMarginalLikelihoodSe } = await criteriaOf(clusters);
     expect(logMarginalLikelihoodSe).toBeLessThan(0.08);
-    expect(Math.abs(logMarginalLikelihood - logEvidenceOverAssignments(clusters))).toBeLessThan(4 * logMarginalLikelihoodSe);
+    expect(Math.abs(logMarginalLikelihood - logEvidenceOverAssignments(clusters))).toBeLessThan(
+      4 * logMarginalLikelihoodSe,
+    );
   });
 });
 
@@ -77,8 +88,10 @@ describe('bridging a normalised density gives 1, in the domain', () => {
     },
     binaryPath: {
       domain: { kind: 'binaryPath', at: path },
-      draw: (state, random) => path.forEach((t) => (state[t] = Number(random.uniform() < (state[t - 2] ? 0.8 : 0.3)))),
-      logDensity: (state) => path.reduce((sum, t) => sum + Math.log(Math.abs(1 - state[t] - (state[t - 2] ? 0.8 : 0.3))), 0),
+      draw: (state, random) =>
+        path.forEach((t) => (state[t] = Number(random.uniform() < (state[t - 2] ? 0.8 : 0.3)))),
+      logDensity: (state) =>
+        path.reduce((sum, t) => sum + Math.log(Math.abs(1 - state[t] - (state[t - 2] ? 0.8 : 0.3))), 0),
     },
   };
 

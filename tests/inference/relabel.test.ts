@@ -12,15 +12,22 @@ const { csv, clusterOf } = simulateCareers(4, 400, 30, 2);
 test('relabelling undoes any permutation of a draw', async () => {
   const { run, fit, context } = await fitCsv(csv, { clusters: 4 });
   const { mixture } = context.posterior;
-  const landmarks = new Landmarks({ panel: run.dataset.panel, analysis: run.analysis, clusters: 4 }, fit.landmarks);
+  const landmarks = new Landmarks(
+    { panel: run.dataset.panel, analysis: run.analysis, clusters: 4 },
+    fit.landmarks,
+  );
   const { kept, position } = fit.chains[0];
   fc.assert(
-    fc.property(fc.shuffledSubarray([0, 1, 2, 3], { minLength: 4 }), fc.nat(kept.count - 1), (order, draw) => {
-      const state = stateAt(kept, draw).slice();
-      permuteState(mixture, state, [order]);
-      permuteState(mixture, state, landmarks.match(state, logsOf(position.pivot)));
-      expect(state).toEqual(stateAt(kept, draw));
-    }),
+    fc.property(
+      fc.shuffledSubarray([0, 1, 2, 3], { minLength: 4 }),
+      fc.nat(kept.count - 1),
+      (order, draw) => {
+        const state = stateAt(kept, draw).slice();
+        permuteState(mixture, state, [order]);
+        permuteState(mixture, state, landmarks.match(state, logsOf(position.pivot)));
+        expect(state).toEqual(stateAt(kept, draw));
+      },
+    ),
     { seed: 1, numRuns: 40 },
   );
 });
@@ -40,14 +47,22 @@ test('every seed gives the same clusters in the same order, the largest first', 
 });
 
 test("the sampler's own labels can be had back", async () => {
-  const { fit, context } = await fitCsv(simulateCareers(1, 12, 6, 1).csv, { clusters: 3, sampler: { chains: 1, warmup: 0, draws: 60 } });
+  const { fit, context } = await fitCsv(simulateCareers(1, 12, 6, 1).csv, {
+    clusters: 3,
+    sampler: { chains: 1, warmup: 0, draws: 60 },
+  });
   const { run, posterior } = context;
-  const landmarks = new Landmarks({ panel: run.dataset.panel, analysis: run.analysis, clusters: 3 }, fit.landmarks);
+  const landmarks = new Landmarks(
+    { panel: run.dataset.panel, analysis: run.analysis, clusters: 3 },
+    fit.landmarks,
+  );
   const { kept, position } = fit.chains[0];
   const raw = posterior.beforeRelabelling(kept);
   expect(raw.states).not.toEqual(kept.states);
   for (let draw = 0; draw < kept.count; draw++)
-    expect(landmarks.match(stateAt(raw, draw), logsOf(position.pivot))).toEqual([[...kept.rawLabels.subarray(3 * draw, 3 * draw + 3)]]);
+    expect(landmarks.match(stateAt(raw, draw), logsOf(position.pivot))).toEqual([
+      [...kept.rawLabels.subarray(3 * draw, 3 * draw + 3)],
+    ]);
 });
 
 test('the deviant cluster keeps its place', () => {
@@ -58,6 +73,16 @@ test('the deviant cluster keeps its place', () => {
 });
 
 test("the adjusted Rand index has Hubert and Arabie's value", () => {
-  expect(adjustedRandIndex([[2, 1, 0], [0, 1, 2]])).toBeCloseTo(8 / 33, 12);
-  expect(adjustedRandIndex([[0, 4], [3, 0]])).toBe(1);
+  expect(
+    adjustedRandIndex([
+      [2, 1, 0],
+      [0, 1, 2],
+    ]),
+  ).toBeCloseTo(8 / 33, 12);
+  expect(
+    adjustedRandIndex([
+      [0, 4],
+      [3, 0],
+    ]),
+  ).toBe(1);
 });

@@ -16,7 +16,9 @@ test('the generator is xoshiro128**', () => {
 });
 
 test('each list of keys has a stream of its own', () => {
-  const firsts = [[1, 2], [2, 1], [1, 2, 0], [1], [0], [2 ** 32 - 1]].map((keys) => Random.from(...keys).uint32());
+  const firsts = [[1, 2], [2, 1], [1, 2, 0], [1], [0], [2 ** 32 - 1]].map((keys) =>
+    Random.from(...keys).uint32(),
+  );
   expect(new Set(firsts).size).toBe(6);
   expect(Random.from(1, 2).uint32()).toBe(firsts[0]);
 });
@@ -42,5 +44,6 @@ test('the log of a gamma draw does not underflow', () => {
 test('inverse Wishart draws have the mean scale / (df − size − 1)', () => {
   const [random, wishart, draw] = [Random.from(4), new InverseWishart(2), new Float64Array(4)];
   const scale = Float64Array.of(2, -1, -1, 5);
-  for (const cell of [0, 1, 3]) expectMean(() => (wishart.draw(10, scale, random, draw), draw[cell]), scale[cell] / 7);
+  for (const cell of [0, 1, 3])
+    expectMean(() => (wishart.draw(10, scale, random, draw), draw[cell]), scale[cell] / 7);
 });

@@ -30,13 +30,19 @@ const problem = { panel: {}, analysis: {}, clusters: 1 };
 const never = () => new Promise(() => {});
 
 describe('the pool', () => {
-  test.each(EXAMPLES.map((example) => [example.id, example]))('gives %s the same result on three workers as on one', async (_, example) => {
-    openPool(3, () => new TaskHost());
-    const [csv, analysis] = [await example.csv(), { ...example.analysis, sampler: { chains: 2, warmup: 10, draws: 20, search: 0 } }];
-    const session = Object.assign(new Session(pool), { source: (await sessionOn(csv)).source });
-    const [alone, pooled] = [await fitCsv(csv, analysis), await fitCsv(csv, analysis, session)];
-    expect(JSON.stringify(resultOf(pooled.run)) === JSON.stringify(resultOf(alone.run))).toBe(true);
-  });
+  test.each(EXAMPLES.map((example) => [example.id, example]))(
+    'gives %s the same result on three workers as on one',
+    async (_, example) => {
+      openPool(3, () => new TaskHost());
+      const [csv, analysis] = [
+        await example.csv(),
+        { ...example.analysis, sampler: { chains: 2, warmup: 10, draws: 20, search: 0 } },
+      ];
+      const session = Object.assign(new Session(pool), { source: (await sessionOn(csv)).source });
+      const [alone, pooled] = [await fitCsv(csv, analysis), await fitCsv(csv, analysis, session)];
+      expect(JSON.stringify(resultOf(pooled.run)) === JSON.stringify(resultOf(alone.run))).toBe(true);
+    },
+  );
 
   test('passes on an error with its fixes', async () => {
     const fixes = [{ label: 'Use two', change: { clusters: 2 } }];
