@@ -1,4 +1,5 @@
 import { createRoot } from 'react-dom/client';
 import './styles/index.css';
+import { App } from './shell/App';
 
-createRoot(document.getElementById('root')!).render(<h1>panelmix</h1>);
+createRoot(document.getElementById('root')!).render(<App />);

@@ -3,6 +3,19 @@ import { Button } from './Button';
 import { Notice } from './Notice';
 import { problemOf } from './problem';
 
+export function Failure({ onRetry, children }: { onRetry(): void; children: ReactNode }): ReactNode {
+  const retry = (
+    <Button size="small" onClick={onRetry}>
+      Try again
+    </Button>
+  );
+  return (
+    <Notice level="bad" actions={retry}>
+      {children}
+    </Notice>
+  );
+}
+
 interface Props {
   /** What failed, such as "This figure". */
   what: string;
@@ -32,16 +45,9 @@ export class ErrorBoundary extends Component<Props, State> {
   override render(): ReactNode {
     if (this.state.message === null) return this.props.children;
     return (
-      <Notice
-        level="bad"
-        actions={
-          <Button size="small" onClick={this.retry}>
-            Try again
-          </Button>
-        }
-      >
+      <Failure onRetry={this.retry}>
         {this.props.what} could not be shown: {this.state.message}
-      </Notice>
+      </Failure>
     );
   }
 }

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
-import type { Figure, Labels, Theme } from '../../figures/canvas';
+import type { Figure, Labels } from '../../figures/canvas';
+import { THEMES } from '../../figures/theme';
 import { ErrorBoundary } from './ErrorBoundary';
 import { HoverTips } from './HoverTips';
 import { useTheme } from './theme';
@@ -7,23 +8,6 @@ import { useWidth } from './use-width';
 
 const LEAST_WIDTH = 300;
 const NO_LABELS: Labels = { clusters: [], clusterSets: [[]], states: [] };
-const FONT = { fontFamily: 'Helvetica, Arial, sans-serif', fontSize: 12 };
-const LIGHT: Theme = {
-  ...FONT,
-  background: '#fff',
-  text: '#1b1d21',
-  mutedText: '#5f636b',
-  axis: '#888',
-  grid: '#e5e5e1',
-};
-const DARK: Theme = {
-  ...FONT,
-  background: '#191b1e',
-  text: '#e9eaec',
-  mutedText: '#a1a6ae',
-  axis: '#888',
-  grid: '#2c2f34',
-};
 
 interface Props<Data> {
   /** It is drawn again whenever `figure`, `data` or `labels` is another object. */
@@ -52,7 +36,7 @@ function Drawing<Data>({
 
   useLayoutEffect(() => {
     if (width === 0) return;
-    const theme = dark ? DARK : LIGHT;
+    const theme = THEMES[dark ? 'dark' : 'light'];
     const svg = figure(data, {
       document,
       theme,
@@ -62,8 +46,6 @@ function Drawing<Data>({
       showTitle,
     });
     svg.setAttribute('aria-hidden', 'true');
-    // The browser would show it over the page's own tips.
-    svg.querySelector(':scope > title')?.remove();
     box.current!.replaceChildren(svg);
     onDrawn?.(svg);
   }, [figure, data, labels, width, height, showTitle, dark, onDrawn]);

@@ -1,0 +1,14 @@
+import { isRecord } from './merge';
+import type { Analysis } from './schema';
+
+/** The value at a path such as `prior.stay`. */
+export function valueAt(analysis: Analysis, path: string): unknown {
+  return path
+    .split('.')
+    .reduce<unknown>((value, key) => (isRecord(value) ? value[key] : undefined), analysis);
+}
+
+/** The change that sets a path, or removes it if the value is `undefined`. */
+export function changeAt(path: string, value: unknown): Analysis {
+  return path.split('.').reduceRight((inner, key) => ({ [key]: inner }), value) as Analysis;
+}

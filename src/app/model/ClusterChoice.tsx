@@ -1,0 +1,126 @@
+import { useState, type ReactNode } from 'react';
+import { clusterCounts, MAX_CLUSTERS, type ClusterCount, type CompleteAnalysis } from '../../analysis/schema';
+import { countsText, countsUpTo } from '../runs/counts';
+import { Button } from '../ui/Button';
+import { Field } from '../ui/Field';
+import { NumberInput } from '../ui/Input';
+import { Segmented } from '../ui/Segmented';
+
+type Clusters = CompleteAnalysis['clusters'];
+type Mode = 'one' | 'range' | 'waves';
+
+const HELP: Record<Mode, string> = {
+  one: 'Not sure how many? Fit a range, and get a recommendation.',
+  range: 'Each number is fitted, and the results say which the data supports.',
+  waves: 'Each wave has clusters of its own.',
+};
+
+function modeOf(counts: ClusterCount[]): Mode {
+  if (counts.length > 1) return 'range';
+  return Array.isArray(counts[0]) ? 'waves' : 'one';
+}
+
+function Count({
+  label,
+  value,
+  onChange,
+}: {
+  label: string;
+  value: number;
+  onChange(value: number): void;
+}): ReactNode {
+  return (
+    <Field label={label} className="count">
+      <div className="stepper">
+        <NumberInput
+          whole
+          min={1}
+          max={MAX_CLUSTERS}
+          value={value}
+          onChange={(next) => onChange(next ?? value)}
+        />
+        <Button
+          icon="minus"
+          aria-label={`${label}: one fewer`}
+          disabled={value <= 1}
+          onClick={() => onChange(value - 1)}
+        />
+        <Button
+          icon="plus"
+          aria-label={`${label}: one more`}
+          disabled={value >= MAX_CLUSTERS}
+          onClick={() => onChange(value + 1)}
+        />
+      </div>
+    </Field>
+  );
+}
+
+interface Props {
+  clusters: Clusters;
+  /** How many waves may each have a count of their own. */
+  waves: number;
+  units: number;
+  onChange(clusters: Clusters): void;
+}
+
+export function ClusterChoice({ clusters, waves, units, onChange }: Props): ReactNode {
+  const counts = clusterCounts({ clusters });
+  // A range that has shrunk to one number stays a range while it is being edited.
+  const [wantsRange, setWantsRange] = useState(false);
+  const mode = wantsRange ? 'range' : modeOf(counts);
+  const [least, most] = [Math.min(...counts.flat()), Math.max(...counts.flat())];
+  const [lastSingle, setLastSingle] = useState(most);
+  const byWave = counts[0] as number[];
+
+  const setMode = (next: Mode): void => {
+    const single = mode === 'one' ? most : Math.min(lastSingle, most);
+    setLastSingle(single);
+    setWantsRange(next === 'range');
+    onChange(
+      { one: single, range: countsUpTo(single, units), waves: [new Array<number>(waves).fill(single)] }[next],
+    );
+  };
+  const setRange = (from: number, to: number): void => {
+    setWantsRange(true);
+    onChange(Array.from({ length: to - from + 1 }, (_, i) => from + i));
+  };
+  const modes: { value: Mode; label: string }[] = [
+    { value: 'one', label: 'One number' },
+    { value: 'range', label: 'A range' },
+    ...(waves > 1 ? [{ value: 'waves' as const, label: 'By wave' }] : []),
+  ];
+
+  return (
+    <div className="stack tight">
+      <div className="row cluster-choice">
+        <Segmented
+          label="How to choose the number of clusters"
+          value={mode}
+          options={modes}
+          onChange={setMode}
+        />
+        {mode === 'one' && <Count label="Number of clusters" value={most} onChange={onChange} />}
+        {mode === 'range' && (
+          <>
+            <Count label="From" value={least} onChange={(from) => setRange(from, Math.max(from, most))} />
+            <Count label="To" value={most} onChange={(to) => setRange(Math.min(least, to), to)} />
+          </>
+        )}
+        {mode === 'waves' &&
+          byWave.map((count, w) => (
+            <Count
+              key={w}
+              label={`Wave ${w + 1}`}
+              value={count}
+              onChange={(next) => onChange([byWave.with(w, next)])}
+            />
+          ))}
+      </div>
+      <p className="help">
+        {HELP[mode]}{' '}
+        {mode === 'range' && counts.length !== most - least + 1 && `Now set: ${countsText(counts)}.`}
+      </p>
+    </div>
+  );
+}

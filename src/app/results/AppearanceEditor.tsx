@@ -1,0 +1,58 @@
+import { useState, type ReactNode } from 'react';
+import type { Appearance } from '../../views/appearance';
+import { setAppearance } from '../runs/store';
+import { Button } from '../ui/Button';
+import { Dialog } from '../ui/Dialog';
+import { useFit } from './fit-context';
+import { LabelEditor } from './LabelEditor';
+
+export function AppearanceEditor({ onClose }: { onClose(): void }): ReactNode {
+  const { fit, appearance, defaultLabels, ownSets, descriptions } = useFit();
+  const [draft, setDraft] = useState<Appearance>(appearance);
+  const { clusterSets, states } = defaultLabels;
+  const clusters = clusterSets.map((_, set) => draft.clusters?.[set] ?? {});
+
+  const apply = (): void => {
+    void setAppearance(fit, draft);
+    onClose();
+  };
+  const footer = (
+    <>
+      <Button variant="quiet" onClick={() => setDraft({})}>
+        Reset
+      </Button>
+      <Button onClick={onClose}>Cancel</Button>
+      <Button variant="primary" onClick={apply}>
+        Apply
+      </Button>
+    </>
+  );
+
+  return (
+    <Dialog
+      title="Names and colours"
+      description="They hold in every figure, table and file of this fit."
+      footer={footer}
+      onClose={onClose}
+    >
+      {ownSets.map((set) => (
+        <LabelEditor
+          key={set}
+          title={ownSets.length > 1 ? `Clusters of wave ${set + 1}` : 'Clusters'}
+          defaults={clusterSets[set]}
+          choices={clusters[set]}
+          descriptions={descriptions?.[set]}
+          onChange={(choices) => setDraft({ ...draft, clusters: clusters.with(set, choices) })}
+        />
+      ))}
+      {states.length > 0 && (
+        <LabelEditor
+          title="States"
+          defaults={states}
+          choices={draft.states ?? {}}
+          onChange={(choices) => setDraft({ ...draft, states: choices })}
+        />
+      )}
+    </Dialog>
+  );
+}

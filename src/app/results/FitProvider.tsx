@@ -1,0 +1,49 @@
+import { useEffect, useMemo, type ReactNode } from 'react';
+import type { FitRef, RunInfo } from '../../engine/run-info';
+import type { Overview } from '../../engine/view-service';
+import { engine } from '../../workers/client';
+import { useRuns } from '../runs/store';
+import { Failure } from '../ui/ErrorBoundary';
+import { useAsync } from '../ui/use-async';
+import { FitContext } from './fit-context';
+import { select } from './selection';
+
+/** The same object for as long as the value is the same, so that figures are not drawn again for nothing. */
+function useStable<Value>(value: Value): Value {
+  const text = JSON.stringify(value ?? null);
+  return useMemo(() => JSON.parse(text) as Value, [text]);
+}
+
+interface Props {
+  run: RunInfo;
+  fit: FitRef;
+  finished: boolean;
+  revision: string;
+  children: ReactNode;
+}
+
+/** Gives its children one fit. Key it by that fit. */
+export function FitProvider({ children, finished, ...given }: Props): ReactNode {
+  const appearanceRevision = useRuns((state) => state.appearanceRevision);
+  const { revision } = given;
+  const { value, problem, retry } = useAsync(
+    () => engine.views.overview(given.fit),
+    [finished && revision, appearanceRevision],
+  );
+  const overview = useStable<Overview | undefined>(value);
+  const labels = useStable(value?.labels);
+  const run = useStable(given.run);
+  const fit = useStable(given.fit);
+  const shown = useMemo(
+    () => overview && labels && { ...overview, labels, run, fit, finished, revision },
+    [overview, labels, run, fit, finished, revision],
+  );
+
+  useEffect(() => {
+    if (finished) useRuns.setState({ selected: fit });
+  }, [fit, finished]);
+  useEffect(() => () => select(), []);
+
+  if (problem) return <Failure onRetry={retry}>{problem.message}</Failure>;
+  return shown && <FitContext value={shown}>{children}</FitContext>;
+}

@@ -1,0 +1,102 @@
+import { useMemo, type ReactNode } from 'react';
+import { clusterCounts } from '../../analysis/schema';
+import type { RunInfo } from '../../engine/run-info';
+import { counted } from '../../figures/format';
+import { UnitPage } from '../members/UnitPage';
+import { fitKey, leadingFit } from '../runs/counts';
+import { RunList } from '../runs/RunList';
+import { RunningPanel } from '../runs/RunningPanel';
+import { useRuns } from '../runs/store';
+import { navigate, type ResultsRoute } from '../shell/route';
+import { Notice } from '../ui/Notice';
+import { CountSwitch } from './CountSwitch';
+import { FitProvider } from './FitProvider';
+import { ResultTabs } from './ResultTabs';
+import { SelectionBar } from './SelectionBar';
+import { VerdictPanel } from './VerdictPanel';
+import './results.css';
+
+/** The run that a route points at. Undefined while a new run is starting, and where it points at none. */
+function useShownRun({ runId }: ResultsRoute): { run?: RunInfo; isLive: boolean } {
+  const { runs, activity, selected } = useRuns();
+  if (activity?.followed && [undefined, activity.progress?.run.id].includes(runId))
+    return { run: activity.progress?.run, isLive: true };
+  const wanted = runId ?? selected?.runId ?? runs.at(-1)?.id;
+  return { run: runs.find(({ id }) => id === wanted), isLive: false };
+}
+
+export function ResultsStep({ route }: { route: ResultsRoute }): ReactNode {
+  const { activity, revision } = useRuns();
+  const { run, isLive } = useShownRun(route);
+  const shown = run && leadingFit(run, route.clusters);
+  const fit = shown && { runId: run.id, clusters: shown.clusters };
+  const verdict = shown?.verdict;
+  const unit = verdict && route.unit;
+  const changes =
+    run && verdict
+      ? `${revision} ${run.fits.filter((each) => each.verdict).length}`
+      : `live ${activity?.progress?.revision}`;
+
+  const runId = run?.id;
+  // The same element from one report of progress to the next, so that the cards are not rendered ten times a second.
+  const content = useMemo(
+    () =>
+      unit === undefined ? (
+        <ResultTabs tab={route.tab ?? 'clusters'} onChange={(tab) => navigate({ ...route, runId, tab })} />
+      ) : (
+        <UnitPage key={unit} unit={unit} />
+      ),
+    [route, runId, unit],
+  );
+
+  return (
+    <div className="results">
+      <div className="stack">
+        {unit === undefined && (
+          <header className="results-head">
+            <div className="stack tight">
+              <h1>{run?.label ?? (isLive ? 'A new run' : 'Results')}</h1>
+              <p className="muted">{run ? `${run.fileName} · ${counted(run.units, 'unit')}` : '\u00a0'}</p>
+            </div>
+          </header>
+        )}
+        {activity && <RunningPanel activity={activity} />}
+        {!run && !isLive && <Notice>That run is no longer open. Choose another from the list.</Notice>}
+        {unit === undefined && shown && (
+          <>
+            {verdict && <VerdictPanel run={run} verdict={verdict} sampling={shown.sampling} />}
+            {clusterCounts(run.analysis).length > 1 && (
+              <CountSwitch
+                run={run}
+                shown={shown.clusters}
+                onChange={(clusters) => navigate({ ...route, runId, clusters })}
+              />
+            )}
+          </>
+        )}
+        {fit ? (
+          <FitProvider
+            key={fitKey(fit)}
+            run={run}
+            fit={fit}
+            finished={verdict !== undefined}
+            revision={changes}
+          >
+            {content}
+            {unit === undefined && <SelectionBar />}
+          </FitProvider>
+        ) : (
+          isLive && (
+            <p className="card waiting muted">
+              The figures appear as soon as the chains have their first draws.
+            </p>
+          )
+        )}
+        <p role="status" className="visually-hidden">
+          {!activity && verdict?.headline}
+        </p>
+      </div>
+      <RunList shownId={runId} />
+    </div>
+  );
+}

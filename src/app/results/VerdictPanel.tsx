@@ -1,0 +1,111 @@
+import type { ReactNode } from 'react';
+import type { Remedy, Sampling, Verdict } from '../../analysis/result';
+import type { RunInfo } from '../../engine/run-info';
+import { counted, formatCount } from '../../figures/format';
+import { refit, runLonger, searchHarder } from '../runs/actions';
+import { countsText, sameCount } from '../runs/counts';
+import { useRuns } from '../runs/store';
+import { navigate } from '../shell/route';
+import { Button } from '../ui/Button';
+import { Icon } from '../ui/Icon';
+
+const LEVELS = {
+  good: { icon: 'good', words: 'Can be trusted' },
+  caution: { icon: 'alert', words: 'Use with care' },
+  bad: { icon: 'error', words: 'Not reliable yet' },
+} as const;
+
+export function VerdictIcon({ level }: { level: Verdict['level'] }): ReactNode {
+  const { icon, words } = LEVELS[level];
+  return (
+    <span className={`verdict-icon ${level}`} role="img" aria-label={words} title={words}>
+      <Icon name={icon} />
+    </span>
+  );
+}
+
+function RemedyButton({ remedy, run }: { remedy: Remedy; run: RunInfo }): ReactNode {
+  const isRunning = useRuns(({ activity }) => activity !== null);
+  const button = (label: string, onClick: () => void, needsFitting = true): ReactNode => (
+    <Button size="small" disabled={needsFitting && isRunning} onClick={onClick}>
+      {label}
+    </Button>
+  );
+  if (remedy.action === 'run-longer') return button('Run longer', () => runLonger(run.id));
+  if (remedy.action === 'search-harder') return button('Search harder', () => searchHarder(run.id));
+  const { clusters } = remedy;
+  return run.fits.some((fit) => sameCount(fit.clusters, clusters))
+    ? button(
+        `Show ${countsText([clusters])}`,
+        () => navigate({ step: 'results', runId: run.id, clusters }),
+        false,
+      )
+    : button(`Fit ${countsText([clusters])}`, () =>
+        refit(run.id, { clusters: Array.isArray(clusters) ? [clusters] : clusters }),
+      );
+}
+
+function Evidence({
+  verdict: { maxRhat, minEssBulk, minEssTail },
+  sampling,
+}: {
+  verdict: Verdict;
+  sampling: Sampling;
+}): ReactNode {
+  return (
+    <span className="help">
+      {counted(sampling.chains, 'chain')} of {counted(sampling.draws, 'draw')}
+      {sampling.stopped && ', stopped early'}
+      {maxRhat !== null && (
+        <>
+          {' · '}
+          <abbr title="Compares the chains with each other. Below 1.01, they agree.">R-hat</abbr> at most{' '}
+          {maxRhat.toFixed(3)}
+        </>
+      )}
+      {minEssBulk !== null && (
+        <>
+          {' · '}
+          <abbr title="How many independent draws they are worth. Above 400 is enough.">
+            effective draws
+          </abbr>{' '}
+          at least {formatCount(Math.floor(Math.min(minEssBulk, minEssTail ?? Infinity)))}
+        </>
+      )}
+    </span>
+  );
+}
+
+export function VerdictPanel({
+  run,
+  verdict,
+  sampling,
+}: {
+  run: RunInfo;
+  verdict: Verdict;
+  sampling: Sampling;
+}): ReactNode {
+  const { level, headline, findings } = verdict;
+  const offersLonger = findings.some(({ remedy }) => remedy?.action === 'run-longer');
+  return (
+    <section className={`verdict ${level}`} aria-label="Verdict">
+      <VerdictIcon level={level} />
+      <div className="verdict-line">
+        <p>
+          <strong>{headline}</strong> <Evidence verdict={verdict} sampling={sampling} />
+        </p>
+        {!offersLonger && <RemedyButton remedy={{ action: 'run-longer' }} run={run} />}
+      </div>
+      {findings.length > 0 && (
+        <ul>
+          {findings.map(({ message, remedy }) => (
+            <li key={message} className="verdict-line">
+              <p>{message}</p>
+              {remedy && <RemedyButton remedy={remedy} run={run} />}
+            </li>
+          ))}
+        </ul>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,104 @@
+import { useId, useRef, type ReactNode } from 'react';
+import type { Options, View } from '../../views/view';
+import { Button } from '../ui/Button';
+import { ErrorBoundary, Failure } from '../ui/ErrorBoundary';
+import { Notice } from '../ui/Notice';
+import { Progress } from '../ui/Progress';
+import { Segmented } from '../ui/Segmented';
+import { useInSight } from '../ui/use-in-sight';
+import { useCardState } from './card-state';
+import { useFit } from './fit-context';
+import { useViewContent } from './use-view-content';
+import { ViewControls } from './ViewControls';
+import { ViewFigure } from './ViewFigure';
+import { ViewTable } from './ViewTable';
+import './cards.css';
+
+const FORMS = [
+  { value: 'figure', label: 'Figure' },
+  { value: 'table', label: 'Table' },
+] as const;
+
+interface Props {
+  view: View;
+  /** Options that no control sets, such as the unit of a unit's page. */
+  fixed?: Options;
+}
+
+/** One view of the results. It is computed once it comes into sight. */
+export function ViewCard({ view, fixed = {} }: Props): ReactNode {
+  const { run, fit, finished } = useFit();
+  const box = useRef<HTMLElement>(null);
+  const titleId = useId();
+  const lacksData = Boolean(view.needsData) && !run.hasData;
+  const [{ chosen, asTable }, update] = useCardState(fit, view.id);
+  const { value, problem, pending, retry, request } = useViewContent(
+    view,
+    fixed,
+    useInSight(box) && !lacksData,
+  );
+  const computed = request || problem ? undefined : value?.computed;
+  const busy = !lacksData && !problem && (pending || !value);
+
+  function body(): ReactNode {
+    if (lacksData)
+      return (
+        <Notice>
+          This needs the data, which was not saved with the results. Drop “{run.fileName}” on this page to
+          bring it back.
+        </Notice>
+      );
+    if (problem) return <Failure onRetry={retry}>{problem.message}</Failure>;
+    if (request)
+      return (
+        <div className="row">
+          <Button icon="play" onClick={request}>
+            Compute
+          </Button>
+          <span className="help">This takes a while.</span>
+        </div>
+      );
+    if (!computed) return <div className="view-placeholder" />;
+    const Form = view.figure && !asTable ? ViewFigure : ViewTable;
+    return (
+      <ErrorBoundary key={String(asTable)} what="This view" resetKey={computed}>
+        <Form view={view} data={computed.data} />
+      </ErrorBoundary>
+    );
+  }
+
+  return (
+    <section
+      ref={box}
+      className="card stack view-card"
+      data-view={view.id}
+      aria-labelledby={titleId}
+      aria-busy={busy}
+    >
+      {pending && finished && <Progress label={`Computing: ${view.title}`} />}
+      <header className="card-head">
+        <h2 id={titleId}>{view.title}</h2>
+        <p className="help">{view.help}</p>
+        <div className="row card-actions">
+          {view.figure && !lacksData && !request && (
+            <Segmented
+              size="small"
+              label="Show as"
+              value={asTable ? 'table' : 'figure'}
+              options={FORMS}
+              onChange={(form) => update({ asTable: form === 'table' })}
+            />
+          )}
+        </div>
+      </header>
+      {value && (
+        <ViewControls
+          controls={value.controls}
+          options={pending || problem ? { ...value.options, ...chosen } : value.options}
+          onChange={(change) => update({ chosen: { ...chosen, ...change } })}
+        />
+      )}
+      {body()}
+    </section>
+  );
+}

@@ -1,0 +1,29 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import type { View } from '../../views/view';
+import { FigureView } from '../ui/FigureView';
+import { useFit } from './fit-context';
+import { highlight, selectMark, useSelection } from './selection';
+
+/** A view's figure, tied to the selection. The keyboard selects through the cluster bar and the members table. */
+export function ViewFigure({ view, data }: { view: View; data: unknown }): ReactNode {
+  const { labels, finished } = useFit();
+  const selection = useSelection();
+  const [svg, setSvg] = useState<SVGSVGElement>();
+
+  useEffect(() => svg && highlight(svg, selection), [svg, selection]);
+
+  return (
+    <div
+      className={finished ? 'selectable' : undefined}
+      onClick={({ target }) => finished && selectMark(target as Element)}
+    >
+      <FigureView
+        figure={view.figure!}
+        data={data}
+        labels={labels}
+        label={`${view.title}. Its values are under "Table".`}
+        onDrawn={setSvg}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,90 @@
+import { lazy, Suspense, useEffect, useRef, useState, type ReactNode } from 'react';
+import { RunButton } from '../runs/RunButton';
+import { StartPage } from '../start/StartPage';
+import { ErrorBoundary } from '../ui/ErrorBoundary';
+import { Progress } from '../ui/Progress';
+import { MessageArea } from './MessageArea';
+import { hrefOf, navigate, useRoute, type Route } from './route';
+import { startUp } from './start-up';
+import { STEP_NAMES, useOpenSteps } from './steps';
+import { TopBar } from './TopBar';
+import { WindowDrop } from './WindowDrop';
+import './shell.css';
+
+// Only the start page is in the first script. The rest is fetched once that is on the screen.
+const later = () => import('./later');
+const DataStep = lazy(async () => ({ default: (await later()).DataStep }));
+const ModelStep = lazy(async () => ({ default: (await later()).ModelStep }));
+const ResultsStep = lazy(async () => ({ default: (await later()).ResultsStep }));
+const Footer = lazy(async () => ({ default: (await later()).Footer }));
+
+const loading = (
+  <div className="loading">
+    <Progress label="Loading" />
+  </div>
+);
+
+function DataActions(): ReactNode {
+  return (
+    <>
+      {useOpenSteps().model && (
+        <a className="button large" href={hrefOf({ step: 'model' })}>
+          Choose a model
+        </a>
+      )}
+      <RunButton />
+    </>
+  );
+}
+
+function Step({ route }: { route: Route }): ReactNode {
+  if (route.step === 'results') return <ResultsStep route={route} />;
+  if (route.step === 'data') return <DataStep actions={<DataActions />} />;
+  return route.step === 'model' ? <ModelStep /> : <StartPage />;
+}
+
+export function App(): ReactNode {
+  const route = useRoute();
+  const open = useOpenSteps();
+  const [restored, setRestored] = useState(false);
+  const main = useRef<HTMLElement>(null);
+  const { step } = route;
+  const isOpen = open[step];
+  const screen = step === 'results' ? `results ${route.unit}` : step;
+  const lastScreen = useRef(screen);
+
+  useEffect(() => void startUp().then(() => setRestored(true)), []);
+
+  useEffect(() => {
+    if (restored && !isOpen) navigate({ step: open.data ? 'data' : 'start' }, { replace: true });
+  }, [restored, isOpen, open.data]);
+
+  // A new screen starts at its top, for the eye and for the keyboard.
+  useEffect(() => {
+    document.title = step === 'start' ? 'panelmix' : `${STEP_NAMES[step]} · panelmix`;
+    if (screen === lastScreen.current) return;
+    lastScreen.current = screen;
+    main.current!.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, [screen, step]);
+
+  return (
+    <>
+      <TopBar current={step} />
+      <main ref={main} className="page-width" tabIndex={-1}>
+        <MessageArea />
+        <ErrorBoundary what="This step" resetKey={route}>
+          <Suspense fallback={loading}>{isOpen ? <Step route={route} /> : loading}</Suspense>
+        </ErrorBoundary>
+      </main>
+      {restored && (
+        <ErrorBoundary what="The notice on saved work">
+          <Suspense>
+            <Footer />
+          </Suspense>
+        </ErrorBoundary>
+      )}
+      <WindowDrop />
+    </>
+  );
+}

@@ -1,0 +1,61 @@
+import { create } from 'zustand';
+import type { ClusterCount } from '../../analysis/schema';
+import type { FitRef } from '../../engine/run-info';
+import type { Tab } from '../../views/view';
+
+export const TABS = ['clusters', 'members', 'covariates', 'diagnostics', 'compare'] as const satisfies Tab[];
+export type ResultTab = (typeof TABS)[number];
+
+/** Without a run, it is the run that goes on or else the last. Without clusters, it is the recommended fit. */
+export interface ResultsRoute extends Partial<FitRef> {
+  step: 'results';
+  tab?: ResultTab;
+  /** The page of the unit with this index. */
+  unit?: number;
+}
+
+export type Route = { step: 'start' | 'data' | 'model' } | ResultsRoute;
+
+function parseCount(text: string | null): ClusterCount | undefined {
+  if (!text || !/^\d+(-\d+)*$/.test(text)) return undefined;
+  return text.includes('-') ? text.split('-').map(Number) : Number(text);
+}
+
+export function parseRoute(hash: string): Route {
+  const [path, query] = hash.split('?');
+  if (path === '#/data') return { step: 'data' };
+  if (path === '#/model') return { step: 'model' };
+  if (path !== '#/results') return { step: 'start' };
+  const values = new URLSearchParams(query);
+  const unit = values.get('unit') ?? '';
+  return {
+    step: 'results',
+    runId: values.get('run') ?? undefined,
+    clusters: parseCount(values.get('clusters')),
+    tab: TABS.find((tab) => tab === values.get('tab')),
+    unit: /^[1-9]\d*$/.test(unit) ? Number(unit) - 1 : undefined,
+  };
+}
+
+/** Routes live in the hash, so that they work from any host and from `file://`. */
+export function hrefOf(route: Route): string {
+  if (route.step !== 'results') return route.step === 'start' ? '#/' : `#/${route.step}`;
+  const values = new URLSearchParams();
+  if (route.runId !== undefined) values.set('run', route.runId);
+  if (route.clusters !== undefined) values.set('clusters', [route.clusters].flat().join('-'));
+  if (route.tab !== undefined) values.set('tab', route.tab);
+  if (route.unit !== undefined) values.set('unit', String(route.unit + 1));
+  return values.size > 0 ? `#/results?${values}` : '#/results';
+}
+
+export const useRoute = create<Route>(() => parseRoute(location.hash));
+
+const followLocation = (): void => useRoute.setState(parseRoute(location.hash), true);
+addEventListener('hashchange', followLocation);
+
+/** `replace` leaves no entry for the Back button. */
+export function navigate(route: Route, { replace = false } = {}): void {
+  const href = hrefOf(route);
+  history[replace || href === location.hash ? 'replaceState' : 'pushState'](null, '', href);
+  followLocation();
+}

@@ -1,0 +1,94 @@
+import type { Labels } from '../figures/canvas';
+import type { Fit } from '../inference/fit';
+import type { Appearance } from '../views/appearance';
+import { resolveLabels } from '../views/labels';
+import { COMPARISONS, describeClusters, optionsOf, VIEWS, viewsOf } from '../views/registry';
+import type { ClusterDescription, Comparison, Control, Options, View, ViewContext } from '../views/view';
+import type { FitRef } from './run-info';
+import type { Session } from './session';
+
+/** What the page needs in order to lay out a fit's results. */
+export interface Overview {
+  viewIds: string[];
+  labels: Labels;
+  /** As they are without the user's choices. */
+  defaultLabels: Labels;
+  /** The label sets with clusters of their own: not the waves that meet those of the first again. */
+  ownSets: number[];
+  appearance: Appearance;
+  /** For each label set and column. */
+  descriptions: ClusterDescription[][] | null;
+  comparisons: Omit<Comparison, 'analyses'>[];
+}
+
+export interface ViewContent {
+  controls: Control[];
+  /** A value for every control. */
+  options: Options;
+  /** Absent where only the controls were asked for. */
+  computed?: { data: unknown };
+}
+
+function viewOf(id: string): View {
+  const view = VIEWS.find((candidate) => candidate.id === id);
+  if (!view) throw new Error(`The view "${id}" is not in the registry.`);
+  return view;
+}
+
+/** A choice made earlier may no longer be on offer, as when the run that it named has been removed. */
+function stillOffered(chosen: Options, controls: Control[]): Options {
+  const isGone = (control: Control): boolean =>
+    control.kind === 'choice' && !control.options.some(({ value }) => value === chosen[control.key]);
+  const gone = controls.filter(isGone).map(({ key }) => key);
+  return Object.fromEntries(Object.entries(chosen).filter(([key]) => !gone.includes(key)));
+}
+
+/** Computes the cards of the results. The page lays them out. */
+export class ViewService {
+  /** Views that were slow enough to wait for a click are not computed twice. */
+  private readonly requested = new WeakMap<Fit, Map<string, Promise<unknown>>>();
+
+  constructor(private readonly session: Session) {}
+
+  overview(ref: FitRef): Overview {
+    const context = this.session.contextOf(ref);
+    const { run, fit, posterior, labels } = context;
+    const canCompare = fit.assessment !== null && run.dataset !== null;
+    const comparisons = canCompare
+      ? COMPARISONS.filter((comparison) => comparison.analyses(run).length > 0)
+      : [];
+    return {
+      viewIds: viewsOf(context).map(({ id }) => id),
+      labels,
+      defaultLabels: resolveLabels(run, posterior),
+      ownSets: fit.labelSets.flatMap(({ follows }, set) => (follows ? [] : set)),
+      appearance: this.session.appearanceOf(ref),
+      descriptions: fit.assessment && describeClusters(run, posterior),
+      comparisons: comparisons.map(({ id, title, help }) => ({ id, title, help })),
+    };
+  }
+
+  setAppearance(ref: FitRef, appearance: Appearance): void {
+    this.session.setAppearance(ref, appearance);
+  }
+
+  async content(ref: FitRef, id: string, chosen: Options, controlsOnly = false): Promise<ViewContent> {
+    const view = viewOf(id);
+    const context = this.session.contextOf(ref);
+    const controls = view.controls?.(context) ?? [];
+    const options = optionsOf(view, context, stillOffered(chosen, controls));
+    if (controlsOnly) return { controls, options };
+    const data = await (view.onRequest ? this.once(view, context, options) : view.compute(context, options));
+    return { controls, options, computed: { data } };
+  }
+
+  private once(view: View, context: ViewContext, options: Options): Promise<unknown> {
+    const known = this.requested.get(context.fit) ?? new Map<string, Promise<unknown>>();
+    this.requested.set(context.fit, known);
+    const key = JSON.stringify([view.id, options]);
+    const data = known.get(key) ?? Promise.resolve(view.compute(context, options));
+    known.set(key, data);
+    data.catch(() => known.delete(key));
+    return data;
+  }
+}
