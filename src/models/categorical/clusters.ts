@@ -39,7 +39,7 @@ export abstract class TransitionClusters {
   readonly movers: number;
   protected readonly freeRows: FreeRow[] = [];
   /** Every cell of every row that can be reached, constants too, so that matrices are whole. */
-  protected readonly reported: RowParameter[] = [];
+  readonly reported: RowParameter[] = [];
   /** Clusters × cells: 1 at the only destination of each row that is not free. */
   protected readonly certain: Float64Array;
 
@@ -100,14 +100,15 @@ export abstract class TransitionClusters {
   }
 
   /** Clusters × rows: how often the members are seen to move on from each row. */
-  visits(probabilities: Float32Array): Float64Array {
+  visits(probabilities: Float32Array, weights: Float64Array | null = null): Float64Array {
     const { moves, clusters } = this;
     const rows = this.layout.rows.length;
     const visits = new Float64Array(clusters * rows);
     let unit = 0;
     const move = (at: number): void => {
       const row = moves.rowInto(at);
-      for (let k = 0; k < clusters; k++) visits[k * rows + row] += probabilities[unit * clusters + k];
+      for (let k = 0; k < clusters; k++)
+        visits[k * rows + row] += (weights ? weights[unit] : 1) * probabilities[unit * clusters + k];
     };
     const visitor = this.layout.imputes ? { move, gap: move } : { move };
     for (; unit < this.panel.units; unit++) moves.walk(unit, visitor);

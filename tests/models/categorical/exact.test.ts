@@ -103,10 +103,13 @@ describe('markov', () => {
       const chances = fillings.map((_, i) => Math.exp(filled[2 * i + 1]));
       expect(logLikelihoodsOf(gappy, state)[1]).toBeCloseTo(Math.log(sum(chances)), 10);
 
-      const { filter, kinds } = gappy.model.gaps;
-      filter.filter(gappy.model.transitions(gappy.modelState(state)), 1, kinds[0].first, kinds[0].last);
+      const smoothed = gappy.model.imputed.meanStates(
+        [gappy.model.transitions(gappy.modelState(state))],
+        1,
+        0,
+      );
       const exact = sum(chances, (chance, i) => chance * (fillings[i][2] === 'b')) / sum(chances);
-      expect(filter.smooth()[1]).toBeCloseTo(exact, 10);
+      expect(smoothed[1]).toBeCloseTo(exact, 10);
     },
   );
 });

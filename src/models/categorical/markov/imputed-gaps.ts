@@ -5,16 +5,17 @@ import { GapFilter } from './gap-filter';
 import type { Gaps } from './gaps';
 
 /** Gaps with the same values around and within them, and the same strata. `first` and `last` are those of one of them. */
-export interface GapKind {
+interface GapKind {
   first: number;
   last: number;
-  places: { unit: number; first: number }[];
+  units: number[];
 }
 
 /** Units are classified with their gaps summed out; the gaps are then filled from their cluster's chain. */
 export class ImputedGaps implements Gaps {
   readonly kinds: GapKind[] = [];
-  readonly filter: GapFilter;
+  private readonly filter: GapFilter;
+  private readonly placesOfUnit = new Map<number, { kind: number; first: number }[]>();
   private readonly kindOfPattern = new Map<string, number>();
 
   constructor(
@@ -28,10 +29,25 @@ export class ImputedGaps implements Gaps {
     const { moves, kinds, kindOfPattern } = this;
     let pattern = String(moves.rowInto(first));
     for (let at = first; at <= last; at++) pattern += ` ${moves.stratumInto(at)}:${moves.panel.values[at]}`;
-    const kind = kindOfPattern.get(pattern) ?? kinds.push({ first, last, places: [] }) - 1;
+    const kind = kindOfPattern.get(pattern) ?? kinds.push({ first, last, units: [] }) - 1;
     kindOfPattern.set(pattern, kind);
-    kinds[kind].places.push({ unit, first });
+    kinds[kind].units.push(unit);
+    this.placesOfUnit.set(unit, [...this.placesOf(unit), { kind, first }]);
     return kind;
+  }
+
+  placesOf(unit: number): { kind: number; first: number }[] {
+    return this.placesOfUnit.get(unit) ?? [];
+  }
+
+  /** Steps × states: the distribution of each value of a gap, averaged over draws. Zero where it cannot happen. */
+  meanStates(draws: Float64Array[], cluster: number, kind: number): Float64Array {
+    const { first, last } = this.kinds[kind];
+    const mean = new Float64Array((last - first + 1) * this.moves.layout.states);
+    for (const probabilities of draws)
+      if (this.logLikelihood(probabilities, cluster, kind) > -Infinity)
+        this.filter.smooth().forEach((chance, at) => (mean[at] += chance / draws.length));
+    return mean;
   }
 
   logLikelihood(probabilities: Float64Array, cluster: number, kind: number): number {
@@ -41,10 +57,10 @@ export class ImputedGaps implements Gaps {
 
   count(probabilities: Float64Array, clusterOf: Uint8Array, random: Random, counts: Float64Array): void {
     const { weights } = this.moves.panel;
-    for (const { first, last, places } of this.kinds)
+    for (const { first, last, units } of this.kinds)
       for (let cluster = 0; cluster < this.movers; cluster++) {
         let isFiltered = false;
-        for (const { unit } of places) {
+        for (const unit of units) {
           if (clusterOf[unit] !== cluster) continue;
           if (!isFiltered) this.filter.filter(probabilities, cluster, first, last);
           isFiltered = true;

@@ -21,7 +21,8 @@ export class MarkovModel extends TransitionClusters implements Model<StatePanel>
   readonly domains: Domain[];
   readonly parameters: ParameterName[];
   readonly classifier: SparseClassifier;
-  readonly gaps: Gaps | null = null;
+  readonly imputed: ImputedGaps | null = null;
+  private readonly gaps: Gaps | null = null;
   /** The cells, then the kinds of gap. */
   private readonly features: number;
   /** The rows that are drawn, with 0 for an impossible move. */
@@ -50,7 +51,7 @@ export class MarkovModel extends TransitionClusters implements Model<StatePanel>
       };
     });
 
-    if (layout.imputes) this.gaps = new ImputedGaps(moves, this.movers);
+    if (layout.imputes) this.gaps = this.imputed = new ImputedGaps(moves, this.movers);
     else if (analysis.gaps === 'impute') {
       this.gaps = new SeparateGaps(panel, this.stateSize);
       for (const from of panel.states) {

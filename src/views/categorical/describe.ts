@@ -1,0 +1,143 @@
+import { greatest, range, sum } from 'd3-array';
+import type { StatePanel } from '../../data/panel';
+import type { Fit } from '../../inference/fit';
+import type { Posterior } from '../../inference/posterior';
+import type { Run } from '../../inference/run';
+import type { ClusterDescription } from '../view';
+import { isCategorical, modelOf } from './chains';
+
+/** The expected number of moves, from × to, of a cluster or of all the others. */
+class Flows {
+  readonly total: number;
+
+  constructor(readonly counts: number[][]) {
+    this.total = sum(counts.flat()) || 1;
+  }
+
+  time(state: number): number {
+    return sum(this.counts[state]) / this.total;
+  }
+
+  chance(from: number, to: number): number {
+    return this.counts[from][to] / (sum(this.counts[from]) || 1);
+  }
+
+  private share(counts: (step: number) => number): number {
+    return sum(this.counts, (row, from) => sum(row, (count, to) => count * counts(to - from))) / this.total;
+  }
+
+  get changes(): number {
+    return this.share((step) => Number(step !== 0));
+  }
+
+  /** From −1, where every change is down, to 1. */
+  get drift(): number {
+    return this.share(Math.sign) / (this.changes || 1);
+  }
+}
+
+const percent = (share: number): string => `${Math.round(100 * share)}%`;
+const known = new WeakMap<Fit, ClusterDescription[][]>();
+
+/** Without the data, every cluster is taken to be in each state as often as all units are. */
+function flowsOf(run: Run, posterior: Posterior, hasVisits: boolean): number[][][] {
+  const model = modelOf({ posterior });
+  const { states, rows } = model.layout;
+  const visits = hasVisits ? model.visits(posterior.fit.probabilities[0], run.dataset?.panel.weights) : null;
+  const pooled = rows.map(({ from }) => sum(run.data.transitions?.[from] ?? [1]));
+  const flows = range(model.clusters).map(() => range(states).map(() => new Array<number>(states).fill(0)));
+  const first = posterior.indexOf({ name: 'transition' });
+  model.reported.forEach(({ cluster, row, to }, p) => {
+    if (to === undefined) return;
+    const count = visits ? visits[cluster * rows.length + row] : pooled[row];
+    flows[cluster][rows[row].from][to] += count * posterior.fit.parameters[first + p].mean;
+  });
+  return flows;
+}
+
+/** The change of state that is most typical of a cluster: common there, and rarer elsewhere. */
+function signature(own: Flows, others: Flows): [number, number] {
+  const moves = own.counts.flatMap((row, from) =>
+    row.flatMap((_, to): [number, number][] => (to === from ? [] : [[from, to]])),
+  );
+  return greatest(
+    moves,
+    ([from, to]) =>
+      own.counts[from][to] * Math.log((own.chance(from, to) + 1e-3) / (others.chance(from, to) + 1e-3)),
+  )!;
+}
+
+/** Names that would fit, each with how strongly it sets the cluster apart, from 0 to about 1. */
+function candidates(
+  own: Flows,
+  others: Flows,
+  { states, ordered }: StatePanel,
+): { name: string; score: number }[] {
+  const restlessness = (own.changes - others.changes) / (own.changes + others.changes || 1);
+  const rise = own.drift - others.drift;
+  const [from, to] = signature(own, others);
+  return [
+    ...states.map((state, s) => ({
+      name: `${own.time(s) > 0.5 ? 'Mostly' : 'Often'} in ${state}`,
+      score: own.time(s) - others.time(s),
+    })),
+    { name: restlessness > 0 ? 'Frequent movers' : 'Rare movers', score: Math.abs(restlessness) },
+    {
+      name: rise > 0 ? 'Moving up' : 'Moving down',
+      score: ordered && rise * own.drift > 0 ? Math.min(Math.abs(rise), Math.abs(own.drift)) : 0,
+    },
+    { name: `From ${states[from]} to ${states[to]}`, score: 0.05 },
+  ].filter(({ score }) => score > 0);
+}
+
+function sentenceOf(own: Flows, others: Flows | null, states: string[], hasVisits: boolean): string {
+  const both = (share: (flows: Flows) => number, what: string): string =>
+    `${percent(share(own))} of ${what}${others ? ` (others ${percent(share(others))})` : ''}`;
+  const home = greatest(states.keys(), (state) => own.time(state) - (others?.time(state) ?? 0))!;
+  const [from, to] = signature(own, others ?? new Flows(own.counts.map((row) => row.map(() => 0))));
+  const clauses = [
+    ...(hasVisits ? [`are in ${states[home]} for ${both((flows) => flows.time(home), 'the time')}`] : []),
+    ...(hasVisits ? [`change state in ${both((flows) => flows.changes, 'periods')}`] : []),
+    `go from ${states[from]} to ${states[to]} in ${both((flows) => flows.chance(from, to), 'cases')}`,
+  ];
+  return `Members ${new Intl.ListFormat('en-GB').format(clauses)}.`;
+}
+
+function describe(run: Run, posterior: Posterior, hasVisits: boolean): ClusterDescription[] {
+  const shape = run.shape as StatePanel;
+  const { movers, clusters } = modelOf({ posterior });
+  const counts = flowsOf(run, posterior, hasVisits);
+  const own = counts.map((matrix) => new Flows(matrix));
+  if (clusters === 1)
+    return [{ name: 'All units', sentence: sentenceOf(own[0], null, shape.states, hasVisits) }];
+  const others = counts.map(
+    (matrix, k) =>
+      new Flows(
+        matrix.map((row, from) =>
+          row.map((_, to) => sum(counts, (other, j) => (j === k ? 0 : other[from][to]))),
+        ),
+      ),
+  );
+  const names: string[] = [];
+  const offers = range(movers).flatMap((k) =>
+    candidates(own[k], others[k], shape).map((offer) => ({ ...offer, k })),
+  );
+  for (const { name, k } of offers.sort((a, b) => b.score - a.score))
+    if (!names.includes(name)) names[k] ??= name;
+  return own.map((flows, k) =>
+    k < movers
+      ? {
+          name: names[k] ?? `Cluster ${k + 1}`,
+          sentence: sentenceOf(flows, others[k], shape.states, hasVisits),
+        }
+      : { name: 'Stayers', sentence: 'Members never change state.' },
+  );
+}
+
+export function describeClusters(run: Run, posterior: Posterior): ClusterDescription[][] | null {
+  if (!isCategorical({ posterior })) return null;
+  const { fit, mixture } = posterior;
+  if (mixture.panel.units === 0 || fit.probabilities.length === 0) return [describe(run, posterior, false)];
+  if (!known.has(fit)) known.set(fit, [describe(run, posterior, true)]);
+  return known.get(fit)!;
+}

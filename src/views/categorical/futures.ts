@@ -1,0 +1,102 @@
+import { range, sum } from 'd3-array';
+import type { Estimate } from '../../math/estimate';
+import { presentStates, steadyState, stepForward } from '../../models/categorical/long-run';
+import { panelOf } from '../sequences/panel';
+import type { Options, ViewContext } from '../view';
+import { basisOf, chainDraws, chosenStratum, DRAWS, estimatesOf, modelOf, type Basis } from './chains';
+
+/** One cluster's distributions over states. */
+export interface Future {
+  /** Horizons × states. */
+  expected: Estimate[][];
+  /** Horizons × states; null where too few members are seen. */
+  observed: (number[] | null)[];
+  steady: Estimate[];
+  /** Over all periods. */
+  overall: number[];
+}
+
+export interface Futures extends Basis {
+  horizons: number[];
+  /** Null for a cluster without members. */
+  clusters: (Future | null)[];
+}
+
+const HORIZONS = [0, 1, 2, 3, 5, 10, 20, 50, 100, 200, 500];
+/** Those of Frühwirth-Schnatter & Pamminger (2009) reach 100; longer series get one past their end. */
+const LEAST_HORIZON = 50;
+const FEWEST_UNITS = 5;
+/** Multiplications to spend on steady states, which sets how many draws a large chain gets. */
+const WORK = 1e9;
+const FEWEST_DRAWS = 40;
+
+/**
+ * For each cluster, its members' first rows and their states so many periods later. A series counts from its first
+ * move in the stratum, for as long as it stays there.
+ */
+function observe(context: ViewContext, stratum: number): { start: Float64Array; later: Float64Array[] }[] {
+  const { units, offsets, values, weights } = panelOf(context);
+  const { moves, layout, clusters } = modelOf(context);
+  const [probabilities] = context.fit.probabilities;
+  const rows = layout.states ** layout.order;
+  const seen = range(clusters).map(() => ({ start: new Float64Array(rows), later: [] as Float64Array[] }));
+  for (let unit = 0; unit < units; unit++) {
+    let first = -1;
+    const begin = (at: number): void => {
+      if (first < 0 && moves.stratumInto(at) === stratum) first = at;
+    };
+    moves.walk(unit, { move: begin, gap: begin });
+    if (first < 0) continue;
+    let end = first;
+    while (end < offsets[unit + 1] && moves.stratumInto(end) === stratum) end++;
+    seen.forEach(({ start, later }, k) => {
+      const weight = (weights?.[unit] ?? 1) * probabilities[unit * clusters + k];
+      start[moves.rowInto(first) % rows] += weight;
+      for (let at = first - 1; at < end; at++) {
+        const counts = (later[at - first + 1] ??= new Float64Array(layout.states));
+        if (values[at] >= 0) counts[values[at]] += weight;
+      }
+    });
+  }
+  return seen;
+}
+
+function asShares(counts: ArrayLike<number>): number[] {
+  const total = sum(Array.from(counts));
+  return Array.from(counts, (count) => count / total);
+}
+
+function project(start: Float64Array, chain: Float64Array, horizons: number[], states: number): number[][] {
+  let [distribution, now] = [start, 0];
+  return horizons.map((horizon) => {
+    for (; now < horizon; now++) distribution = stepForward(distribution, chain);
+    return presentStates(distribution, states);
+  });
+}
+
+/** Frühwirth-Schnatter & Pamminger (2009, Figure 4). */
+export function futuresOf(context: ViewContext, options: Options): Futures {
+  const stratum = chosenStratum(context, options);
+  const { states, order } = modelOf(context).layout;
+  const seen = observe(context, stratum);
+  const longest = Math.max(LEAST_HORIZON, seen[0].later.length);
+  const horizons = HORIZONS.filter((_, i) => i === 0 || HORIZONS[i - 1] < longest);
+  const affordable = Math.round(WORK / seen.length / states ** (3 * order));
+  const chains = chainDraws(context, stratum, Math.max(FEWEST_DRAWS, Math.min(DRAWS, affordable)));
+
+  const clusters = seen.map(({ start: counts, later }, k) => {
+    const members = sum(counts);
+    if (members === 0) return null;
+    const start = counts.map((count) => count / members);
+    const paths = chains[k].map((chain) => project(start, chain, horizons, states));
+    const isSeen = (t: number): boolean =>
+      t < later.length && sum(later[t]) >= Math.min(FEWEST_UNITS, members / 2);
+    return {
+      expected: horizons.map((_, h) => estimatesOf(paths.map((path) => path[h]))),
+      observed: horizons.map((t) => (isSeen(t) ? asShares(later[t]) : null)),
+      steady: estimatesOf(chains[k].map((chain) => presentStates(steadyState(start, chain), states))),
+      overall: asShares(range(states).map((state) => sum(later, (period) => period[state]))),
+    };
+  });
+  return { ...basisOf(context, stratum), horizons, clusters };
+}

@@ -1,0 +1,208 @@
+import {
+  clusterHead,
+  clusterStyle,
+  formatEstimate,
+  formatPercent,
+  intervalChart,
+  NEUTRAL_COLOR,
+  plotChart,
+  stackBars,
+  type Label,
+  type Labels,
+  type Mark,
+  type PlotPanel,
+} from '../../figures';
+import type { Cell } from '../../tables/table';
+import { stateLegend } from '../sequences/strips';
+import type { View } from '../view';
+import { isCategorical, noted, stratumControls, titled } from './chains';
+import { futuresOf, type Future, type Futures } from './futures';
+
+const TITLE = 'Where each cluster is heading';
+const STEADY = 'Steady state';
+const METHOD =
+  "Each cluster's chain is run on from its members' first states. ∞ is the steady state: the long-run share of time in each state.";
+const common = { tab: 'clusters', needsData: true, applies: isCategorical } as const;
+
+function withMembers({ clusters }: Futures, labels: Labels): { cluster: Label; future: Future }[] {
+  return labels.clusters.flatMap((cluster) => {
+    const future = clusters[cluster.index];
+    return future ? [{ cluster, future }] : [];
+  });
+}
+
+const timeNames = ({ horizons }: Futures): string[] => [...horizons.map((t) => `After ${t}`), STEADY];
+
+function stackedPanels(data: Futures, labels: Labels): PlotPanel[] {
+  const times = timeNames(data);
+  return withMembers(data, labels).map(({ cluster, future: { expected, steady, observed } }) => {
+    const modelled = labels.states.map(({ name, color, index }) => {
+      const shares = [...expected, steady].map((distribution) => distribution[index]);
+      const tips = shares.map((share, t) => `${times[t]}, ${name}: ${formatEstimate(share, formatPercent)}`);
+      const x = shares.map((_, t) => (observed[t] ? t - 0.15 : t));
+      return { kind: 'bars', x, width: 0.5, y: shares.map(({ mean }) => mean), color, tips } as const;
+    });
+    const seen = labels.states.map(({ name, color, index }) => {
+      const y = observed.map((shares) => shares?.[index] ?? NaN);
+      const tips = y.map((share, t) => `${times[t]}, ${name}: observed ${formatPercent(share)}`);
+      return { kind: 'bars', x: y.map((_, t) => t + 0.27), width: 0.22, y, color, tips } as const;
+    });
+    return { ...clusterHead(cluster), marks: [...stackBars(modelled), ...stackBars(seen)] };
+  });
+}
+
+function linePanels(data: Futures, labels: Labels): PlotPanel[] {
+  const times = timeNames(data);
+  return labels.states.map(({ name, index }) => ({
+    title: name,
+    marks: withMembers(data, labels).flatMap(({ cluster, future }): Mark[] => {
+      const shares = [...future.expected, future.steady].map((distribution) => distribution[index]);
+      const [y, low, high] = (['mean', 'q025', 'q975'] as const).map((key) =>
+        shares.map((share) => share[key]),
+      );
+      const tips = shares.map(
+        (share, t) => `${cluster.name}. ${times[t]}: ${formatEstimate(share, formatPercent)}`,
+      );
+      const observed = future.observed.map((seen) => seen?.[index] ?? NaN);
+      return [
+        { kind: 'line', y, low, high, tips, ...clusterStyle(cluster) },
+        { kind: 'points', y: observed, ...clusterStyle(cluster), label: undefined, hollow: true },
+      ];
+    }),
+  }));
+}
+
+export const projection: View<Futures & { asLines: boolean }> = {
+  ...common,
+  id: 'projection',
+  title: TITLE,
+  rank: 4,
+  help: "How a cluster's members are expected to spread over the states as time passes, beside how they did.",
+  controls: (context) => [
+    {
+      kind: 'choice',
+      key: 'layout',
+      label: 'Show',
+      initial: 'bars',
+      options: [
+        { value: 'bars', label: 'Bars by cluster' },
+        { value: 'lines', label: 'Lines by state, with intervals' },
+      ],
+    },
+    ...stratumControls(context),
+  ],
+  compute: (context, options) => ({ ...futuresOf(context, options), asLines: options.layout === 'lines' }),
+
+  figure(data, canvas) {
+    const { labels } = canvas;
+    const key = data.asLines
+      ? 'Lines are posterior means, with 95% bands; open marks are observed.'
+      : 'Wide bars are posterior means; narrow bars are observed.';
+    return plotChart(
+      {
+        title: titled(TITLE, data),
+        subtitle: 'The share of members in each state, so many periods after their first.',
+        note: noted(`${key} ${METHOD}`, data),
+        legend: data.asLines ? undefined : stateLegend(labels.states),
+        x: { title: 'Periods since the first', categories: [...data.horizons.map(String), '∞'] },
+        y: {
+          title: 'Share of members',
+          format: 'percent',
+          ...(data.asLines ? { zero: true } : { domain: [0, 1] }),
+        },
+        minWidth: 17,
+        panels: (data.asLines ? linePanels : stackedPanels)(data, labels),
+      },
+      canvas,
+    );
+  },
+
+  table(data, labels) {
+    const times = timeNames(data);
+    const inOrder = (shares: Cell[]): Cell[] => labels.states.map(({ index }) => shares[index]);
+    return {
+      title: titled(TITLE, data),
+      columns: [
+        ...['Cluster', 'Periods', 'Source'].map((label) => ({ label })),
+        ...labels.states.map(({ name }) => ({ label: name, digits: 3 })),
+      ],
+      rows: withMembers(data, labels).flatMap(({ cluster, future: { expected, steady, observed } }) =>
+        [...expected, steady].flatMap((shares, t) => {
+          const seen = observed[t];
+          const modelled = [cluster.name, times[t], 'Model', ...inOrder(shares)];
+          return seen ? [modelled, [cluster.name, times[t], 'Observed', ...inOrder(seen)]] : [modelled];
+        }),
+      ),
+      note: noted("Each cluster's chain is run on from its members' first states.", data),
+    };
+  },
+};
+
+const STEADY_METHOD =
+  "The steady state is the long-run share of time in each state, from the members' first states. It may lie far beyond the periods that were observed.";
+
+export const steadyStates: View<Futures> = {
+  ...common,
+  id: 'steady-states',
+  title: 'Steady states',
+  rank: 102,
+  help: 'Where each cluster would settle if its transitions held for ever, beside where its members were seen.',
+  controls: stratumControls,
+  compute: futuresOf,
+
+  figure(data, canvas) {
+    const { states } = canvas.labels;
+    const panels = withMembers(data, canvas.labels).map(({ cluster, future: { steady, overall } }) => ({
+      ...clusterHead(cluster),
+      series: [
+        { label: STEADY, color: cluster.color, values: states.map(({ index }) => steady[index]) },
+        {
+          label: 'Observed',
+          color: NEUTRAL_COLOR,
+          hollow: true,
+          variant: 1,
+          values: states.map(({ index }) => overall[index]),
+        },
+      ],
+    }));
+    return intervalChart(
+      {
+        title: titled('Steady states', data),
+        legend: [
+          { label: 'Steady state, with 95% interval', shape: 'point' },
+          {
+            label: 'Observed over all periods',
+            shape: 'point',
+            color: NEUTRAL_COLOR,
+            hollow: true,
+            variant: 1,
+          },
+        ],
+        note: noted(STEADY_METHOD, data),
+        rows: states.map(({ name }) => name),
+        x: { title: 'Share of time', format: 'percent', zero: true },
+        panels,
+      },
+      canvas,
+    );
+  },
+
+  table: (data, labels) => ({
+    title: titled('Steady states', data),
+    columns: [
+      { label: 'Cluster' },
+      { label: 'State' },
+      { label: STEADY, digits: 3 },
+      { label: 'Observed', digits: 3 },
+    ],
+    rows: withMembers(data, labels).flatMap(({ cluster, future }) =>
+      labels.states.map(({ name, index }) => [
+        cluster.name,
+        name,
+        future.steady[index],
+        future.overall[index],
+      ]),
+    ),
+    note: noted(STEADY_METHOD, data),
+  }),
+};
