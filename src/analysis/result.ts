@@ -154,3 +154,11 @@ export interface Result extends Inspection {
   recommended?: Recommendation;
   comparisons?: ComparisonResult[];
 }
+
+/** What `predict --json` prints. */
+export interface PredictionResult {
+  clusters: ClusterCount;
+  membership: UnitMembership[];
+  excluded: Exclusion[];
+  notes: string[];
+}

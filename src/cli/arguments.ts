@@ -38,9 +38,11 @@ const OF_FITS: Flag[] = (Object.keys(OPTIONS) as Flag[]).filter(
   (flag) => flag !== 'port' && flag !== 'no-open',
 );
 
+const OF_OUTPUT: Flag[] = ['out', 'view', 'compare', 'include-units', 'include-data'];
+
 const COMMANDS = {
   serve: { files: [], flags: ['port', 'no-open'] },
-  inspect: { files: ['FILE'], flags: OF_FITS },
+  inspect: { files: ['FILE'], flags: OF_FITS.filter((flag) => !OF_OUTPUT.includes(flag)) },
   fit: { files: ['FILE'], flags: OF_FITS },
   predict: { files: ['PROJECT', 'FILE'], flags: ['clusters', 'json', 'out'] },
 } satisfies Record<string, { files: string[]; flags: Flag[] }>;

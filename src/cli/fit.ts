@@ -1,28 +1,96 @@
+import { didYouMean, InputError } from '../analysis/errors';
 import { resultOf } from '../engine/result';
+import { mainFit } from '../engine/run-info';
 import { RunService } from '../engine/run-service';
+import type { Session } from '../engine/session';
+import type { Run } from '../inference/run';
 import { openSource, withSession } from '../library/node-session';
+import { COMPARISONS, VIEWS } from '../views/registry';
 import { analysisOf } from './analysis';
 import { listOf, wholeNumber, type Flags } from './arguments';
+import { OutputFolder } from './folder';
 import { describeData } from './summary/data';
-import { describeFits } from './summary/fits';
+import { describeFits, describeOffers } from './summary/fits';
 import { clearProgress, print, printJson, showProgress, warn } from './terminal';
+
+/** A mistyped name is refused before the fit, not after it. */
+function knownNames(flag: 'compare' | 'view', flags: Flags, offers: { id: string }[]): string[] {
+  const known = [...new Set(offers.map(({ id }) => id))];
+  const names = listOf(flags[flag]);
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown === undefined) return names;
+  throw new InputError(
+    `--${flag} has no "${unknown}".${didYouMean(unknown, known) || ` It has: ${known.join(', ')}.`}`,
+  );
+}
+
+async function writeBundle(
+  session: Session,
+  run: Run,
+  compared: Run[],
+  folder: OutputFolder,
+  flags: Flags,
+): Promise<void> {
+  const [{ bundleOf }, { exportableViews }] = await Promise.all([
+    import('../engine/bundle'),
+    import('../export/cards'),
+  ]);
+  const views = listOf(flags.view);
+  const offered = exportableViews(session.contextOf(mainFit(run)), 'all').map(({ id }) => id);
+  for (const view of views)
+    if (!offered.includes(view)) warn(`The view "${view}" does not apply to this fit.`);
+  const files = bundleOf(session, mainFit(run), {
+    views,
+    compared,
+    includeUnits: flags['include-units'],
+    includeData: flags['include-data'],
+    onProgress: (fraction) => showProgress({ stage: 'Writing files', fraction, secondsLeft: null }),
+    onOmission: warn,
+  });
+  for await (const { name, bytes } of files) folder.write(name, bytes);
+  warn(`The results are in "${folder.path}". Start with report.html.`);
+}
 
 export async function fitFile(path: string, flags: Flags): Promise<void> {
   const analysis = await analysisOf(flags);
   const workers = flags.workers === undefined ? undefined : wholeNumber('workers', flags.workers, 1, 256);
+  const comparisons = knownNames('compare', flags, COMPARISONS);
+  knownNames(
+    'view',
+    flags,
+    VIEWS.filter(({ onRequest }) => onRequest),
+  );
+  const idle = (['view', 'include-units', 'include-data'] as const).find((flag) => flags[flag]);
+  if (idle && flags.out === undefined)
+    throw new InputError(`--${idle} says what --out writes. Add --out DIR.`);
+
   await withSession(workers, async (session) => {
     session.source = await openSource(path, analysis);
+    const folder = flags.out === undefined ? null : new OutputFolder(flags.out, [path, flags.analysis]);
     const runs = new RunService(session);
     const run = session.runOf((await runs.start(analysis, showProgress)).id);
-    for (const comparison of listOf(flags.compare)) await runs.compare(run.id, comparison, showProgress);
+    for (const id of comparisons)
+      if (runs.comparisons(run.id).some((offer) => offer.id === id))
+        await runs.compare(run.id, id, showProgress);
+      else warn(`The comparison "${id}" does not apply to this analysis.`);
     clearProgress();
 
     const compared = [...session.runs.values()].filter((other) => other !== run);
-    if (!flags.json)
-      return print([describeData(run.fileName, run), describeFits(session, run, compared)].join('\n\n'));
-    const result = resultOf(run, compared);
-    for (const { clusters, warnings } of result.fits)
-      for (const warning of warnings) warn(`Warning (clusters: ${clusters}): ${warning}`);
-    printJson(result);
+    if (flags.json) {
+      const result = resultOf(run, compared);
+      for (const { clusters, warnings } of result.fits)
+        for (const warning of warnings) warn(`Warning (clusters: ${clusters}): ${warning}`);
+      printJson(result);
+    } else {
+      const context = session.contextOf(mainFit(run));
+      print(
+        [
+          describeData(run.fileName, run),
+          describeFits(context, compared),
+          describeOffers(context, runs.comparisons(run.id)),
+        ].join('\n\n'),
+      );
+    }
+    if (folder) await writeBundle(session, run, compared, folder, flags);
   });
 }

@@ -29,7 +29,11 @@ export function warn(text: string): void {
 }
 
 /** On a terminal only, so that logs stay clean. */
-export function showProgress({ stage, fraction, secondsLeft }: RunProgress): void {
+export function showProgress({
+  stage,
+  fraction,
+  secondsLeft,
+}: Pick<RunProgress, 'stage' | 'fraction' | 'secondsLeft'>): void {
   if (!process.stderr.isTTY) return;
   const bar = '█'.repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, '░');
   const left = secondsLeft === null ? '' : `, about ${Math.ceil(secondsLeft)} s left`;

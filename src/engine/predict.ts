@@ -1,5 +1,5 @@
 import { InputError } from '../analysis/errors';
-import type { Exclusion, UnitMembership } from '../analysis/result';
+import type { PredictionResult } from '../analysis/result';
 import type { Dataset } from '../data/dataset';
 import { dropUnits } from '../data/drop-units';
 import type { Table } from '../data/table';
@@ -16,13 +16,6 @@ import { membershipOf } from './result';
 export interface Prediction extends Pick<Fit, 'clusters' | 'labelSets' | 'probabilities'> {
   /** How the new file was read: its ids, exclusions and notes. */
   dataset: Dataset;
-}
-
-/** What `predict --json` prints. */
-export interface PredictionResult extends Pick<Fit, 'clusters'> {
-  membership: UnitMembership[];
-  excluded: Exclusion[];
-  notes: string[];
 }
 
 /** Each new unit's probability of each cluster, averaged over the fit's draws. */

@@ -1,3 +1,4 @@
+import { InputError } from '../analysis/errors';
 import type { Criteria, Recommendation, Sampling, Verdict } from '../analysis/result';
 import type { ClusterCount, CompleteAnalysis } from '../analysis/schema';
 import type { Run } from '../inference/run';
@@ -48,4 +49,20 @@ export function infoOf({ id, label, fileName, analysis, data, dataset, fits, rec
     })),
     recommended,
   };
+}
+
+/** The recommended fit, or the only one. */
+export function mainFit({ id, fits, recommended }: Run): FitRef {
+  return { runId: id, clusters: recommended?.clusters ?? fits[0].clusters };
+}
+
+/** The fit that a user asks for by its number of clusters, or else the main one. */
+export function chosenFit(run: Run, clusters?: ClusterCount): FitRef {
+  if (clusters === undefined) return mainFit(run);
+  const counts = run.fits.map((fit) => [fit.clusters].flat().join('/'));
+  const wanted = [clusters].flat().join('/');
+  if (counts.includes(wanted)) return { runId: run.id, clusters };
+  throw new InputError(
+    `The project has no fit with ${wanted} clusters. Choose one of: ${counts.join(', ')}.`,
+  );
 }

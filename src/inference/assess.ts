@@ -21,14 +21,21 @@ const EVIDENCE_DRAWS = { least: 40, shaping: 3000, bridged: 1500 };
 const thinned = (draws: Draws, start: number, end: number, most: number): Draws =>
   sliceDraws(draws, start, end, Math.ceil((end - start) / most));
 
-function classifyChains(chains: Chains, runner: Runner): Promise<{ probabilities: Float32Array[]; criteria: PenalisedCriteria }[]> {
+function classifyChains(
+  chains: Chains,
+  runner: Runner,
+): Promise<{ probabilities: Float32Array[]; criteria: PenalisedCriteria }[]> {
   const each = Math.ceil(drawsForProbabilities(chains.problem.panel.units) / chains.chains.length);
   return Promise.all(
     chains.chains.map(({ kept }) => {
       const { logLikelihoods } = kept;
       const falling = Array.from(logLikelihoods.keys()).sort((a, b) => logLikelihoods[b] - logLikelihoods[a]);
       const best = joinDraws(falling.slice(0, BEST_DRAWS).map((draw) => sliceDraws(kept, draw, draw + 1)));
-      return runner.run(chains.problem, 'classify', { spread: thinned(kept, 0, kept.count, each), best, meanLogLikelihood: mean(logLikelihoods) });
+      return runner.run(chains.problem, 'classify', {
+        spread: thinned(kept, 0, kept.count, each),
+        best,
+        meanLogLikelihood: mean(logLikelihoods),
+      });
     }),
   );
 }
@@ -36,18 +43,25 @@ function classifyChains(chains: Chains, runner: Runner): Promise<{ probabilities
 function average(byChain: Float32Array[][]): Float32Array[] {
   return byChain[0].map((first, set) => {
     const sum = new Float32Array(first.length);
-    for (const sets of byChain) for (let at = 0, values = sets[set]; at < sum.length; at++) sum[at] += values[at] / byChain.length;
+    for (const sets of byChain)
+      for (let at = 0, values = sets[set]; at < sum.length; at++) sum[at] += values[at] / byChain.length;
     return sum;
   });
 }
 
 /** None with survey weights: a weighted likelihood is no density, so it has no marginal likelihood. */
-async function evidenceOf({ problem, chains, landmarks }: Chains, group: number[], runner: Runner): Promise<Partial<Criteria>> {
+async function evidenceOf(
+  { problem, chains, landmarks }: Chains,
+  group: number[],
+  runner: Runner,
+): Promise<Partial<Criteria>> {
   const { kept, position } = chains[group[0]];
   if (problem.panel.weights || kept.count * group.length < 2 * EVIDENCE_DRAWS.least) return {};
   const edges = [0, kept.count >> 1, kept.count];
   const halfOf = (half: number, most: number): Draws[] =>
-    group.map((chain) => thinned(chains[chain].kept, edges[half], edges[half + 1], Math.ceil(most / group.length)));
+    group.map((chain) =>
+      thinned(chains[chain].kept, edges[half], edges[half + 1], Math.ceil(most / group.length)),
+    );
   const proposals = Math.ceil(drawsForProbabilities(problem.panel.units / 2));
   const [first, second] = await Promise.all(
     [0, 1].map((half) =>
@@ -62,10 +76,16 @@ async function evidenceOf({ problem, chains, landmarks }: Chains, group: number[
     ),
   );
   const evidence = combineEvidence(first, second);
-  return evidence ? { logMarginalLikelihood: evidence.logValue, logMarginalLikelihoodSe: evidence.standardError } : {};
+  return evidence
+    ? { logMarginalLikelihood: evidence.logValue, logMarginalLikelihoodSe: evidence.standardError }
+    : {};
 }
 
-async function heldOutOf({ problem, chains }: Chains, group: number[], runner: Runner): Promise<Partial<Criteria>> {
+async function heldOutOf(
+  { problem, chains }: Chains,
+  group: number[],
+  runner: Runner,
+): Promise<Partial<Criteria>> {
   if (problem.panel.units < 2 * FOLDS) return {};
   const folds = Array.from({ length: FOLDS }, (_, fold) =>
     runner.run(problem, 'heldOut', { fold, from: chains[group[fold % group.length]].position }),
@@ -84,7 +104,12 @@ function solutionsOf({ traces, groups }: Review, byGroup: Float32Array[], column
 }
 
 /** Turns finished chains into a fit: memberships, the final order of clusters, criteria and the verdict. */
-export async function assess(chains: Chains, last: Review, runner: Runner, options: { quick: boolean; stopped: boolean }): Promise<Fit> {
+export async function assess(
+  chains: Chains,
+  last: Review,
+  runner: Runner,
+  options: { evidence: boolean; heldOut: boolean; stopped: boolean },
+): Promise<Fit> {
   const { problem, shape } = chains;
   const { groups } = last;
   const [best] = groups;
@@ -97,8 +122,8 @@ export async function assess(chains: Chains, last: Review, runner: Runner, optio
   const [final, described, evidence, heldOut] = await Promise.all([
     orders.every(isIdentity) ? last : review(chains, runner, groups),
     runner.run(problem, 'describe', byGroup[0]),
-    options.quick ? {} : evidenceOf(chains, best, runner),
-    options.quick ? {} : heldOutOf(chains, best, runner),
+    options.evidence ? evidenceOf(chains, best, runner) : {},
+    options.heldOut ? heldOutOf(chains, best, runner) : {},
   ]);
   const priorOnly = new Set(described.priorOnly);
   const fit = {
@@ -108,8 +133,14 @@ export async function assess(chains: Chains, last: Review, runner: Runner, optio
     chains: chains.chains,
     landmarks: chains.landmarks,
     sampling: { ...samplingOf(chains), ...(options.stopped && { stopped: true as const }) },
-    solutions: solutionsOf(final, byGroup.map(([first]) => first), shape.columns),
-    parameters: final.parameters.map((summary, p) => (priorOnly.has(p) ? { ...summary, priorOnly: true as const } : summary)),
+    solutions: solutionsOf(
+      final,
+      byGroup.map(([first]) => first),
+      shape.columns,
+    ),
+    parameters: final.parameters.map((summary, p) =>
+      priorOnly.has(p) ? { ...summary, priorOnly: true as const } : summary,
+    ),
     probabilities: byGroup[0],
   };
   const criteriaByChain = classified.map(({ criteria }) => criteria);
@@ -120,5 +151,8 @@ export async function assess(chains: Chains, last: Review, runner: Runner, optio
     ...evidence,
     ...heldOut,
   };
-  return { ...fit, assessment: { verdict: judge(fit, criteria, described.warnings), criteria, criteriaByChain } };
+  return {
+    ...fit,
+    assessment: { verdict: judge(fit, criteria, described.warnings), criteria, criteriaByChain },
+  };
 }

@@ -26,6 +26,8 @@ const STAGES = {
 export interface FittingOptions {
   /** Leaves out the marginal likelihood and the held-out score. */
   quick?: boolean;
+  /** False leaves out the held-out score alone. */
+  heldOut?: boolean;
   onChange?(): void;
 }
 
@@ -43,7 +45,10 @@ export class Fitting {
     private readonly options: FittingOptions = {},
   ) {
     const { chains, search, warmup, draws, thin } = problem.analysis.sampler;
-    this.work = { done: 0, planned: chains * (COST.search * search + warmup + draws * thin) + COST.assessment };
+    this.work = {
+      done: 0,
+      planned: chains * (COST.search * search + warmup + draws * thin) + COST.assessment,
+    };
     const worked = (sweeps: number): void => {
       this.work.done += sweeps;
       if (this.stageKey === 'retry') this.work.planned += sweeps;
@@ -81,7 +86,7 @@ export class Fitting {
     await this.chains.extend(draws);
     let latest = await this.review();
     const mayDouble = (): boolean => !this.stopped && 2 * this.sweeps <= maxSweeps;
-    for (let extremes; mayDouble() && !meets((extremes = extremesOf(latest.parameters)), GOOD); ) {
+    for (let extremes; mayDouble() && !meets((extremes = extremesOf(latest.parameters)), GOOD);) {
       this.enter('longer');
       await this.double();
       // Reviews take time too: skip one that is sure to fail.
@@ -134,20 +139,29 @@ export class Fitting {
 
   private review(): Promise<Review> {
     const aligned = this.chains.aligned();
-    this.chains.chains = this.chains.roughlyOrdered(aligned, byLikelihood(aligned.map(({ kept }) => kept))[0]);
+    this.chains.chains = this.chains.roughlyOrdered(
+      aligned,
+      byLikelihood(aligned.map(({ kept }) => kept))[0],
+    );
     return review(this.chains, this.runner);
   }
 
   private async finish(latest: Review): Promise<Fit> {
     this.enter('assessment');
     const { stopped } = this;
-    const fit = await assess(this.chains, latest, this.runner, { quick: stopped || !!this.options.quick, stopped });
+    const evidence = !stopped && !this.options.quick;
+    const heldOut = evidence && this.options.heldOut !== false;
+    const fit = await assess(this.chains, latest, this.runner, { evidence, heldOut, stopped });
     this.work.done = this.work.planned;
     return fit;
   }
 }
 
 /** Fits one posterior, by default on this thread. */
-export function fitProblem(problem: Problem, options: FittingOptions = {}, runner: Runner = new LocalRunner()): Promise<Fit> {
+export function fitProblem(
+  problem: Problem,
+  options: FittingOptions = {},
+  runner: Runner = new LocalRunner(),
+): Promise<Fit> {
   return new Fitting(problem, runner, options).run();
 }

@@ -53,13 +53,11 @@ function checkClusters(panel: Panel, analysis: CompleteAnalysis): void {
 export function completeAnalysis(panel: Panel, guessed: GuessedAnalysis): CompleteAnalysis {
   const family = familyOf(guessed.model);
   checkKeys(family, panel, guessed);
-  const withModel = family.complete(panel, {
-    ...guessed,
-    clusters: guessed.clusters ?? Math.min(DEFAULT_CLUSTERS, panel.units),
-  });
+  const clusters = guessed.clusters ?? Math.min(DEFAULT_CLUSTERS, panel.units);
+  const withModel = family.complete(panel, { ...guessed, clusters });
   const analysis = {
     ...withModel,
-    clusters: withModel.clusters ?? DEFAULT_CLUSTERS,
+    clusters: guessed.clusters ?? family.defaultClusters?.(panel, withModel) ?? clusters,
     prior: completeMembership(panel, withModel),
     sampler: completeSampler(guessed.sampler),
   };

@@ -19,6 +19,8 @@ export interface Family<P extends Panel = Panel> {
   unusable?(panel: P, analysis: GuessedAnalysis): Map<number, string>;
   /** The analysis with its own options and prior filled in. Throws an `InputError` at what it cannot fit. */
   complete(panel: P, analysis: GuessedAnalysis): GuessedAnalysis;
+  /** Where the user gave no number of clusters, and three would not do. */
+  defaultClusters?(panel: P, analysis: GuessedAnalysis): Analysis['clusters'];
   build(panel: P, analysis: CompleteAnalysis, clusters: ClusterCount): Model<P>;
   /** The controls of the Model step. `columns` are the file's other columns. */
   settings(

@@ -63,8 +63,13 @@ export class Mixture implements Block {
   /** Algorithm 1 of Frühwirth-Schnatter & Pamminger (2009). Returns the log likelihood of the state it began with. */
   sweep(state: Float64Array, step: Step): number {
     const logLikelihood = this.classify(state, step.random);
+    this.model.updateWhole?.(this, state, logLikelihood, this.stepsOf(step)[1]);
     this.update(state, this.allocation, step);
-this.model.updateCollapsed?.(this.modelState(state), () => this.membership.clusterPrior(this.membershipState(state)), this.stepsOf(step)[1]);
+    this.model.updateCollapsed?.(
+      this.modelState(state),
+      () => this.membership.clusterPrior(this.membershipState(state)),
+      this.stepsOf(step)[1],
+    );
     return logLikelihood;
   }
 
@@ -141,13 +146,16 @@ this.model.updateCollapsed?.(this.modelState(state), () => this.membership.clust
     const ofModel = this.model.priorOnly?.(probabilities) ?? [];
     const ofMembership = this.membership.priorOnly?.(probabilities) ?? [];
     return [...ofMembership, ...ofModel.map((i) => i + this.membership.parameters.length)];
-}
+  }
 
-/** The step as membership and the model each see it, with their own part of the tuning. */
-private stepsOf({ random, tuning, adapting }: Step): [Step, Step] {
-  const split = this.membership.initialTuning?.length ?? 0;
-  return [{ random, adapting, tuning: tuning.subarray(0, split) }, { random, adapting, tuning: tuning.subarray(split) }];
-}
+  /** The step as membership and the model each see it, with their own part of the tuning. */
+  private stepsOf({ random, tuning, adapting }: Step): [Step, Step] {
+    const split = this.membership.initialTuning?.length ?? 0;
+    return [
+      { random, adapting, tuning: tuning.subarray(0, split) },
+      { random, adapting, tuning: tuning.subarray(split) },
+    ];
+  }
 }
 
 /** One posterior, as plain data that a worker can be sent. */

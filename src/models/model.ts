@@ -2,6 +2,7 @@ import type { ParameterName } from '../analysis/result';
 import type { Panel } from '../data/panel';
 import type { Points } from '../math/k-means';
 import type { Random } from '../math/random';
+import type { Mixture } from './mixture';
 
 /**
  * The clusters that a unit can be in: one set, or one a wave. Its columns are the clusters and then the
@@ -109,6 +110,11 @@ export interface Model<P extends Panel = Panel> extends Block {
   laterProbabilities?(state: Float64Array, first: Float32Array): Float32Array[];
   /** A further move, which keeps the posterior with the allocation summed out. */
   updateCollapsed?(state: Float64Array, prior: () => ClusterPrior, step: Step): void;
+  /**
+   * A move of the whole state, just after `whole.classify` gave `logLikelihood`. It must leave `whole.allocation` a
+   * draw given the new state.
+   */
+  updateWhole?(whole: Mixture, state: Float64Array, logLikelihood: number, step: Step): void;
   /** A leap that the mode search may try, for modes that differ in more than the first allocation. */
   jump?(state: Float64Array, allocation: Allocation, random: Random): void;
 }

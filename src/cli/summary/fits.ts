@@ -1,9 +1,9 @@
 import type { Criteria, ParameterSummary, Remedy } from '../../analysis/result';
-import type { Session } from '../../engine/session';
+
 import type { Fit } from '../../inference/fit';
 import { countInWords } from '../../inference/recommend';
 import type { Run } from '../../inference/run';
-import { describeClusters } from '../../views/registry';
+import { describeClusters, viewsOf } from '../../views/registry';
 import type { ViewContext } from '../../views/view';
 import { aligned, counted, wrapped } from './text';
 
@@ -104,11 +104,8 @@ function describeKinds({ run, posterior, labels }: ViewContext): string[] {
 }
 
 /** The verdict first, then the choice of clusters, then the recommended or only fit. */
-export function describeFits(session: Session, run: Run, compared: Run[]): string {
-  const context = session.contextOf({
-    runId: run.id,
-    clusters: run.recommended?.clusters ?? run.fits[0].clusters,
-  });
+export function describeFits(context: ViewContext, compared: Run[]): string {
+  const { run } = context;
   return [
     describeVerdict(context),
     ...(run.recommended
@@ -118,4 +115,17 @@ export function describeFits(session: Session, run: Run, compared: Run[]): strin
     ...describeKinds(context),
     describeParameters(context.fit),
   ].join('\n\n');
+}
+
+/** What more the command line can do with this fit. */
+export function describeOffers(context: ViewContext, comparisons: { id: string; title: string }[]): string {
+  const slow = viewsOf(context).filter(({ onRequest }) => onRequest);
+  return `More\n${aligned(
+    [
+      ['--out DIR', 'Figures, tables, memberships and a report'],
+      ...slow.map(({ id, title }) => [`--out DIR --view ${id}`, title]),
+      ...comparisons.map(({ id, title }) => [`--compare ${id}`, title]),
+    ],
+    2,
+  )}`;
 }
