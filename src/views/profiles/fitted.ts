@@ -13,8 +13,7 @@ import { buildMixture, type Mixture } from '../../models/mixture';
 import type { ProfileModel } from '../../models/profiles/profile-model';
 import type { Scale } from '../../models/profiles/standardise';
 
-import { clusterShares } from '../shared/sizes';
-import type { ViewContext } from '../view';
+import { clusterShares, drawsOfShares } from '../shared/sizes';
 
 export interface FittedStage extends StageProfiles {
   means: ParameterSummary[][];
@@ -50,10 +49,10 @@ export class Fitted {
       rowsOf(this.named('move', t + 1), this.columnsAt(t + 1)),
     );
     const isEstimated = posterior.fit.probabilities.length > 0 || !this.panel.covariates;
-    const context = { run, posterior, fit: posterior.fit } as ViewContext;
+    const context = { run, posterior, fit: posterior.fit };
     this.shares = isEstimated
       ? this.panel.waves.map((_, t) => clusterShares(context, t))
-      : this.provisionalShares();
+      : this.carried(drawsOfShares(context, 1).flat());
     const stages = this.model.stages.map((_, set) => this.stage(set));
     this.stages = stages.map((stage) => ({
       ...stage,
@@ -76,17 +75,6 @@ export class Fitted {
     const { label } = waves[wave];
     if (waves.length === 1) return '';
     return /^\d+$/.test(label) ? `${this.run.analysis.columns.time ?? 'Wave'} ${label}` : label;
-  }
-
-  /** The first wave's shares under one state of the mixture. With covariates it needs the data. */
-  firstSharesAt(state: Float64Array): Float64Array {
-    const { mixture } = this.posterior;
-    const { logProbabilities, rowOfUnit } = mixture.membership.clusterPrior(mixture.membershipState(state));
-    if (rowOfUnit?.length === 0) return Float64Array.from(this.shares[0]);
-    const probabilities = Float64Array.from(logProbabilities, Math.exp);
-    return new Float64Array(mixture.columns).map((_, k) =>
-      mean(rowOfUnit ?? [0], (row) => probabilities[row * mixture.columns + k])!,
-    );
   }
 
   /** The same model on some of the units. */
@@ -125,9 +113,9 @@ export class Fitted {
     };
   }
 
-  /** While a fit with covariates runs, it has neither sizes nor the units' probabilities. */
-  private provisionalShares(): number[][] {
-    const shares = [Array.from(this.firstSharesAt(this.posterior.states(1)[0]))];
+  /** While a fit with covariates runs, it has neither sizes nor the units' probabilities to take shares from. */
+  private carried(first: number[]): number[][] {
+    const shares = [first];
     for (const [t, matrix] of this.moves.entries())
       shares.push(matrix[0].map((_, to) => sum(matrix, (row, from) => shares[t][from] * row[to].mean)));
     return shares;

@@ -5,6 +5,7 @@ import { estimateOf } from '../../math/estimate';
 import { span } from '../../models/labels';
 import type { LongitudinalModel } from '../../models/profiles/longitudinal';
 import type { Cell, TextTable } from '../../tables/table';
+import { drawsOfShares } from '../shared/sizes';
 import type { Listing, View } from '../view';
 import { clusterName, hasWaves, headed, membersAt } from './common';
 import { Fitted } from './fitted';
@@ -14,11 +15,18 @@ const DRAWS = { view: 1000, costly: 200 };
 const SHOWN = { common: 12, unit: 8, listing: 3 };
 const LEAST_SHOWN = 0.001;
 
-function listOf(fitted: Fitted, paths: PathProbability[], withIntervals: boolean): Pick<PathList, 'waves' | 'paths' | 'note'> {
+function listOf(
+  fitted: Fitted,
+  paths: PathProbability[],
+  withIntervals: boolean,
+): Pick<PathList, 'waves' | 'paths' | 'note'> {
   const rest = 1 - sum(paths, ({ probability }) => probability);
   return {
     waves: fitted.shares.map((_, t) => ({ name: fitted.waveName(t), set: fitted.setOf(t) })),
-    paths: paths.map(({ path, probability, draws }) => ({ path, probability: withIntervals ? estimateOf(draws) : probability })),
+    paths: paths.map(({ path, probability, draws }) => ({
+      path,
+      probability: withIntervals ? estimateOf(draws) : probability,
+    })),
     note: rest >= LEAST_SHOWN ? `All other paths together: ${formatPercent(rest)}.` : undefined,
   };
 }
@@ -44,18 +52,20 @@ export const commonPaths: View<PathList> = {
   help: 'Each row is one way through the waves, with the share of all units that the model expects to take it.',
   tab: 'clusters',
   rank: 4,
+  needsData: true,
   listings: ['unit-paths'],
   controls: () => [{ key: 'paths', label: 'Paths', kind: 'number', initial: SHOWN.common, min: 1, max: 100 }],
   compute(context, { paths }) {
     const fitted = Fitted.of(context);
     const { posterior } = context;
     const { columns, moves } = fitted.model as LongitudinalModel;
-    const chains = posterior
-      .states(fitted.panel.covariates ? DRAWS.costly : DRAWS.view)
-      .map((state) => [
-        fitted.firstSharesAt(state),
-        ...moves.map((matrix) => matrix.probabilities(posterior.mixture.modelState(state))),
-      ]);
+
+    const states = posterior.modelStates(fitted.panel.covariates ? DRAWS.costly : DRAWS.view);
+    const firsts = drawsOfShares(context, states.length);
+    const chains = states.map((state, draw) => [
+      Float64Array.from(firsts, (shares) => shares[draw]),
+      ...moves.map((matrix) => matrix.probabilities(state)),
+    ]);
     return {
       title: 'The commonest paths',
       subtitle: 'Shares of all units, with 95% intervals',
