@@ -3,3 +3,5 @@ export { countClusters, drawClusters, writeProbabilities } from './bayes';
 export { foldTotals, moveUnits, scorePatterns, spreadTable } from './sparse';
 export { countByRow, normaliseRows, predictRows, projectRows } from './logit';
 export { scatterPoints, scorePoints, sumPoints } from './gaussian';
+export { scoreResiduals } from './residuals';
+export { integrateScale, pickScale } from './scale-grid';

@@ -8,6 +8,8 @@ import { permuteBlocks } from '../labels';
 import type { Design } from './design';
 import { centreOf, priorOfTerm, REGIMES, type Term } from './terms';
 
+const OVERSHOOT = 0.6;
+
 /** A number that is `constant` plus a weighted sum of a state's entries. */
 interface Combination {
   constant: number;
@@ -165,6 +167,28 @@ export class Coefficients {
     for (let slot = 0; slot < size; slot++) noise[slot] = random.normal();
     solveUpper(this.root, size, noise);
     for (let slot = 0; slot < size; slot++) into[slot] = this.mean[slot] + noise[slot];
+  }
+
+  /**
+   * As `draw`, but from the far side of the mean to the state (Adler 1981). Where clusters overlap, coefficients and
+   * memberships follow each other in small steps, which this lengthens.
+   */
+  overrelax(random: Random, state: Float64Array): void {
+    const { size, mean, noise } = this;
+    this.draw(random, noise);
+    for (let slot = 0; slot < size; slot++)
+      state[slot] =
+        mean[slot] -
+        OVERSHOOT * (state[slot] - mean[slot]) +
+        Math.sqrt(1 - OVERSHOOT ** 2) * (noise[slot] - mean[slot]);
+  }
+
+  /** The weighted sum of a group's squared residuals, by `moments`. */
+  squares(group: number, contrast: Float64Array): number {
+    let sum = 0;
+    for (let i = 0, at = group * this.design.stride; i < contrast.length; i++)
+      for (let j = 0; j <= i; j++) sum += (j < i ? 2 : 1) * contrast[i] * contrast[j] * this.moments[at++];
+    return Math.max(0, sum);
   }
 
   report(state: Float64Array, into: Float64Array): void {

@@ -15,14 +15,15 @@ export class ErrorVariances {
   readonly df: number | null;
   /** One over each unit's own variance, as `update` left it. */
   readonly precisions: Float64Array;
+  /** For each unit, the part of its log density that no parameter changes. */
+  readonly constants: Float64Array;
 
   private readonly shape: number;
   private readonly scale: number;
-  /** For each unit, the part of its log density that no parameter changes. */
-  private readonly constants: Float64Array;
   private readonly logs: Float64Array;
-  /** For each variance: its units, their rows, the sum of their precisions and of their weighted squares. */
-  private readonly sums: Float64Array[];
+  private readonly factors: Float64Array;
+  /** For each variance. */
+  private readonly sums: Record<'units' | 'residuals' | 'precisionSums' | 'squareSums', Float64Array>;
 
   constructor(
     { errorVariance, studentDf = null, prior }: CompleteAnalysis,
@@ -44,8 +45,9 @@ export class ErrorVariances {
         ? (-n / 2) * LOG_TWO_PI
         : logGamma((df + n) / 2) - logGamma(df / 2) - (n / 2) * Math.log(Math.PI * df),
     );
-    this.logs = new Float64Array(clusters);
-    this.sums = [0, 1, 2, 3].map(() => new Float64Array(this.size));
+    const zeros = (): Float64Array => new Float64Array(clusters);
+    [this.logs, this.factors] = [zeros(), zeros()];
+    this.sums = { units: zeros(), residuals: zeros(), precisionSums: zeros(), squareSums: zeros() };
   }
 
   of(state: Float64Array, cluster: number): number {
@@ -77,37 +79,51 @@ export class ErrorVariances {
     return df === null ? 1 / variance : (2 * random.gamma((df + count) / 2)) / (df * variance + squares);
   }
 
-  /**
-   * Draws the units' precisions and the variances, given each unit's residual sum of squares. Given the scales a
-   * variance can hardly move, so it moves again given the precisions (interweaving; Yu & Meng 2011).
-   */
+  /** Draws the units' precisions and then the variances, given each unit's residual sum of squares. */
   update(state: Float64Array, clusterOf: Uint8Array, squares: Float64Array, random: Random): void {
-    const { counts, precisions, size, offset, sums } = this;
-    const [units, rows, precisionSums, squareSums] = sums;
-    for (const sum of sums) sum.fill(0);
+    const { counts, precisions } = this;
+    for (let unit = 0; unit < counts.length; unit++)
+      precisions[unit] = this.drawPrecision(state, clusterOf[unit], counts[unit], squares[unit], random);
+    this.tally(clusterOf, squares);
+    const factors = this.move(state, random);
+    for (let unit = 0; unit < counts.length; unit++) precisions[unit] /= factors[clusterOf[unit]];
+  }
+
+  /** Sums up what `move` needs of the units and their `precisions`. */
+  tally(clusterOf: Uint8Array, squares?: Float64Array): void {
+    const { counts, precisions, size } = this;
+    const { units, residuals, precisionSums, squareSums } = this.sums;
+    for (let k = 0; k < size; k++) units[k] = residuals[k] = precisionSums[k] = squareSums[k] = 0;
     for (let unit = 0; unit < counts.length; unit++) {
       const k = size > 1 ? clusterOf[unit] : 0;
-      const precision = (precisions[unit] = this.drawPrecision(
-        state,
-        k,
-        counts[unit],
-        squares[unit],
-        random,
-      ));
       units[k]++;
-      rows[k] += counts[unit];
-      precisionSums[k] += precision;
-      squareSums[k] += precision * squares[unit];
+      residuals[k] += counts[unit];
+      precisionSums[k] += precisions[unit];
+      if (squares) squareSums[k] += precisions[unit] * squares[unit];
     }
-    const rescale = this.logs;
+  }
+
+  /** Adds to the tally. The squares are weighted by their precision. */
+  addResiduals(cluster: number, count: number, squares: number): void {
+    const k = this.size > 1 ? cluster : 0;
+    this.sums.residuals[k] += count;
+    this.sums.squareSums[k] += squares;
+  }
+
+  /**
+   * Draws the variances given the units' scales, and returns the factor by which that changed each cluster's. It can
+   * hardly move them, so they move again given the units' own variances (interweaving; Yu & Meng 2011).
+   */
+  move(state: Float64Array, random: Random): Float64Array {
+    const { factors, offset, size } = this;
+    const { units, residuals, precisionSums, squareSums } = this.sums;
     for (let k = 0; k < size; k++) {
       const before = state[offset + k];
-      const variance = (this.scale + (before * squareSums[k]) / 2) / this.drawGamma(rows[k] / 2, random);
-      rescale[k] = before / variance;
-      state[offset + k] = this.moveGivenPrecisions(variance, units[k], precisionSums[k] * rescale[k], random);
+      const variance = (this.scale + (before * squareSums[k]) / 2) / this.drawGamma(residuals[k] / 2, random);
+      factors[k] = variance / before;
+      state[offset + k] = this.moveGivenPrecisions(variance, units[k], precisionSums[k] / factors[k], random);
     }
-    for (let unit = 0; unit < counts.length; unit++)
-      precisions[unit] *= rescale[size > 1 ? clusterOf[unit] : 0];
+    return size > 1 ? factors : factors.fill(factors[0]);
   }
 
   /** Held above zero, where a tiny prior shape would give an empty cluster an infinite variance. */

@@ -1,3 +1,5 @@
+import { ResidualKernel } from '../../kernels/residuals';
+import { hasKernels } from '../../kernels/workspace';
 import type { Random } from '../../math/random';
 import type { Allocation, Step } from '../model';
 import { dot, squareWeights } from './moments';
@@ -7,6 +9,8 @@ import { SeriesModel } from './series-model';
 export class Regression extends SeriesModel {
   /** Clusters × stride. */
   private readonly weights = new Float64Array(this.clusters * this.design.stride);
+
+  private kernel?: ResidualKernel;
 
   private weigh(state: Float64Array): void {
     const { width, stride } = this.design;
@@ -23,13 +27,18 @@ export class Regression extends SeriesModel {
   }
 
   logLikelihoods(state: Float64Array, into: Float64Array): void {
+    const { counts, moments, stride } = this.design;
+    const { constants, df } = this.errors;
     this.weigh(state);
+    if (hasKernels())
+      this.kernel ??= new ResidualKernel({ counts, constants, moments, stride, df }, this.clusters);
+    if (this.kernel) return this.kernel.logDensities(this.weights, (k) => this.errors.of(state, k), into);
     for (let unit = 0, at = 0; unit < this.panel.units; unit++)
       for (let k = 0; k < this.clusters; k++) into[at++] = this.squaresOf(unit, k);
     this.errors.logDensities(state, into);
   }
 
-  update(state: Float64Array, { clusterOf }: Allocation, { random }: Pick<Step, 'random'>): void {
+  private conditionCoefficients(state: Float64Array, clusterOf: Uint8Array, random: Random): void {
     const { squares, coefficients, errors } = this;
     const { moments, stride } = this.design;
     this.weigh(state);
@@ -43,7 +52,19 @@ export class Regression extends SeriesModel {
       for (let m = 0; m < stride; m++) sums[at + m] += precision * moments[unit * stride + m];
     }
     coefficients.condition();
-    coefficients.draw(random, state);
+  }
+
+  update(state: Float64Array, { clusterOf }: Allocation, { random }: Pick<Step, 'random'>): void {
+    this.conditionCoefficients(state, clusterOf, random);
+    this.coefficients.overrelax(random, state);
+  }
+
+  /** From far away, overshooting would take long to settle. */
+  protected prepareStart(state: Float64Array, { clusterOf }: Allocation, random: Random): void {
+    for (let round = 0; round < 2; round++) {
+      this.conditionCoefficients(state, clusterOf, random);
+      this.coefficients.draw(random, state);
+    }
   }
 
   drawUnit(

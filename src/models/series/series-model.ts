@@ -4,11 +4,13 @@ import type { SeriesPanel } from '../../data/panel';
 import type { Points } from '../../math/k-means';
 import type { Random } from '../../math/random';
 import { exchangeableLabels, span } from '../labels';
+import type { Mixture } from '../mixture';
 import type { Allocation, Domain, LabelSet, Model, Step } from '../model';
 import { Coefficients } from './coefficients';
 import { Design } from './design';
 import { ErrorVariances } from './error-variances';
 import { dot } from './moments';
+import { Rebalancing, REBALANCING_TUNING } from './rebalancing';
 import { coefficientSketch } from './sketch';
 import { designCautions } from './cautions';
 
@@ -25,12 +27,14 @@ export abstract class SeriesModel implements Model<SeriesPanel> {
   readonly observations: number;
   readonly domains: Domain[];
   readonly parameters: ParameterName[];
+  readonly initialTuning = Float64Array.from(REBALANCING_TUNING);
   stateSize: number;
 
   /** Groups × the design's width, for `Coefficients.contrasts`. */
   protected readonly contrasts: Float64Array;
   /** Each unit's residual sum of squares in its own cluster. */
   protected readonly squares: Float64Array;
+  private readonly rebalancing?: Rebalancing;
 
   constructor(
     readonly panel: SeriesPanel,
@@ -51,6 +55,8 @@ export abstract class SeriesModel implements Model<SeriesPanel> {
     this.parameters = [...coefficients.parameters, ...errors.parameters];
     this.contrasts = new Float64Array(coefficients.groups * design.width);
     this.squares = new Float64Array(panel.units);
+    if (clusters > 1 && regimes === 1 && !panel.covariates)
+      this.rebalancing = new Rebalancing(coefficients, panel.units, clusters);
   }
 
   abstract logLikelihoods(state: Float64Array, into: Float64Array): void;
@@ -79,6 +85,10 @@ export abstract class SeriesModel implements Model<SeriesPanel> {
     return 0;
   }
 
+  updateWhole(whole: Mixture, state: Float64Array, logLikelihood: number, step: Step): void {
+    this.rebalancing?.move(whole, state, logLikelihood, step);
+  }
+
   report(state: Float64Array, into: Float64Array): void {
     const { offset, size } = this.errors;
     this.coefficients.report(state, into);
@@ -93,7 +103,7 @@ export abstract class SeriesModel implements Model<SeriesPanel> {
   }
 
   /** Fills in the rest of a state whose coefficients and variances are those of the pilot fit. */
-  protected prepareStart(_state: Float64Array, _allocation: Allocation, _random: Random): void {}
+  protected abstract prepareStart(state: Float64Array, allocation: Allocation, random: Random): void;
 
   permute(state: Float64Array, _set: number, order: ArrayLike<number>): void {
     this.coefficients.permute(state, order);

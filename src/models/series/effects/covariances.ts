@@ -1,12 +1,18 @@
 import type { ParameterName } from '../../../analysis/result';
 import type { Prior } from '../../../analysis/schema';
-import { cholesky, solveLower, solveUpper } from '../../../math/linear-algebra';
+import { cholesky, multiplyLower, solveUpper } from '../../../math/linear-algebra';
 import type { Random } from '../../../math/random';
 import { InverseWishart } from '../../../math/wishart';
 import { permuteBlocks, span } from '../../labels';
 import type { Domain } from '../../model';
-import { dot } from '../moments';
+import { sliceStep } from '../../../math/slice-sampler';
+import type { MemberMoments } from './member-moments';
+import { dot, triangle } from '../moments';
 import { priorOfTerm, type Term } from '../terms';
+
+const MOVES_AN_ENTRY = 2;
+/** On the log of a scale. */
+const SLICE_WIDTH = 1.5;
 
 /** covariance ← A · covariance · Aᵀ, where A is the identity with its row `j` replaced. */
 function transform(covariance: Float64Array, size: number, j: number, row: Float64Array): void {
@@ -32,6 +38,9 @@ export class EffectCovariances {
   /** The intercept on the data's own scale, from the coefficients of the centred terms. */
   private readonly uncentring: Float64Array;
   private readonly work: Float64Array;
+  private readonly direction: Float64Array;
+  /** The covariance's inverse times the direction. */
+  private readonly dual: Float64Array;
 
   /** `terms` are those with random effects. */
   constructor(
@@ -50,6 +59,8 @@ export class EffectCovariances {
     );
     this.wishart = new InverseWishart(count);
     this.work = new Float64Array(count * count);
+    this.direction = new Float64Array(count);
+    this.dual = new Float64Array(count);
     this.intercept = terms.findIndex(({ kind }) => kind === 'intercept');
     this.uncentring = Float64Array.from(terms, ({ shift }, j) => (j === this.intercept ? 1 : -shift));
 
@@ -72,40 +83,68 @@ export class EffectCovariances {
     return state.subarray(this.at(cluster), this.at(cluster + 1));
   }
 
-  /** The conjugate draw. `products` is the sum of the outer products of the members' effects. */
-  draw(state: Float64Array, cluster: number, members: number, products: Float64Array, random: Random): void {
-    const { work } = this;
-    for (let at = 0; at < work.length; at++) work[at] = this.scale[at] + products[at];
-    this.wishart.draw(this.df + members, work, random, this.of(state, cluster));
-  }
-
   /**
-   * Where effects are small beside the errors, they and their covariance hold each other in place. This moves both:
-   * effect `j` of every member becomes `row` · effects (Yu & Meng 2011). The row is proposed from its normal
-   * likelihood, with the precision `information` and the linear term that `row` holds on entry. False if refused.
+   * Slice steps that each scale the covariance along a random direction, given the members' error precisions. The
+   * direction is a draw from the effects' own law, brought to length 1 in its metric. Given it, the prior makes one
+   * over the scale a chi-square with `df` degrees of freedom, divided by `pull`.
    */
-  stretch(
+  update(
     state: Float64Array,
     cluster: number,
-    j: number,
-    information: Float64Array,
-    row: Float64Array,
+    members: MemberMoments,
+    contrast: Float64Array,
     random: Random,
-  ): boolean {
-    const { count, work, wishart, df, scale } = this;
-    if (!cholesky(information, count, information)) return false;
-    solveLower(information, count, row);
-    for (let i = 0; i < count; i++) row[i] += random.normal();
-    solveUpper(information, count, row);
-    row[j] += 1;
-
+  ): void {
+    const { count, df, work: root, direction, dual } = this;
     const covariance = this.of(state, cluster);
-    work.set(covariance);
-    transform(work, count, j, row);
-    const logRatio = wishart.logDensity(df, scale, work) - wishart.logDensity(df, scale, covariance);
-    const isAccepted = random.uniform() < Math.exp(logRatio) * Math.abs(row[j]);
-    if (isAccepted) covariance.set(work);
-    return isAccepted;
+    cholesky(covariance, count, root);
+    for (let j = 0; j < count; j++) {
+      for (let i = 0; i < count; i++) direction[i] = root[i * count + j];
+      members.aim(direction, contrast);
+      members.addVariance(1);
+    }
+    for (let move = 0; move < MOVES_AN_ENTRY * triangle(count); move++) {
+      for (let j = 0; j < count; j++) dual[j] = random.normal();
+      const length = Math.sqrt(dot(dual, 0, dual, 0, count));
+      for (let j = 0; j < count; j++) direction[j] = dual[j] /= length;
+      cholesky(covariance, count, root);
+      multiplyLower(root, count, direction);
+      solveUpper(root, count, dual);
+      const pull = this.scaleAlong(dual);
+      members.aim(direction, contrast);
+      const logRatio = (log: number): number => {
+        const scale = Math.exp(log);
+        return members.logRatio(scale - 1) - (df * log + pull / scale - pull) / 2;
+      };
+      const amount = Math.expm1(sliceStep(logRatio, SLICE_WIDTH, random));
+      members.addVariance(amount);
+      for (let i = 0; i < count; i++)
+        for (let j = 0; j < count; j++) covariance[i * count + j] += amount * (direction[i] * direction[j]);
+    }
+  }
+
+  private scaleAlong(vector: Float64Array): number {
+    let sum = 0;
+    for (let i = 0; i < this.count; i++)
+      sum += vector[i] * dot(this.scale, i * this.count, vector, 0, this.count);
+    return sum;
+  }
+
+  /** What the prior says of a common factor of the covariance: as much as `count` residuals with these squares. */
+  priorOnScale(state: Float64Array, cluster: number): { count: number; squares: number } {
+    const { count, work: root, dual } = this;
+    cholesky(this.of(state, cluster), count, root);
+    let squares = 0;
+    for (let j = 0; j < count; j++) {
+      dual.fill(0)[j] = 1;
+      solveUpper(root, count, dual);
+      squares += this.scaleAlong(dual);
+    }
+    return { count: count * this.df, squares };
+  }
+
+  multiply(state: Float64Array, cluster: number, factor: number): void {
+    for (let at = this.at(cluster); at < this.at(cluster + 1); at++) state[at] *= factor;
   }
 
   start(state: Float64Array): void {
@@ -125,8 +164,8 @@ export class EffectCovariances {
     permuteBlocks(state, this.offset, this.count ** 2, order);
   }
 
-  drawPrior(state: Float64Array, random: Random): void {
-    for (let k = 0; k < this.clusters; k++) this.wishart.draw(this.df, this.scale, random, this.of(state, k));
+  drawClusterPrior(state: Float64Array, cluster: number, random: Random): void {
+    this.wishart.draw(this.df, this.scale, random, this.of(state, cluster));
   }
 
   logPrior(state: Float64Array): number {

@@ -115,8 +115,6 @@ export interface ClusterLaw {
   contrast: Float64Array;
   /** Of the random effects. */
   covariance: Float64Array;
-  /** The inverse of that. */
-  precision: Float64Array;
   /** Of the errors. */
   variance: number;
   logVariance: number;

@@ -1,26 +1,27 @@
 import type { CompleteAnalysis } from '../../../analysis/schema';
 import type { SeriesPanel } from '../../../data/panel';
-import { cholesky, invertFromCholesky, multiplyLower } from '../../../math/linear-algebra';
+import { cholesky, invertFromCholesky, solveLower, solveUpper } from '../../../math/linear-algebra';
 import type { Random } from '../../../math/random';
 import { span } from '../../labels';
 import type { Allocation, Step } from '../../model';
+import { triangle } from '../moments';
+import { SeriesModel } from '../series-model';
 import { EffectCovariances } from './covariances';
 import { MarginalUnits, type ClusterLaw } from './marginal-units';
-import { dot, triangle } from '../moments';
-import { SeriesModel } from '../series-model';
-import { UnitEffects } from './unit-effects';
+import { MemberMoments } from './member-moments';
 
 /**
- * Random coefficients within clusters (Frühwirth-Schnatter & Kaufmann 2004, eq. 34 and 35). Memberships, error scales
- * and the clusters' means are all drawn with the effects integrated out (Frühwirth-Schnatter, Tüchler & Otter 2004).
+ * Random coefficients within clusters (Frühwirth-Schnatter & Kaufmann 2004, eq. 34 and 35). Where effects are small
+ * beside the errors, they and their covariance would hold each other in place, so every move integrates them out.
  */
 export class RandomEffects extends SeriesModel {
   private readonly covariances: EffectCovariances;
   private readonly marginal: MarginalUnits;
-  private readonly effects: UnitEffects;
+  private readonly members: MemberMoments;
   private readonly laws: ClusterLaw[];
-  /** Scratch space of each cluster. */
-  private readonly sums: { matrix: Float64Array; row: Float64Array; isStretched: boolean }[];
+  private readonly root: Float64Array;
+  private readonly precision: Float64Array;
+  private readonly effects: Float64Array;
 
   constructor(panel: SeriesPanel, analysis: CompleteAnalysis, clusters: number) {
     super(panel, analysis, clusters);
@@ -36,20 +37,16 @@ export class RandomEffects extends SeriesModel {
     this.domains.push(...this.covariances.domains);
     this.parameters.push(...this.covariances.parameters);
     this.marginal = new MarginalUnits(design, own, this.errors.df);
-    this.effects = new UnitEffects(design, own);
-    const square = (): Float64Array => new Float64Array(own * own);
+    this.members = new MemberMoments(design, own);
     this.laws = span(0, clusters).map((k) => ({
       contrast: this.contrasts.subarray(k * design.width, (k + 1) * design.width),
-      covariance: square(),
-      precision: square(),
+      covariance: new Float64Array(own * own),
       variance: NaN,
       logVariance: NaN,
     }));
-    this.sums = span(0, clusters).map(() => ({
-      matrix: square(),
-      row: new Float64Array(own),
-      isStretched: false,
-    }));
+    [this.root, this.precision, this.effects] = [own * own, own * own, own].map(
+      (length) => new Float64Array(length),
+    );
   }
 
   private readLaws(state: Float64Array): void {
@@ -61,97 +58,39 @@ export class RandomEffects extends SeriesModel {
     });
   }
 
-  private invertCovariance(cluster: number): void {
-    const { covariance, precision } = this.laws[cluster];
-    cholesky(covariance, this.effects.size, this.sums[cluster].matrix);
-    invertFromCholesky(this.sums[cluster].matrix, this.effects.size, precision);
-  }
-
   logLikelihoods(state: Float64Array, into: Float64Array): void {
     this.readLaws(state);
     for (let unit = 0, at = 0; unit < this.panel.units; unit++)
       for (let k = 0; k < this.clusters; k++) into[at++] = this.marginal.logDensity(unit, this.laws[k]);
   }
 
-  update(state: Float64Array, { clusterOf, sizes }: Allocation, { random }: Pick<Step, 'random'>): void {
-    const { laws, effects, errors, squares } = this;
+  update(state: Float64Array, { clusterOf }: Allocation, { random }: Pick<Step, 'random'>): void {
+    const { laws, errors, members, coefficients, covariances } = this;
     this.readLaws(state);
     for (let unit = 0; unit < clusterOf.length; unit++)
       errors.precisions[unit] = this.marginal.drawPrecision(unit, laws[clusterOf[unit]], random);
-    this.drawMeansAndEffects(state, clusterOf, random);
-    this.drawCovariances(state, clusterOf, sizes, random);
-    for (let j = 0; j < effects.size; j++) this.stretch(state, { clusterOf, sizes }, j, random);
-    for (let unit = 0; unit < clusterOf.length; unit++)
-      squares[unit] = effects.squares(unit, laws[clusterOf[unit]]);
-    errors.update(state, clusterOf, squares, random);
-  }
-
-  private drawMeansAndEffects(state: Float64Array, clusterOf: Uint8Array, random: Random): void {
-    const { laws, effects, coefficients } = this;
-    const { precisions } = this.errors;
-    for (let k = 0; k < this.clusters; k++) this.invertCovariance(k);
-    coefficients.moments.fill(0);
-    for (let unit = 0; unit < clusterOf.length; unit++) {
-      const k = clusterOf[unit];
-      effects.factor(unit, laws[k], precisions[unit]);
-      effects.addMarginalMoments(
-        unit,
-        laws[k],
-        precisions[unit],
-        coefficients.moments,
-        k * this.design.stride,
-      );
+    for (let k = 0; k < this.clusters; k++) {
+      const count = members.load(k, clusterOf, errors.precisions);
+      if (count > 0) covariances.update(state, k, members, laws[k].contrast, random);
+      else covariances.drawClusterPrior(state, k, random);
+      members.total(coefficients.moments, k * this.design.stride);
     }
     coefficients.condition();
     coefficients.draw(random, state);
+    this.rescale(state, clusterOf, random);
+  }
+
+  /** An error variance has a conjugate draw if the covariances of its clusters are scaled along with it. */
+  private rescale(state: Float64Array, clusterOf: Uint8Array, random: Random): void {
+    const { errors, coefficients, covariances } = this;
     coefficients.contrasts(state, this.contrasts);
-    for (let unit = 0; unit < clusterOf.length; unit++)
-      effects.draw(unit, laws[clusterOf[unit]], precisions[unit], random);
-  }
-
-  private addOuterProduct(unit: number, weight: number, into: Float64Array): void {
-    const { size, values } = this.effects;
-    for (let i = 0; i < size; i++)
-      for (let j = 0; j < size; j++)
-        into[i * size + j] += weight * values[unit * size + i] * values[unit * size + j];
-  }
-
-  private drawCovariances(
-    state: Float64Array,
-    clusterOf: Uint8Array,
-    sizes: Float64Array,
-    random: Random,
-  ): void {
-    const { sums } = this;
-    for (const { matrix } of sums) matrix.fill(0);
-    for (let unit = 0; unit < clusterOf.length; unit++)
-      this.addOuterProduct(unit, 1, sums[clusterOf[unit]].matrix);
-    sums.forEach(({ matrix }, k) => this.covariances.draw(state, k, sizes[k], matrix, random));
-  }
-
-  /** Regresses the residuals on term `j` times each effect, for `EffectCovariances.stretch`. */
-  private stretch(state: Float64Array, { clusterOf, sizes }: Allocation, j: number, random: Random): void {
-    const { sums, effects } = this;
-    const { size, values } = effects;
-    const { moments, stride } = this.design;
-    for (const { matrix, row } of sums) {
-      matrix.fill(0);
-      row.fill(0);
+    errors.tally(clusterOf);
+    for (let k = 0; k < this.clusters; k++) {
+      const { count, squares } = covariances.priorOnScale(state, k);
+      errors.addResiduals(k, count, squares + coefficients.squares(k, this.laws[k].contrast));
     }
-    for (let unit = 0; unit < clusterOf.length; unit++) {
-      const { matrix, row } = sums[clusterOf[unit]];
-      const precision = this.errors.precisions[unit];
-      const pull = precision * effects.residualProduct(unit, j, this.laws[clusterOf[unit]]);
-      this.addOuterProduct(unit, precision * moments[unit * stride + triangle(j) + j], matrix);
-      for (let i = 0; i < size; i++) row[i] += pull * values[unit * size + i];
-    }
-    sums.forEach((sum, k) => {
-      sum.isStretched = sizes[k] > size && this.covariances.stretch(state, k, j, sum.matrix, sum.row, random);
-    });
-    for (let unit = 0; unit < clusterOf.length; unit++) {
-      const { row, isStretched } = sums[clusterOf[unit]];
-      if (isStretched) values[unit * size + j] = dot(row, 0, values, unit * size, size);
-    }
+    const factors = errors.move(state, random);
+    for (let k = 0; k < this.clusters; k++) covariances.multiply(state, k, factors[k]);
   }
 
   drawUnit(
@@ -161,26 +100,43 @@ export class RandomEffects extends SeriesModel {
     random: Random,
     into: Float64Array,
   ): number {
-    const { effects } = this;
-    const law = this.laws[cluster];
-    const { matrix, row } = this.sums[cluster];
+    const { root, precision, effects } = this;
+    const { moments, stride, width } = this.design;
+    const { own } = this.coefficients;
     this.readLaws(state);
-    this.invertCovariance(cluster);
+    const law = this.laws[cluster];
+    const weight =
+      unit === null
+        ? this.errors.drawPrecision(state, cluster, 0, 0, random)
+        : this.marginal.drawPrecision(unit, law, random);
+    cholesky(law.covariance, own, root);
+    invertFromCholesky(root, own, precision);
+    effects.fill(0);
+    for (let i = 0; unit !== null && i < own; i++)
+      for (let j = 0; j < width; j++) {
+        const moment = weight * moments[unit * stride + (j < i ? triangle(i) + j : triangle(j) + i)];
+        effects[i] += moment * law.contrast[j];
+        if (j < own) precision[i * own + j] += moment;
+      }
+    cholesky(precision, own, root);
+    solveLower(root, own, effects);
+    for (let j = 0; j < own; j++) effects[j] += random.normal();
+    solveUpper(root, own, effects);
     this.coefficients.ofGroup(state, cluster, into);
-    if (unit === null) {
-      for (let j = 0; j < effects.size; j++) row[j] = random.normal();
-      multiplyLower(matrix, effects.size, row);
-      for (let j = 0; j < effects.size; j++) into[j] += row[j];
-      return 1 / this.errors.drawPrecision(state, cluster, 0, 0, random);
-    }
-    const precision = this.marginal.drawPrecision(unit, law, random);
-    effects.factor(unit, law, precision);
-    effects.draw(unit, law, precision, random);
-    for (let j = 0; j < effects.size; j++) into[j] += effects.values[unit * effects.size + j];
-    return 1 / precision;
+    for (let j = 0; j < own; j++) into[j] += effects[j];
+    return 1 / weight;
   }
 
-  protected override prepareStart(state: Float64Array): void {
+  /** Means come first, or the covariances would grow to cover their distance from the pilot fit. */
+  protected prepareStart(state: Float64Array, { clusterOf }: Allocation, random: Random): void {
+    const { errors, members, coefficients } = this;
+    errors.precisions.fill(1 / errors.of(state, 0));
+    for (let k = 0; k < this.clusters; k++) {
+      members.load(k, clusterOf, errors.precisions);
+      members.total(coefficients.moments, k * this.design.stride);
+    }
+    coefficients.condition();
+    coefficients.draw(random, state);
     this.covariances.start(state);
   }
 
@@ -196,7 +152,7 @@ export class RandomEffects extends SeriesModel {
 
   override drawPrior(state: Float64Array, random: Random): void {
     super.drawPrior(state, random);
-    this.covariances.drawPrior(state, random);
+    for (let k = 0; k < this.clusters; k++) this.covariances.drawClusterPrior(state, k, random);
   }
 
   override logPrior(state: Float64Array): number {

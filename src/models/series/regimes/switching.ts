@@ -114,7 +114,7 @@ export class Switching extends SeriesModel {
   }
 
   /** Random paths give each cluster its plain regression, from which the two regimes are then pushed apart. */
-  protected override prepareStart(state: Float64Array, { clusterOf }: Allocation, random: Random): void {
+  protected prepareStart(state: Float64Array, { clusterOf }: Allocation, random: Random): void {
     const { coefficients, design, order } = this;
     this.chains.start(state, random);
     this.drawErrors(state, clusterOf, random);
