@@ -4,8 +4,8 @@ import { fileURLToPath } from 'node:url';
 export const CLI = fileURLToPath(new URL('../../dist/node/cli.js', import.meta.url));
 
 /** Serves the built page as users do, on a free port. */
-export function servePage(): Promise<{ url: string; stop(): void }> {
-  const server = spawn(process.execPath, [CLI, '--no-open', '--port', '0']);
+export function servePage(cli = CLI): Promise<{ url: string; stop(): void }> {
+  const server = spawn(process.execPath, [cli, '--no-open', '--port', '0']);
   let printed = '';
   return new Promise((resolve, reject) => {
     for (const stream of [server.stdout, server.stderr])

@@ -1,0 +1,30 @@
+import { join } from 'node:path';
+import { expect } from '@playwright/test';
+import { QUICK, test } from './support/command';
+
+const library = () => import('panelmix');
+const analysis = { clusters: 2, sampler: { chains: 2, warmup: 50, draws: 100 } };
+
+test("the library gives the command line's result, and predicts from it", async ({ panelmix, folder }) => {
+  const { read, fit, predict } = await library();
+  const fitted = await fit(await read(join(folder, 'careers.csv')), analysis);
+  expect(fitted.result).toEqual(
+    JSON.parse(panelmix('fit', 'careers.csv', '--clusters', '2', '--json', ...QUICK).stdout),
+  );
+
+  const newcomers = await read(Buffer.from('id,career\nstayer,a-a-a-a-a-a-a-a-a\nmover,a-b-c-b-d-b-a-b-c\n'));
+  for (const from of [fitted, await fitted.save()])
+    expect((await predict(from, newcomers)).membership).toMatchObject([
+      { id: 'stayer', cluster: 1 },
+      { id: 'mover', cluster: 2 },
+    ]);
+});
+
+test('the library refuses bad input by class, and can be cancelled', async ({ folder }) => {
+  const { read, fit, InputError, Cancelled } = await library();
+  const data = await read(join(folder, 'careers.csv'));
+  await expect(fit(data, { clusters: 0 })).rejects.toThrow(InputError);
+  const controller = new AbortController();
+  const options = { signal: controller.signal, onProgress: () => setImmediate(() => controller.abort()) };
+  await expect(fit(data, { sampler: { thin: 100_000 } }, options)).rejects.toThrow(Cancelled);
+});
