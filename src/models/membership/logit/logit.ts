@@ -38,9 +38,10 @@ export class Logit implements Membership {
   readonly domains: Domain[];
   readonly parameters: ParameterName[];
   readonly initialTuning: Float64Array;
-  private readonly prior: LogitPrior;
+  readonly prior: LogitPrior;
   /** Built at first use, as many mixtures are built only to read states. */
-  private built?: { likelihood: LogitLikelihood; sampler: LogitSampler };
+  private builtLikelihood?: LogitLikelihood;
+  private builtSampler?: LogitSampler;
 
   /** `prior` must be complete. */
   constructor(
@@ -73,7 +74,7 @@ export class Logit implements Membership {
 
   /** Its rows are in an order of its own, not that of the panel's covariates. */
   clusterPrior(state: Float64Array): ClusterPrior {
-    const { likelihood } = this.parts;
+    const { likelihood } = this;
     return { logProbabilities: likelihood.logProbabilities(state), rowOfUnit: likelihood.design.rowOfUnit };
   }
 
@@ -82,16 +83,16 @@ export class Logit implements Membership {
   }
 
   start(state: Float64Array, { clusterOf }: Pick<Allocation, 'clusterOf'>): void {
-    if (this.columns > 1) this.parts.sampler.start(state, clusterOf);
+    if (this.columns > 1) this.sampler.start(state, clusterOf);
   }
 
   /** A quicker `start`, from a chain's tuning. */
   follow(state: Float64Array, clusterOf: Uint8Array, tuning: Float64Array): void {
-    if (this.columns > 1) this.parts.sampler.follow(state, clusterOf, tuning);
+    if (this.columns > 1) this.sampler.follow(state, clusterOf, tuning);
   }
 
   update(state: Float64Array, { clusterOf }: Pick<Allocation, 'clusterOf'>, step: Step): void {
-    if (this.columns > 1) this.parts.sampler.update(state, clusterOf, step);
+    if (this.columns > 1) this.sampler.update(state, clusterOf, step);
   }
 
   permute(state: Float64Array, set: number, order: ArrayLike<number>): void {
@@ -119,13 +120,18 @@ export class Logit implements Membership {
     if (this.columns === 1) return [];
     const spreads = termSpreads(this.covariates);
     const steps = spreads.map(({ sd, indicator }) => (indicator ? Math.sign(sd) : sd));
-    const separating = separatingTerms(this.parts.likelihood, this.prior, probabilities, steps);
+    const separating = separatingTerms(this.likelihood, this.prior, probabilities, steps);
     return designWarnings(this.covariates, spreads, separating);
   }
 
-  private get parts(): NonNullable<Logit['built']> {
-    if (this.built) return this.built;
-    const likelihood = new LogitLikelihood(designOf(this.covariates, this.weights), this.columns);
-    return (this.built = { likelihood, sampler: new LogitSampler(likelihood, this.prior) });
+  get likelihood(): LogitLikelihood {
+    return (this.builtLikelihood ??= new LogitLikelihood(
+      designOf(this.covariates, this.weights),
+      this.columns,
+    ));
+  }
+
+  private get sampler(): LogitSampler {
+    return (this.builtSampler ??= new LogitSampler(this.likelihood, this.prior));
   }
 }

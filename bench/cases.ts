@@ -1,0 +1,135 @@
+import type { Analysis } from '../src/analysis/schema';
+import { FIRST_STATE } from '../src/analysis/data-options';
+import { yearColumns } from '../src/examples/categorical/careers';
+import { careers, clubLaw, cycleLaw, growthLaw, listOf, profiles, reactionLaw, series } from './simulate';
+
+export interface Case {
+  name: string;
+  /** Looked for in the data folder; simulated where it is not there. */
+  file: string;
+  simulate(): string;
+  analysis: Analysis;
+  /** The most that a sweep should take, in sweeps of the native loop. */
+  timesNative?: number;
+  /** How many times JAGS's least ESS a second it should reach. */
+  timesJags?: number;
+  /** How many times as fast as bayesm's a sweep should be. */
+  timesBayesm?: number;
+}
+
+function wages(units: number, periods: number, analysis: Analysis): Omit<Case, 'name'> {
+  const columns = { id: 'id', sequence: yearColumns(periods), ...analysis.columns };
+  return {
+    file: `wages-${units}.csv`,
+    simulate: () => careers(units, periods),
+    analysis: { model: 'markov', clusters: 4, ...analysis, columns },
+  };
+}
+
+function timeSeries(names: string[], analysis: Analysis): Analysis {
+  const [id, time, outcome] = names;
+  const prior = { size: 4, coefficientSd: 10, varianceShape: 1, varianceScale: 0.1, ...analysis.prior };
+  return { columns: { id, time, outcome: [outcome] }, studentDf: 8, clusters: 2, ...analysis, prior };
+}
+
+const TRAINING = ['unskilled', 'skilled', 'white_collar'];
+const ENTRY: Analysis = {
+  columns: {
+    covariates: ['unemployment', ...TRAINING, 'entry_year', FIRST_STATE, `unemployment:${FIRST_STATE}`],
+  },
+  prepare: { categories: [{ column: 'entry_year' }] },
+};
+const GROWTH = ['country', 'year', 'growth'];
+const REACTION = ['unit', 't', 'y'];
+const CYCLES = ['country', 'quarter', 'growth'];
+const CLUBS = ['region', 'year', 'income'];
+const OWN_DYNAMICS = { cluster: ['(intercept)', 'lag1'], pooled: [] };
+const MEASURES = listOf(7, (j) => `x${j + 1}`);
+const WAVES = [
+  ['a_w1', 'b_w1'],
+  ['a_w2', 'b_w2', 'c_w2'],
+  ['a_w3', 'b_w3'],
+];
+
+export const CASES: Case[] = [
+  { name: 'markov-1500', ...wages(1500, 32, { clusters: 3 }), timesJags: 100 },
+  { name: 'markov-9402', ...wages(9402, 32, {}), timesNative: 2 },
+  { name: 'markov-49279', ...wages(49_279, 31, {}), timesNative: 2 },
+  { name: 'dirichlet-9402', ...wages(9402, 32, { model: 'dirichlet' }), timesNative: 4 },
+  {
+    name: 'logit-1500',
+    ...wages(1500, 32, { clusters: 3, columns: { covariates: TRAINING }, prior: { logitVariance: 1 } }),
+    timesJags: 30,
+  },
+  { name: 'logit-49279', ...wages(49_279, 31, ENTRY), timesNative: 8 },
+  {
+    name: 'regression-growth',
+    file: 'penn-world.csv',
+    simulate: () => series(GROWTH, 125, 25, growthLaw),
+    analysis: timeSeries(GROWTH, {
+      model: 'regression',
+      terms: { cluster: ['(intercept)'], pooled: ['lag1'] },
+    }),
+    timesJags: 30,
+  },
+  {
+    name: 'regression-reaction',
+    file: 'simulated-reaction.csv',
+    simulate: () => series(REACTION, 200, 21, reactionLaw),
+    analysis: timeSeries(REACTION, {
+      model: 'regression',
+      clusters: 3,
+      terms: { cluster: ['z'], pooled: ['(intercept)', 'lag1'] },
+    }),
+    timesJags: 30,
+  },
+  {
+    name: 'switching-cycles',
+    file: 'simulated-cycles.csv',
+    simulate: () => series(CYCLES, 21, 100, cycleLaw),
+    analysis: timeSeries(CYCLES, { model: 'switching', terms: OWN_DYNAMICS, prior: { stay: 2, move: 1 } }),
+    timesJags: 30,
+  },
+  {
+    name: 'random-effects-clubs',
+    file: 'simulated-clubs.csv',
+    simulate: () => series(CLUBS, 150, 24, clubLaw),
+    analysis: timeSeries(CLUBS, {
+      model: 'random-effects',
+      terms: OWN_DYNAMICS,
+      prior: { df: 5, scale: 0.02 },
+    }),
+    timesJags: 30,
+  },
+  {
+    name: 'gaussian-10000',
+    file: 'profiles-10000.csv',
+    simulate: () => profiles(10_000, [MEASURES], [6]),
+    analysis: {
+      model: 'gaussian',
+      columns: { id: 'id', outcome: MEASURES },
+      clusters: 6,
+      prior: { size: 4, center: 0, centerWeight: 0.1, df: 11, scale: 4 },
+    },
+    timesBayesm: 3,
+  },
+  {
+    name: 'longitudinal-waves',
+    file: 'simulated-waves.csv',
+    simulate: () => profiles(600, WAVES, [3, 2, 3], 0.1),
+    analysis: {
+      model: 'longitudinal',
+      columns: { id: 'id', waves: WAVES },
+      clusters: [[3, 2, 3]],
+      prior: { size: 4, move: 2, center: 0, centerWeight: 1, df: 7, scale: 4 },
+    },
+    timesJags: 30,
+  },
+];
+
+const SHORT_RUN = { chains: 2, warmup: 100, draws: 200 };
+
+export const SCALE_CASES: Case[] = [100_000, 300_000, 1_000_000].map((units) => ({
+  name: `scale-${units}`,
+  ...wages(units, 22, { sampler: SHORT_RUN }),
+}));

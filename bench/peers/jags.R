@@ -1,0 +1,15 @@
+# Adapts a model, and then samples for job$seconds of processor time. Compiling and adapting are not counted.
+suppressMessages(library(rjags))
+job <- jsonlite::fromJSON(commandArgs(TRUE)[1])
+if (isTRUE(job$blocked)) load.module("glm", quiet = TRUE)
+inits <- c(job$inits, .RNG.name = "base::Mersenne-Twister", .RNG.seed = 1)
+model <- jags.model(textConnection(job$model), job$data, inits, n.adapt = 200, quiet = TRUE)
+monitors <- unique(sub("\\[.*", "", job$nodes))
+cpu <- function() sum(proc.time()[c("user.self", "sys.self")])
+began <- cpu()
+update(model, 50, progress.bar = "none")
+sweeps <- ceiling(50 * job$seconds / max(cpu() - began, 0.005))
+began <- cpu()
+samples <- coda.samples(model, monitors, sweeps, progress.bar = "none")
+seconds <- cpu() - began
+cat(jsonlite::toJSON(list(seconds = seconds, draws = t(unname(as.matrix(samples)[, job$nodes]))), digits = I(8), auto_unbox = TRUE))
