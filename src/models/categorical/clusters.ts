@@ -11,9 +11,6 @@ import { sketchMoves } from './sketch';
 
 const STAYER_KIND = 1;
 
-/** A row that a cluster's members are expected to visit less often than this, all told, shows only the prior. */
-const LEAST_VISITS = 0.5;
-
 /** A reported number with the row that it rests on. `to` is absent for a number of the whole row. */
 export interface RowParameter {
   name: ParameterName;
@@ -99,29 +96,45 @@ export abstract class TransitionClusters {
     return sketchMoves(this.panel);
   }
 
-  /** Clusters × rows: how often the members are seen to move on from each row. */
-  visits(probabilities: Float32Array, weights: Float64Array | null = null): Float64Array {
-    const { moves, clusters } = this;
+  /** Visits the row of each move that is seen, and the row that each imputed gap starts from. */
+  private forEachVisit(visit: (unit: number, row: number) => void): void {
+    let unit = 0;
+    const move = (at: number): void => visit(unit, this.moves.rowInto(at));
+    const visitor = this.layout.imputes ? { move, gap: move } : { move };
+    for (; unit < this.panel.units; unit++) this.moves.walk(unit, visitor);
+  }
+
+  /** Clusters × rows: how often the members move on from each row, with their survey weights. */
+  visits(probabilities: Float32Array): Float64Array {
+    const { clusters } = this;
+    const { weights } = this.panel;
     const rows = this.layout.rows.length;
     const visits = new Float64Array(clusters * rows);
-    let unit = 0;
-    const move = (at: number): void => {
-      const row = moves.rowInto(at);
+    this.forEachVisit((unit, row) => {
+      const weight = weights ? weights[unit] : 1;
       for (let k = 0; k < clusters; k++)
-        visits[k * rows + row] += (weights ? weights[unit] : 1) * probabilities[unit * clusters + k];
-    };
-    const visitor = this.layout.imputes ? { move, gap: move } : { move };
-    for (; unit < this.panel.units; unit++) moves.walk(unit, visitor);
+        visits[k * rows + row] += weight * probabilities[unit * clusters + k];
+    });
     return visits;
   }
 
+  /** The rows that, more likely than not, no member of their cluster visits. */
   priorOnly([probabilities]: Float32Array[]): number[] {
-    const visits = this.visits(probabilities);
+    const { clusters } = this;
+    const rows = this.layout.rows.length;
+    const chanceOfNone = new Float64Array(clusters * rows).fill(1);
+    const lastVisitor = new Int32Array(rows).fill(-1);
+    this.forEachVisit((unit, row) => {
+      if (lastVisitor[row] === unit) return;
+      lastVisitor[row] = unit;
+      for (let k = 0; k < clusters; k++)
+        chanceOfNone[k * rows + row] *= 1 - probabilities[unit * clusters + k];
+    });
     return this.reported.flatMap(({ cluster, row, to }, index) => {
       const destinations = this.layout.destinations[row];
       const isFree =
         cluster < this.movers && destinations.length > 1 && (to === undefined || destinations.includes(to));
-      return isFree && visits[cluster * this.layout.rows.length + row] < LEAST_VISITS ? [index] : [];
+      return isFree && chanceOfNone[cluster * rows + row] > 0.5 ? [index] : [];
     });
   }
 }

@@ -23,7 +23,7 @@ export function presentStates(distribution: Float64Array, states: number): numbe
 
 /**
  * The long-run share of time in each row, from a given start. It exists for absorbing and periodic chains too, as
- * the steady state of a chain that very rarely starts afresh. State reduction (Grassmann, Taksar & Heyman 1985)
+ * the steady state of a chain that very rarely starts afresh. State reduction (the GTH algorithm)
  * never subtracts, so that chance is not lost to rounding.
  */
 export function steadyState(start: Float64Array, chain: Float64Array): Float64Array {

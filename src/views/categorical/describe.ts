@@ -36,14 +36,15 @@ class Flows {
   }
 }
 
-const percent = (share: number): string => `${Math.round(100 * share)}%`;
+const percent = (share: number): string =>
+  share > 0 && share < 0.01 ? 'under 1%' : `${Math.round(100 * share)}%`;
 const known = new WeakMap<Fit, ClusterDescription[][]>();
 
 /** Without the data, every cluster is taken to be in each state as often as all units are. */
 function flowsOf(run: Run, posterior: Posterior, hasVisits: boolean): number[][][] {
   const model = modelOf({ posterior });
   const { states, rows } = model.layout;
-  const visits = hasVisits ? model.visits(posterior.fit.probabilities[0], run.dataset?.panel.weights) : null;
+  const visits = hasVisits ? model.visits(posterior.fit.probabilities[0]) : null;
   const pooled = rows.map(({ from }) => sum(run.data.transitions?.[from] ?? [1]));
   const flows = range(model.clusters).map(() => range(states).map(() => new Array<number>(states).fill(0)));
   const first = posterior.indexOf({ name: 'transition' });
@@ -71,7 +72,7 @@ function signature(own: Flows, others: Flows): [number, number] {
 function candidates(
   own: Flows,
   others: Flows,
-  { states, ordered }: StatePanel,
+  { states, ordered }: Pick<StatePanel, 'states' | 'ordered'>,
 ): { name: string; score: number }[] {
   const restlessness = (own.changes - others.changes) / (own.changes + others.changes || 1);
   const rise = own.drift - others.drift;
@@ -91,20 +92,21 @@ function candidates(
 }
 
 function sentenceOf(own: Flows, others: Flows | null, states: string[], hasVisits: boolean): string {
-  const both = (share: (flows: Flows) => number, what: string): string =>
-    `${percent(share(own))} of ${what}${others ? ` (others ${percent(share(others))})` : ''}`;
+  const both = (share: (flows: Flows) => number, what = ''): string =>
+    `${percent(share(own))}${what}${others ? ` (others ${percent(share(others))})` : ''}`;
   const home = greatest(states.keys(), (state) => own.time(state) - (others?.time(state) ?? 0))!;
   const [from, to] = signature(own, others ?? new Flows(own.counts.map((row) => row.map(() => 0))));
   const clauses = [
-    ...(hasVisits ? [`are in ${states[home]} for ${both((flows) => flows.time(home), 'the time')}`] : []),
-    ...(hasVisits ? [`change state in ${both((flows) => flows.changes, 'periods')}`] : []),
-    `go from ${states[from]} to ${states[to]} in ${both((flows) => flows.chance(from, to), 'cases')}`,
+    ...(hasVisits ? [`are in ${states[home]} for ${both((flows) => flows.time(home), ' of the time')}`] : []),
+    ...(hasVisits ? [`change state in ${both((flows) => flows.changes, ' of periods')}`] : []),
+    `move on from ${states[from]} to ${states[to]} with a chance of ${both((flows) => flows.chance(from, to))}`,
   ];
   return `Members ${new Intl.ListFormat('en-GB').format(clauses)}.`;
 }
 
 function describe(run: Run, posterior: Posterior, hasVisits: boolean): ClusterDescription[] {
-  const shape = run.shape as StatePanel;
+  const { states, ordered } = run.shape as StatePanel;
+  const shape = { ordered, states: states.map((state) => (/^\d+$/.test(state) ? `state ${state}` : state)) };
   const { movers, clusters } = modelOf({ posterior });
   const counts = flowsOf(run, posterior, hasVisits);
   const own = counts.map((matrix) => new Flows(matrix));

@@ -1,4 +1,5 @@
 import { range, sum } from 'd3-array';
+import type { Fit } from '../../inference/fit';
 import type { Estimate } from '../../math/estimate';
 import { presentStates, steadyState, stepForward } from '../../models/categorical/long-run';
 import { panelOf } from '../sequences/panel';
@@ -23,11 +24,11 @@ export interface Futures extends Basis {
 }
 
 const HORIZONS = [0, 1, 2, 3, 5, 10, 20, 50, 100, 200, 500];
-/** Those of Frühwirth-Schnatter & Pamminger (2009) reach 100; longer series get one past their end. */
+/** Longer series are followed as far as they are seen. */
 const LEAST_HORIZON = 50;
 const FEWEST_UNITS = 5;
-/** Multiplications to spend on steady states, which sets how many draws a large chain gets. */
-const WORK = 1e9;
+/** Multiplications to spend, roughly, which sets how many draws a large chain gets. */
+const WORK = 5e8;
 const FEWEST_DRAWS = 40;
 
 /**
@@ -75,13 +76,14 @@ function project(start: Float64Array, chain: Float64Array, horizons: number[], s
 }
 
 /** Frühwirth-Schnatter & Pamminger (2009, Figure 4). */
-export function futuresOf(context: ViewContext, options: Options): Futures {
-  const stratum = chosenStratum(context, options);
+function futuresIn(context: ViewContext, stratum: number): Futures {
   const { states, order } = modelOf(context).layout;
   const seen = observe(context, stratum);
   const longest = Math.max(LEAST_HORIZON, seen[0].later.length);
-  const horizons = HORIZONS.filter((_, i) => i === 0 || HORIZONS[i - 1] < longest);
-  const affordable = Math.round(WORK / seen.length / states ** (3 * order));
+  const horizons = HORIZONS.filter((t) => t <= longest);
+  const affordable = Math.round(
+    WORK / seen.length / (states ** (3 * order) + 20 * longest * states ** (order + 1)),
+  );
   const chains = chainDraws(context, stratum, Math.max(FEWEST_DRAWS, Math.min(DRAWS, affordable)));
 
   const clusters = seen.map(({ start: counts, later }, k) => {
@@ -99,4 +101,12 @@ export function futuresOf(context: ViewContext, options: Options): Futures {
     };
   });
   return { ...basisOf(context, stratum), horizons, clusters };
+}
+
+const known = new WeakMap<Fit, Futures[]>();
+
+export function futuresOf(context: ViewContext, options: Options): Futures {
+  const stratum = chosenStratum(context, options);
+  if (!known.has(context.fit)) known.set(context.fit, []);
+  return (known.get(context.fit)![stratum] ??= futuresIn(context, stratum));
 }

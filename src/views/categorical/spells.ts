@@ -81,6 +81,7 @@ export const spells: View<Basis & { clusters: Spell[][] }> = {
     return intervalChart(
       {
         title: titled(SPELLS, data),
+        subtitle: 'A row for each state.',
         note: noted(remarks.filter(Boolean).join(' '), data),
         rows: states.map(({ name }) => name),
         x: { title: 'Periods in a row (log scale)', log: true },
@@ -113,7 +114,7 @@ export const spells: View<Basis & { clusters: Spell[][] }> = {
 const MOBILITY = 'Mobility';
 const INDICES = ['Shorrocks index', 'Chance of a change in a period'];
 const MOBILITY_METHOD =
-  'The index of Shorrocks (1978) counts all states alike: it is 0 where nobody moves, and 1 where the next state does not depend on the present one. The chance of a change counts each state as often as the members are in it.';
+  'The Shorrocks index counts all states alike: it is 0 where nobody moves, and 1 where the next state does not depend on the present one. The chance of a change counts each state as often as the members are in it.';
 
 function chanceOfChange(chain: Float64Array, visits: Float64Array): number {
   const states = chain.length / visits.length;
@@ -136,7 +137,7 @@ export const mobility: View<Basis & { indices: (Estimate | null)[][] }> = {
       sum(spellsIn(context, chain), (length) => 1 / length) / (model.layout.states - 1);
     const indices: (Estimate | null)[][] = [chains.map((draws) => estimateOf(draws.map(shorrocks)))];
     if (context.run.dataset) {
-      const visits = model.visits(context.fit.probabilities[0], context.run.dataset.panel.weights);
+      const visits = model.visits(context.fit.probabilities[0]);
       const changes = chains.map((draws, k) => {
         const own = partOf(context, visits, k, stratum);
         return sum(own) > 0 ? estimateOf(draws.map((chain) => chanceOfChange(chain, own))) : null;

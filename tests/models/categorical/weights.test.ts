@@ -53,7 +53,7 @@ describe.each(['markov', 'dirichlet'])('survey weights in %s', (model) => {
   });
 
   test('recover the population from an informative sample, which a fit without them misses', () => {
-    // Unequal weights leave fewer effective units (Kish 1965) than the pseudo-posterior's spread supposes.
+    // Unequal weights leave fewer effective units than the pseudo-posterior's spread supposes.
     const designEffect = weights.reduce((total, weight) => total + weight ** 2, 0) / weights.length;
     const distance = ({ mean, variance }, truth) =>
       Math.abs(mean - truth) / Math.sqrt(variance * designEffect);

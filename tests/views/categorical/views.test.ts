@@ -164,7 +164,7 @@ test('every gap is listed with its probabilities, and none is filled with an imp
 test('clusters are named by what sets them apart', () => {
   const [[settled, restless]] = categoricalViews.describeClusters(markov.run, markov.context.posterior);
   expect([settled.name, restless.name]).toEqual(['Rare movers', 'Frequent movers']);
-  expect(restless.sentence).toMatch(/go from home to work in [78]\d% of cases \(others \d+%\)/);
+  expect(restless.sentence).toMatch(/from home to work with a chance of [78]\d% \(others \d+%\)/);
 });
 
 describe('comparisons', () => {

@@ -86,6 +86,8 @@ function clueName(clue: Clue, labels: Labels): string {
   return `${[move, conditionName(clue.condition, labels)].filter(Boolean).join(', ')} (${clue.count}×)`;
 }
 
+const inTenths = (value: number): string => formatNumber(Math.round(value * 10) / 10);
+
 const titleOf = ({ id }: Evidence): string => `Unit ${id}: what speaks for each cluster`;
 
 export const unitEvidence: View<Evidence> = {
@@ -128,11 +130,11 @@ export const unitEvidence: View<Evidence> = {
         rows: shown.map(({ clue }) => clueName(clue, canvas.labels)),
         x: { title: 'Against (left) or for (right) the cluster' },
         reference: 0,
-        format: (value) => formatNumber(Math.round(value * 10) / 10),
+        format: inTenths,
         panels: canvas.labels.clusters.map((cluster) => ({
           ...clusterHead(
             cluster,
-            isRuledOut(cluster.index) ? 'ruled out' : `total ${formatNumber(totalOf(cluster.index))}`,
+            isRuledOut(cluster.index) ? 'ruled out' : `total ${inTenths(totalOf(cluster.index))}`,
           ),
           series: [
             {

@@ -82,7 +82,7 @@ export const unitSeries: View<UnitSeries> = {
         title: `Unit ${id}`,
         note:
           imputed.length > 0 ? 'Open circles are imputed values; their area is the probability.' : undefined,
-        x: { title: time, periods },
+        x: { title: time, periods, domain: [-0.5, periods.length - 0.5] },
         y: { title: 'State', categories: states.map(({ name }) => name) },
         height: Math.max(7, 1.4 * states.length),
         panels: [{ marks: [line, ...points] }],
