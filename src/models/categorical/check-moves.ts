@@ -12,12 +12,17 @@ function canReach({ layout }: Moves, from: number, to: number, steps: number): b
   return reached.includes(to);
 }
 
-function allowing(from: string, to: string, { impossible, absorbing }: Analysis): Fix {
-  const change = {
-    impossible: impossible?.filter((move) => String(move[0]) !== from || String(move[1]) !== to),
-    absorbing: absorbing?.filter((state) => String(state) !== from),
+function allowing(from: string, to: string, { impossible = [], absorbing = [] }: Analysis): Fix {
+  const moves = impossible.filter((move) => String(move[0]) !== from || String(move[1]) !== to);
+  const states = absorbing.filter((state) => String(state) !== from);
+  const hadNoExit = states.length < absorbing.length;
+  return {
+    label: hadNoExit ? `Allow moves out of "${from}"` : `Allow moves from "${from}" to "${to}"`,
+    change: {
+      ...(moves.length < impossible.length && { impossible: moves }),
+      ...(hadNoExit && { absorbing: states }),
+    },
   };
-  return { label: `Allow moves from "${from}" to "${to}"`, change };
 }
 
 function contradiction(

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { logBeta } from '../../../src/math/dirichlet';
 import { Random } from '../../../src/math/random';
 import { logGamma } from '../../../src/math/special';
+import { fitPanel } from '../../support/fit';
 import { expectWithinErrors, mixtureOf, panelOf, sample, summary } from './panels';
 
 const TINY = ['aaaaab', 'abababa', 'bbbbba', 'aaaabb', 'babab'];
@@ -14,12 +15,32 @@ const countOf = (series, move) => sum(series, (one) => sum([...one], (_, t) => o
 const rowOf = (series, from) => [...'ab'].map((to) => countOf(series, from + to));
 const logUrn = (prior, counts) => logBeta(prior.map((value, k) => value + counts[k])) - logBeta(prior);
 
-/** The exact chance that the first unit shares a cluster with each other, from a cluster's marginal likelihood. */
-function togetherWithFirst(evidenceOf) {
-  const weights = ASSIGNMENTS.map((clusterOf) => {
+/** The joint probability of the panel and each assignment, from a cluster's marginal likelihood. */
+function assignmentWeights(evidenceOf) {
+  return ASSIGNMENTS.map((clusterOf) => {
     const [first, second] = [0, 1].map((k) => TINY.filter((_, i) => clusterOf[i] === k));
     return Math.exp(logUrn([4, 4], [first.length, second.length])) * evidenceOf(first) * evidenceOf(second);
   });
+}
+
+async function expectEvidence(series, options, exact) {
+  const analysis = {
+    model: 'markov',
+    clusters: 2,
+    sampler: { chains: 2, warmup: 100, draws: 1500 },
+    ...options,
+  };
+  const { criteria } = (await fitPanel(panelOf(series, { states: 'ab' }), analysis)).fit.assessment;
+  expect(criteria.logMarginalLikelihoodSe).toBeLessThan(0.05);
+  expectWithinErrors(
+    { mean: criteria.logMarginalLikelihood, error: criteria.logMarginalLikelihoodSe },
+    Math.log(exact),
+  );
+}
+
+/** The exact chance that the first unit shares a cluster with each other. */
+function togetherWithFirst(evidenceOf) {
+  const weights = assignmentWeights(evidenceOf);
   return TINY.map(
     (_, i) => sum(weights, (weight, a) => weight * (ASSIGNMENTS[a][i] === ASSIGNMENTS[a][0])) / sum(weights),
   );
@@ -64,7 +85,7 @@ describe('markov', () => {
     expectTogether({}, togetherWithFirst(evidenceOf));
   });
 
-  test('has the share of stayers of the mover-stayer model', () => {
+  test('has the share of stayers and the evidence of the mover-stayer model', async () => {
     const series = ['aaaa', 'aaa', 'bbbb', 'aabb', 'baa'];
     const movers = series.slice(3);
     const cases = Array.from({ length: 8 }, (_, bits) => {
@@ -88,6 +109,19 @@ describe('markov', () => {
       mean: 1,
       variance: 0,
     });
+    await expectEvidence(
+      series,
+      { stayers: true },
+      sum(cases, ({ weight }) => weight),
+    );
+  });
+
+  test('has the exact evidence with a gap, imputed or set apart', async () => {
+    const evidenceOf = (series) =>
+      Math.exp(logUrn([2, 1], rowOf(series, 'a')) + logUrn([1, 2], rowOf(series, 'b')));
+    const options = { clusters: 1, gaps: 'impute' };
+    await expectEvidence(['aaa.bba'], options, evidenceOf(['aaaabba']) + evidenceOf(['aaabbba']));
+    await expectEvidence(['aaa.bba'], { ...options, plain: true }, evidenceOf(['aaa', 'bba']) / 2);
   });
 
   test.each([{}, { order: 2 }, { order: 2, breaks: ['t4'] }])(
@@ -150,9 +184,10 @@ describe('dirichlet', () => {
     );
   });
 
-  test('agrees with the sum over all assignments', () => {
+  test('agrees with the sum over all assignments', async () => {
     const evidenceOf = (series) => sum(weightsOf(series, 'a')) * sum(weightsOf(series, 'b'));
     expectTogether({ model: 'dirichlet', prior }, togetherWithFirst(evidenceOf));
+    await expectEvidence(TINY, { model: 'dirichlet', prior }, sum(assignmentWeights(evidenceOf)));
   });
 
   test('has a continuous prior that integrates to 1', () => {
