@@ -8,6 +8,7 @@ import { cautionsOf } from './cautions';
 import { stagePrior } from './prior';
 import { labelSetOf, withValues, type ProfileModel } from './profile-model';
 import { stagesOf } from './stage';
+import { StageLeaps } from './stage-leaps';
 import { StageMixture } from './stage-mixture';
 import { standardise } from './standardise';
 
@@ -20,6 +21,7 @@ export class GaussianModel implements ProfileModel {
   readonly observations: number;
   readonly stages: StageMixture[];
   private readonly mixture: StageMixture;
+  private readonly leaps: StageLeaps;
 
   constructor(
     private readonly panel: ProfilePanel,
@@ -30,6 +32,7 @@ export class GaussianModel implements ProfileModel {
     const prior = stagePrior(analysis, stage, clusters);
     this.mixture = new StageMixture(stage, prior);
     this.stages = [this.mixture];
+    this.leaps = new StageLeaps(this.mixture);
     ({
       stateSize: this.stateSize,
       domains: this.domains,
@@ -57,6 +60,10 @@ export class GaussianModel implements ProfileModel {
 
   update(state: Float64Array, { clusterOf }: Allocation, { random }: Step): void {
     this.mixture.update(state, clusterOf, random);
+  }
+
+  jump(state: Float64Array, { clusterOf }: Allocation, random: Random): void {
+    this.leaps.away(state, clusterOf.slice(), random);
   }
 
   permute(state: Float64Array, _set: number, order: ArrayLike<number>): void {

@@ -3,6 +3,7 @@ import type { ProfilePanel } from '../../data/panel';
 import type { Family } from '../family';
 import { completeProfiles } from './defaults';
 import { GaussianModel } from './gaussian';
+import { guessCounts } from './guess-counts';
 import { LongitudinalModel } from './longitudinal';
 import { profileMethods } from './methods';
 import { profilePresets, profileSettings } from './settings';
@@ -53,6 +54,7 @@ export const profileFamilies: Family<ProfilePanel>[] = [
     question: 'Which profiles are there at each wave, and who moves between them?',
     title: 'Longitudinal Gaussian mixture',
     keys: [...KEYS, 'sameClusters', 'prior.waves', 'prior.move', 'prior.stay'],
+    defaultClusters: guessCounts,
     build: (panel, analysis, clusters) => new LongitudinalModel(panel, analysis, clusters),
   },
 ];

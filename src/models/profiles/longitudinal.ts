@@ -1,17 +1,16 @@
 import type { ClusterCount, CompleteAnalysis } from '../../analysis/schema';
 import type { ProfilePanel } from '../../data/panel';
 import type { Points } from '../../math/k-means';
-import { cheapestAssignment, crossTable } from '../../math/partitions';
-import { Random } from '../../math/random';
-import { logSumExp } from '../../math/special';
+import type { Random } from '../../math/random';
 import { span } from '../labels';
 import type { Allocation, Step } from '../model';
 import { cautionsOf } from './cautions';
 import { Paths } from './paths';
 import { withValues, type ProfileModel } from './profile-model';
 import { stack } from './stage';
+import { StageLeaps } from './stage-leaps';
 import { NO_CLUSTER, NO_SUPPORT } from './stage-mixture';
-import { StageSearch, type StageSolution } from './stage-search';
+
 import { standardise } from './standardise';
 
 import { WaveLayout } from './wave-layout';
@@ -29,8 +28,7 @@ export class LongitudinalModel extends WaveLayout implements ProfileModel {
   /** Each unit's last wave with a value. Its moves after that say nothing, so they are not counted. */
   private readonly lastSeen: Int32Array;
   private readonly counts: Float64Array;
-  private readonly searches: StageSearch[] = [];
-  private readonly solutions: StageSolution[] = [];
+  private readonly leaps: StageLeaps[];
 
   constructor(
     private readonly panel: ProfilePanel,
@@ -41,6 +39,7 @@ export class LongitudinalModel extends WaveLayout implements ProfileModel {
     const { units, waves } = panel;
     this.observations = this.stages.reduce((sum, { observations }) => sum + observations, 0);
 
+    this.leaps = this.stages.map((stage) => new StageLeaps(stage));
     this.paths = new Paths(units, this.columns, this.moves);
     this.filtered = new Float64Array(this.stateSize).fill(NaN);
     const all = new Uint8Array(units * waves.length);
@@ -84,47 +83,21 @@ export class LongitudinalModel extends WaveLayout implements ProfileModel {
 
   /** The first wave comes from the partition, and each later one from a search that is made once. */
   start(state: Float64Array, { clusterOf, sizes }: Allocation, random: Random): void {
-    const [first] = this.stages;
-    // Where one stage holds all waves, the later rows begin in no cluster.
-    this.byStage[0].fill(NO_CLUSTER).set(clusterOf);
-    first.start(this.stageState(state, 0), this.byStage[0], random);
-    if (this.stages.length === 1)
-      this.adopt(
-        state,
-        0,
-        { state: this.stageState(state, 0), logSizes: sizes.map((size) => Math.log1p(size)) },
-        random,
-      );
-    for (let s = 1; s < this.stages.length; s++)
-      this.adopt(state, s, (this.solutions[s] ??= this.searchOf(s).best(Random.from(s))), random);
+    const { stages, leaps, byStage } = this;
+    const own = this.stageState(state, 0);
+    // Where one stage holds all waves, its later rows begin in no cluster and then join those of the first wave.
+    byStage[0].fill(NO_CLUSTER).set(clusterOf);
+    stages[0].start(own, byStage[0], random);
+    if (stages.length === 1)
+      leaps[0].to({ state: own, logSizes: sizes.map(Math.log1p) }, own, byStage[0], random);
+    for (let s = 1; s < stages.length; s++) leaps[s].toBest(this.stageState(state, s), byStage[s], random);
     this.drawGivenPaths(state, random);
   }
 
-  /** Clusters one stage anew, or splits and merges within it. */
   jump(state: Float64Array, { clusterOf }: Allocation, random: Random): void {
     const s = random.integer(this.stages.length);
-    const { count } = this.stages[s].normals;
     this.drawPaths(state, clusterOf, random);
-    const before = this.byStage[s].slice();
-    const sizes = new Float64Array(this.stages[s].columns).fill(1);
-    for (const cluster of before) sizes[cluster]++;
-    const search = this.searchOf(s);
-    const current = { state: this.stageState(state, s), logSizes: sizes.map(Math.log) };
-    this.adopt(
-      state,
-      s,
-      random.uniform() < 0.5 ? search.fresh(random) : search.splitAndMerge(current, random),
-      random,
-    );
-
-    // The new clusters take the labels of those that they overlap, which membership still describes.
-    const overlap = crossTable(before, this.byStage[s], sizes.length, sizes.length).slice(0, count);
-    const order = [
-      ...cheapestAssignment(overlap.map((row) => row.slice(0, count).map((units) => -units))),
-      count,
-    ];
-    this.stages[s].normals.permute(this.stageState(state, s), order);
-    this.byStage[s].set(this.byStage[s].map((cluster) => order.indexOf(cluster)));
+    this.leaps[s].away(this.stageState(state, s), this.byStage[s], random);
     this.drawGivenPaths(state, random);
   }
 
@@ -207,23 +180,5 @@ export class LongitudinalModel extends WaveLayout implements ProfileModel {
         if (lastSeen[unit] > t) counts[from[unit] * moves.columns + to[unit]]++;
       moves.draw(state, counts, random);
     });
-  }
-
-  private searchOf(stage: number): StageSearch {
-    return (this.searches[stage] ??= new StageSearch(this.stages[stage].stage, this.stages[stage].prior));
-  }
-
-  /** Gives a stage the clusters of a solution, and draws its rows' labels from them alone. */
-  private adopt(state: Float64Array, s: number, solution: StageSolution, random: Random): void {
-    const { columns, stage } = this.stages[s];
-    const scores = new Float64Array(stage.rows * columns);
-    this.stages[s].logDensities(solution.state, scores);
-    this.stageState(state, s).set(solution.state);
-    for (let row = 0, at = 0; row < stage.rows; row++, at += columns) {
-      for (let k = 0; k < columns; k++) scores[at + k] += solution.logSizes[k];
-      const total = logSumExp(scores, at, columns);
-      for (let k = 0; k < columns; k++) scores[at + k] = Math.exp(scores[at + k] - total);
-      this.byStage[s][row] = random.categorical(scores, at, columns);
-    }
   }
 }

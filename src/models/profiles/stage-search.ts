@@ -3,19 +3,31 @@ import { evenlySpaced } from '../../math/estimate';
 import type { Points } from '../../math/k-means';
 import type { Random } from '../../math/random';
 import { kMeansPartition, split } from '../../math/random-partitions';
+import { normalQuantile } from '../../math/special';
 import { classifierOf } from '../classifier';
 import { span } from '../labels';
 import type { Allocation, Classifier } from '../model';
 import type { StagePrior } from './prior';
-import { selectRows, type Stage } from './stage';
+import { observedValues, selectRows, type Stage } from './stage';
 import { StageMixture } from './stage-mixture';
-import { standardise } from './standardise';
+import { correlationsOf, standardise } from './standardise';
 
 const MOST_ROWS = 2000;
 const FRESH_STARTS = 4;
 const MOVES_PER_CLUSTER = 2;
 const SWEEPS = 16;
 const SCORED_SWEEPS = 6;
+const WEIGHT_POWERS = [0, 0.5, 1];
+
+/** One minus the squared correlation of the sorted values with normal quantiles (Shapiro & Francia 1972). */
+function departureFromNormal(values: Float64Array): number {
+  const pairs = Array.from(values.sort(), (value, i) => [value, normalQuantile((i + 0.5) / values.length)]);
+  const correlation = correlationsOf({
+    variables: ['value', 'quantile'],
+    values: Float64Array.from(pairs.flat()),
+  })[1];
+  return correlation === 0 ? 0 : Math.max(0, 1 - correlation ** 2);
+}
 
 /** A stage's clusters as an ordinary mixture, with sizes of their own. */
 export interface StageSolution {
@@ -26,22 +38,29 @@ export interface StageSolution {
 /** `score` is the mean log posterior, up to a constant. */
 type Scored = StageSolution & { score: number; bic: number };
 
-/** Finds good clusters for one stage on its own. The shared mode search reaches only the first wave. */
+/** Finds good clusters for one stage on its own, by short runs on a sample of its rows. */
 export class StageSearch {
   private readonly mixture: StageMixture;
-  private readonly points: Points;
+  private readonly sketches: Points[];
   private readonly classifier: Classifier;
   private readonly allocation: Allocation;
 
   constructor(stage: Stage, prior: StagePrior, mostRows = MOST_ROWS) {
-const size = stage.variables.length;
-const seen = span(0, stage.rows).filter((row) => stage.values.subarray(row * size, (row + 1) * size).some(Number.isFinite));
-const sample = selectRows(
+    const size = stage.variables.length;
+    const seen = span(0, stage.rows).filter((row) =>
+      stage.values.subarray(row * size, (row + 1) * size).some(Number.isFinite),
+    );
+    const sample = selectRows(
       stage,
       evenlySpaced(seen.length, mostRows).map((at) => seen[at]),
     );
     const mixture = (this.mixture = new StageMixture(sample, prior));
-    this.points = standardise(sample);
+    const points = standardise(sample);
+    const departures = span(0, size).map((j) => departureFromNormal(observedValues(sample, j)));
+    this.sketches = WEIGHT_POWERS.map((power) => {
+      const weights = departures.map((departure) => departure ** power);
+      return { ...points, values: points.values.map((value, at) => value * weights[at % size]) };
+    });
     this.classifier = classifierOf({ units: sample.rows, weights: null }, mixture.columns, (state, into) =>
       mixture.logDensities(state, into),
     );
@@ -49,7 +68,7 @@ const sample = selectRows(
   }
 
   /** The best of several fresh starts, improved by splits and merges. */
-  best(random: Random): StageSolution {
+  best(random: Random): Scored {
     const better = (a: Scored, b: Scored): Scored => (b.score > a.score ? b : a);
     let best = Array.from({ length: FRESH_STARTS }, () => this.fresh(random)).reduce(better);
     for (let move = MOVES_PER_CLUSTER * this.mixture.normals.count; move > 0; move--)
@@ -58,7 +77,7 @@ const sample = selectRows(
   }
 
   fresh(random: Random): Scored {
-    return this.settle(kMeansPartition(this.points, this.mixture.normals.count, random), random);
+    return this.settle(kMeansPartition(this.sketch(random), this.mixture.normals.count, random), random);
   }
 
   /** Hands one cluster's members to the others, and gives its label to half of another. */
@@ -69,8 +88,13 @@ const sample = selectRows(
     this.classify({ state, logSizes: logSizes.with(freed, -Infinity) }, random);
     const { clusterOf, sizes } = this.allocation;
     const partition = clusterOf.slice();
-    split(partition, random.categorical(sizes, 0, count), freed, this.points, random);
+    split(partition, random.categorical(sizes, 0, count), freed, this.sketch(random), random);
     return this.settle(partition, random);
+  }
+
+  /** Standardising gives a variable that is mere noise as much say as any, so most tries weight those that look mixed. */
+  private sketch(random: Random): Points {
+    return this.sketches[random.integer(this.sketches.length)];
   }
 
   private classify({ state, logSizes }: StageSolution, random: Random): number {
@@ -86,9 +110,13 @@ const sample = selectRows(
   private settle(partition: Uint8Array, random: Random): Scored {
     const { mixture, allocation } = this;
     const free = mixture.normals.parameters.length + mixture.columns - 1;
-const solution = { state: new Float64Array(mixture.normals.stateSize), logSizes: new Float64Array(mixture.columns), score: 0,
-// Draws fall short of the highest log likelihood by half the free parameters.
-bic: free * (Math.log(partition.length) - 1) };
+    const solution = {
+      state: new Float64Array(mixture.normals.stateSize),
+      logSizes: new Float64Array(mixture.columns),
+      score: 0,
+      // Draws fall short of the highest log likelihood by half the free parameters.
+      bic: free * (Math.log(partition.length) - 1),
+    };
     mixture.start(solution.state, partition, random);
     allocation.sizes.fill(0);
     for (const cluster of partition) allocation.sizes[cluster]++;
@@ -100,9 +128,9 @@ bic: free * (Math.log(partition.length) - 1) };
       );
       const logLikelihood = this.classify(solution, random);
       if (left <= SCORED_SWEEPS) {
-solution.score += (logLikelihood + mixture.normals.logPrior(solution.state)) / SCORED_SWEEPS;
-solution.bic -= (2 * logLikelihood) / SCORED_SWEEPS;
-}
+        solution.score += (logLikelihood + mixture.normals.logPrior(solution.state)) / SCORED_SWEEPS;
+        solution.bic -= (2 * logLikelihood) / SCORED_SWEEPS;
+      }
       mixture.update(solution.state, allocation.clusterOf, random);
     }
     return solution;

@@ -7,7 +7,7 @@ import type { Random } from '../../math/random';
 import { span } from '../../models/labels';
 import { scalesOf, standardise } from '../../models/profiles/standardise';
 import type { View } from '../view';
-import { chosenWave, headed, isProfiles, membersAt, randomFor, titled, waveControls } from './common';
+import { chosenWave, headed, isProfiles, membersAt, randomFor, titled, waveChoice } from './common';
 import { Fitted } from './fitted';
 import { componentPlane, filledValues, principalComponents, sampleOf } from './projection';
 
@@ -73,7 +73,7 @@ export const classicalMethods: View<Scatter & { methods: Method[]; hasDeviants: 
   needsData: true,
   revealsUnits: true,
   applies: (context) => isProfiles(context) && context.fit.labelSets.some(({ clusters }) => clusters > 1),
-  controls: (context) => waveControls(context),
+  controls: (context) => waveChoice(context),
   async compute(context, options) {
     const fitted = Fitted.of(context);
     const members = membersAt(fitted, chosenWave(options));

@@ -20,13 +20,28 @@ export function randomFor({ run }: Fitted): Random {
   return Random.from(run.analysis.sampler.seed, 2008);
 }
 
-/** A choice among the first `count` waves, where there is more than one. */
-export function waveControls(context: ViewContext, count = Fitted.of(context).panel.waves.length): Control[] {
-  const options = Array.from({ length: count }, (_, t) => ({
+/** Which waves a view can show: with `ownClusters` those that follow no other, with `paired` those with two variables or more. */
+interface WaveFilter {
+  ownClusters?: boolean;
+  paired?: boolean;
+}
+
+export function wavesOf(context: ViewContext, { ownClusters, paired }: WaveFilter): number[] {
+  const fitted = Fitted.of(context);
+  return fitted.panel.waves.flatMap(({ measures }, t) =>
+    (ownClusters && fitted.setOf(t) < t) || (paired && measures.length < 2) ? [] : [t],
+  );
+}
+
+/** None where only the first wave can be shown. */
+export function waveChoice(context: ViewContext, filter: WaveFilter = {}): Control[] {
+  const options = wavesOf(context, filter).map((t) => ({
     value: `${t + 1}`,
     label: Fitted.of(context).waveName(t),
   }));
-  return count > 1 ? [{ key: 'wave', label: 'Wave', kind: 'choice', initial: '1', options }] : [];
+  return options.some(({ value }) => value !== '1')
+    ? [{ key: 'wave', label: 'Wave', kind: 'choice', initial: options[0].value, options }]
+    : [];
 }
 
 export const chosenWave = (options: Options): number => Number(options.wave ?? 1) - 1;

@@ -5,7 +5,7 @@ import { estimateOf } from '../../math/estimate';
 import { formOf } from '../../models/profiles/prior';
 import type { EstimateCell, TextTable } from '../../tables/table';
 import type { Options, View, ViewContext } from '../view';
-import { chosenWave, headed, isProfiles, titled, waveControls } from './common';
+import { chosenWave, headed, isProfiles, titled, waveChoice, wavesOf } from './common';
 import { Fitted } from './fitted';
 
 const DRAWS = 1000;
@@ -59,32 +59,31 @@ function tableOf(title: string, data: Matrices, labels: Labels): TextTable {
   };
 }
 
-const common = {
-  tab: 'clusters',
-  controls: (context: ViewContext) => waveControls(context, Fitted.of(context).stages.length),
-} as const;
+const CORRELATED = { ownClusters: true, paired: true };
 
 export const covariances: View<Matrices> = {
-  ...common,
   id: 'covariances',
   title: 'Covariances within clusters',
   help: "The diagonal holds each variable's variance among a cluster's members.",
+  tab: 'clusters',
   rank: 110,
   applies: isProfiles,
+  controls: (context) => waveChoice(context, { ownClusters: true }),
   compute: covariancesOf,
   table: (data, labels) => tableOf('Covariances within clusters', data, labels),
 };
 
 export const correlations: View<Matrices> = {
-  ...common,
   id: 'correlations',
   title: 'Correlations within clusters',
   help: 'How variables go together among the members of one cluster. An outline is a negative correlation.',
+  tab: 'clusters',
   rank: 30,
   applies: (context) =>
     isProfiles(context) &&
     !formOf(context.run.analysis.covariance).diagonal &&
-    Fitted.of(context).stages.some(({ measures }) => measures.length > 1),
+    wavesOf(context, CORRELATED).length > 0,
+  controls: (context) => waveChoice(context, CORRELATED),
   compute(context, options) {
     const data = covariancesOf(context, options);
     const { model } = Fitted.of(context);

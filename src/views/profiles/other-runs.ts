@@ -8,7 +8,7 @@ import type { Run } from '../../inference/run';
 import { cheapestAssignment, crossTable } from '../../math/partitions';
 import { buildMixture } from '../../models/mixture';
 import type { View, ViewContext } from '../view';
-import { chosenWave, headed, isProfiles, membersAt, titled, waveControls } from './common';
+import { chosenWave, headed, isProfiles, membersAt, titled, waveChoice } from './common';
 import { Fitted, type FittedStage } from './fitted';
 
 const MOST_RUNS = 5;
@@ -62,7 +62,7 @@ export const profilesByRun: View<ProfilesByRun> = {
   tab: 'compare',
   rank: 9,
   applies: (context) => isProfiles(context) && peersOf(context).length > 0,
-  controls: (context) => waveControls(context, Fitted.of(context).stages.length),
+  controls: (context) => waveChoice(context, { ownClusters: true }),
   compute(context, options) {
     const set = chosenWave(options);
     const own = Fitted.of(context).stages[set];
@@ -193,7 +193,6 @@ export const completeCases: View<Reclassified> = {
       rowTitle: 'With complete cases',
       columnTitle: 'With all units',
       max: 1,
-      
     };
     return balloonChart(
       {

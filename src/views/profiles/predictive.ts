@@ -12,7 +12,7 @@ import { estimateOf, evenlySpaced, type Estimate } from '../../math/estimate';
 import { observedValues } from '../../models/profiles/stage';
 import { correlationsOf, scalesOf } from '../../models/profiles/standardise';
 import type { View } from '../view';
-import { chosenWave, headed, isProfiles, randomFor, titled, waveControls } from './common';
+import { chosenWave, headed, isProfiles, randomFor, titled, waveChoice } from './common';
 import { Fitted } from './fitted';
 
 const REPLICATES = 200;
@@ -88,7 +88,7 @@ export const predictiveCheck: View<Check> = {
   rank: 20,
   needsData: true,
   applies: isProfiles,
-  controls: (context) => waveControls(context),
+  controls: (context) => waveChoice(context),
   compute(context, options) {
     const fitted = Fitted.of(context);
     const wave = chosenWave(options);

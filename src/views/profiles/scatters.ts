@@ -12,7 +12,8 @@ import {
   membersAt,
   randomFor,
   titled,
-  waveControls,
+  waveChoice,
+  wavesOf,
   type WaveMembers,
 } from './common';
 import { Fitted, type FittedStage } from './fitted';
@@ -31,8 +32,9 @@ const MOST_PAIRED = 4;
 const RATING = { range: 10, jitter: 0.35 };
 const ELLIPSES = 'Each ellipse holds 95% of a cluster';
 
+const PAIRED = { paired: true };
 const hasTwoVariables = (context: ViewContext): boolean =>
-  isProfiles(context) && Fitted.of(context).stages.some(({ measures }) => measures.length > 1);
+  isProfiles(context) && wavesOf(context, PAIRED).length > 0;
 const offer = { tab: 'clusters', needsData: true, revealsUnits: true, applies: hasTwoVariables } as const;
 
 function plotted(context: ViewContext, options: Options) {
@@ -64,14 +66,14 @@ export const components: View<Scatter & { measures: string[]; components: Compon
   title: 'Principal components',
   help: 'The flat view that keeps most of the spread. Clusters that overlap here may be apart in other directions.',
   rank: 5,
-  controls: (context) => waveControls(context),
+  controls: (context) => waveChoice(context, PAIRED),
   compute(context, options) {
     const { members, units, scatter, byUnit, notes } = plotted(context, options);
     const rows = filledValues(Fitted.of(context), chosenWave(options), members, units);
     const all = principalComponents(rows, members.stage);
     if (units.some((unit) => members.valuesOf(unit).some(Number.isNaN)))
       notes.push('Missing values stand at their posterior means.');
-    const ellipses = all.length > 1 ? ellipsesOf(members.stage, all[0], all[1]) : [];
+    const ellipses = ellipsesOf(members.stage, all[0], all[1]);
     return {
       ...scatter,
       title: titled('Principal components', members.name),
@@ -106,7 +108,7 @@ function pairsOf({ measures, means, scales, shares }: FittedStage, against: unkn
     .toSorted((a, b) => between(b) - between(a))
     .slice(0, MOST_PAIRED)
     .sort((a, b) => a - b);
-  if (all.length === 1) return [[0, 0]];
+
   if (fixed >= 0) return all.filter((j) => j !== fixed).map((j) => [fixed, j]);
   return chosen.flatMap((x, i) => chosen.slice(i + 1).map((y): [number, number] => [x, y]));
 }
@@ -138,7 +140,7 @@ export const pairs: View<Scatter & { counts: [certain: number, uncertain: number
       })),
     ];
     return [
-      ...waveControls(context),
+      ...waveChoice(context, PAIRED),
       ...(measures.length > 2
         ? [{ key: 'pairs', label: 'Pairs', kind: 'choice', initial: 'telling', options } as const]
         : []),

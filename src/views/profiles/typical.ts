@@ -9,7 +9,7 @@ import {
 } from '../../figures/profiles/profile-lines';
 import { normalClusters, type StageProfiles } from '../../figures/profiles/profiles';
 import type { View } from '../view';
-import { cellOf, chosenWave, headed, isProfiles, membersAt, titled, waveControls } from './common';
+import { cellOf, chosenWave, headed, isProfiles, membersAt, titled, waveChoice } from './common';
 import { Fitted } from './fitted';
 import { placer } from './residuals';
 
@@ -30,7 +30,7 @@ export const typicalMembers: View<TypicalMembers> = {
   needsData: true,
   revealsUnits: true,
   applies: isProfiles,
-  controls: (context) => waveControls(context),
+  controls: (context) => waveChoice(context),
   compute(context, options) {
     const { stage, seen, clusterOf, name, set, valuesOf, probability } = membersAt(
       Fitted.of(context),
