@@ -50,7 +50,7 @@ beforeAll(async () => {
   contexts.ownClusters = (
     await fitPanel(panel, { model: 'longitudinal', clusters: 2, deviant: 'uniform' }, { quick: true })
   ).context;
-}, 120_000);
+});
 
 describe.each(['section', 'sameClusters', 'ownClusters'])('every view of the fit "%s"', (name) => {
   it('has a sound table and figure, wide and narrow', async () => {
@@ -78,7 +78,7 @@ describe.each(['section', 'sameClusters', 'ownClusters'])('every view of the fit
           ).toEqual([]);
       }
     }
-  }, 120_000);
+  });
 
   it('works without the data or the memberships where it says so', async () => {
     const { run, fit } = contexts[name];
