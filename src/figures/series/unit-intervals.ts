@@ -83,9 +83,12 @@ export const unitIntervalChart: Figure<UnitIntervals> = ({ units, quantities, lo
       const members = entries.filter(({ cluster }) => cluster === label.index);
       return isNamed ? [boxMark(members, label)] : caterpillarMarks(members, label);
     });
-    return { title: name, marks: marks.sort((a, b) => a.kind.localeCompare(b.kind)) };
+    return {
+      title: quantities.length > 1 ? name : undefined,
+      marks: marks.sort((a, b) => a.kind.localeCompare(b.kind)),
+    };
   });
-  const values: Axis = { free: true, log };
+  const values: Axis = { free: true, log, title: quantities.length > 1 ? undefined : quantities[0].name };
   const axes = isNamed
     ? {
         x: values,

@@ -4,6 +4,7 @@ import { clusterCounts, type Analysis } from '../../analysis/schema';
 import { parseTerm, termName } from '../../analysis/series-options';
 import type { Run } from '../../inference/run';
 import { completeTerms, longestLag, termsOf, withoutTerms, type Role } from '../../models/series/terms';
+import { withoutCovariates } from '../shared/covariates/without-covariates';
 import type { Comparison } from '../view';
 
 const MOST_LAGS = 4;
@@ -32,13 +33,14 @@ function lagGrid(
     ...analysis,
     ...withoutTerms(analysis, (name) => parseTerm(name).kind === 'outcome'),
   });
-  const memberships = analysis.columns.covariates?.length
+  const [without] = withoutCovariates.analyses(run);
+  const memberships = without
     ? [
-        { words: ', with covariates', change: {} },
-        { words: ', without covariates', change: { columns: { covariates: undefined } } },
+        { words: ', with covariates', base: analysis },
+        { words: ', without covariates', base: without.analysis },
       ]
-    : [{ words: '', change: {} }];
-  return memberships.flatMap(({ words, change }) =>
+    : [{ words: '', base: analysis }];
+  return memberships.flatMap(({ words, base }) =>
     orders.map((order) => {
       const terms = {
         ...others,
@@ -54,7 +56,7 @@ function lagGrid(
       const conditionOn = Math.max(analysis.conditionOn ?? 0, orders.length);
       return {
         label: describe(order) + words,
-        analysis: mergeAnalysis(analysis, { ...change, terms, prior, clusters, conditionOn }),
+        analysis: mergeAnalysis(base, { terms, prior, clusters, conditionOn }),
       };
     }),
   );

@@ -49,12 +49,12 @@ function traitsOf({ analysis }: Run, posterior: Posterior): Trait[] {
         {
           noun: `level in ${phases}`,
           draws: range(clusters).map((k) => dynamics[2 * k + r].map(({ level }) => level)),
-          clause: (value) => `${phases} take an average ${panel.outcome} to ${value}`,
+          clause: (value) => `${panel.outcome} goes from its average to ${value} in ${phases}`,
         },
         {
           noun: `length of ${phases}`,
           draws: byCluster({ name: 'persistence', at: [r === 0 ? 'low' : 'high'] }, (stay) => 1 / (1 - stay)),
-          clause: (value) => `they last about ${value} periods`,
+          clause: (value) => `these last about ${value} periods`,
         },
       ]),
       ...volatility,
@@ -66,12 +66,12 @@ function traitsOf({ analysis }: Run, posterior: Posterior): Trait[] {
     : {
         noun: 'drift',
         draws: dynamics.map((draws) => draws.map((draw) => draw.level)),
-        clause: (value) => `an average ${panel.outcome} is followed by ${value}`,
+        clause: (value) => `${panel.outcome} goes from its average to ${value} in a period`,
       };
   const persistence: Trait = {
     noun: 'persistence',
     draws: dynamics.map((draws) => draws.map(({ speed }) => 1 - speed)),
-    clause: (value) => `its persistence is ${value}`,
+    clause: (value) => `persistence is ${value}`,
   };
   const effects = own
     .filter(({ kind }) => kind === 'column')

@@ -18,16 +18,13 @@ export function isStationary(lags: number[]): boolean {
   return true;
 }
 
-/** The periods until a shock first falls to half its size, interpolated. Infinite if it does not. */
+/** The periods until a shock first falls to half its size, as if it fell geometrically within a period. Infinite if it does not. */
 export function halfLife(lags: number[]): number {
   const responses = [1];
   for (let t = 1; t <= LONGEST_HALF_LIFE; t++) {
     const before = responses[t - 1];
     const now = lags.reduce((sum, lag, j) => sum + lag * (responses[t - 1 - j] ?? 0), 0);
-    if (now <= 0.5)
-      return (
-        t - 1 + (now > 0 ? Math.log(0.5 / before) / Math.log(now / before) : (before - 0.5) / (before - now))
-      );
+    if (now <= 0.5) return t - 1 + (now > 0 ? Math.log(0.5 / before) / Math.log(now / before) : 0);
     responses.push(now);
   }
   return Infinity;

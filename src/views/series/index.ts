@@ -6,6 +6,7 @@ import { describeSeriesClusters } from './describe';
 import { backTest } from './forecasts/back-test';
 import { forecastListing, forecasts, ownForecast } from './forecasts/views';
 import { meanPaths } from './mean-paths';
+import { membershipBars, membershipByCovariate } from './membership-bars';
 import { persistence } from './persistence';
 import { regimes } from './regimes';
 import { steadyStates } from './steady-states';
@@ -24,6 +25,8 @@ export const seriesViews: ViewSet = {
     shrinkage,
     meanPaths,
     steadyStates,
+    membershipBars,
+    membershipByCovariate,
     typicalSeries,
     forecasts,
     unitCoefficients,

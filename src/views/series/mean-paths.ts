@@ -5,8 +5,8 @@ import { columnsOf, rankedMembers } from '../shared/assignment';
 import type { View, ViewContext } from '../view';
 import { isSeries, modelOf, seriesOf } from './context';
 
-/** A period with less than this many expected members shows nothing of a cluster. */
-const FEWEST = 0.5;
+/** A period with fewer expected members than this shows nothing of a cluster. */
+export const FEWEST = 0.5;
 const MOST_CANDIDATES = 2000;
 
 /** By period, over all units weighted by their probability of the cluster; NaN where it has no values. */
@@ -81,7 +81,15 @@ export interface Paths {
 
 export function pathsOf(context: ViewContext): Paths {
   const { outcome, periods } = modelOf(context).panel;
-  return { outcome, periods, paths: meanPathsOf(context) };
+  const paths = meanPathsOf(context);
+  // The calendar runs on where the file has regressors for periods to come.
+  const end = Math.max(...paths.map(({ mean }) => mean.findLastIndex(Number.isFinite))) + 1;
+  const cut = ({ mean, low, high }: MeanPath): MeanPath => ({
+    mean: mean.slice(0, end),
+    low: low.slice(0, end),
+    high: high.slice(0, end),
+  });
+  return { outcome, periods: periods.slice(0, end), paths: paths.map(cut) };
 }
 
 const WEIGHTED = 'Every unit counts with its probability of belonging to the cluster.';

@@ -5,6 +5,7 @@ import {
   formatProbability,
   NEUTRAL_COLOR,
   plotChart,
+  rangeOf,
   type Label,
   type Mark,
   type PlotPanel,
@@ -13,24 +14,36 @@ import { bundleMark } from '../../figures/series/lines';
 import type { Switching } from '../../models/series/regimes/switching';
 import type { View, ViewContext } from '../view';
 import { isSwitching, modelOf } from './context';
-import { meanPathsOf } from './mean-paths';
+import { FEWEST } from './mean-paths';
 import { bundleNote, bundlesOf, type Bundle } from './trajectories';
 
 const STATES = 4000;
 
 export interface Regimes {
   periods: string[];
-  /** Clusters × periods: the probability of the low regime; NaN where the cluster has no values. */
+  /** Clusters × periods: the probability of the low regime; NaN where no member bears on it. */
   low: number[][];
+}
+
+/** Clusters × periods: how many members the model has a row for. */
+function expectedRows(context: ViewContext): Float64Array[] {
+  const { design, clusters, panel } = modelOf(context);
+  const [probabilities] = context.fit.probabilities;
+  const rows = range(clusters).map(() => new Float64Array(panel.periods.length));
+  for (let unit = 0; unit < panel.units; unit++)
+    for (const position of design.positions.subarray(design.offsets[unit], design.offsets[unit + 1]))
+      for (let k = 0; k < clusters; k++)
+        rows[k][design.periodAt(unit, position)] += probabilities[unit * clusters + k];
+  return rows;
 }
 
 export function regimesOf(context: ViewContext): Regimes {
   const { chains, clusters, panel } = modelOf(context) as Switching;
   const states = context.posterior.modelStates(STATES);
-  const paths = context.run.dataset && meanPathsOf(context);
+  const rows = context.run.dataset && expectedRows(context);
   const low = range(clusters).map((k) =>
     panel.periods.map((_, t) =>
-      paths && Number.isNaN(paths[k].mean[t])
+      rows && rows[k][t] < FEWEST
         ? NaN
         : states.filter((state) => chains.regime(state, k, t) === 0).length / states.length,
     ),
@@ -83,6 +96,7 @@ export const regimes: View<Regimes & { outcome: string; bundles: Bundle[] }> = {
   }),
   figure: (data, canvas) => {
     const { periods, low, bundles, outcome } = data;
+    const domain = rangeOf(bundles.flatMap(({ series }) => series.map(({ values }) => values)));
     const panels = canvas.labels.clusters.flatMap((label): PlotPanel[] => [
       {
         ...clusterHead(label, counted(bundles[label.index].members, 'unit')),
@@ -90,7 +104,7 @@ export const regimes: View<Regimes & { outcome: string; bundles: Bundle[] }> = {
         marks: [probabilityMark(data, label)],
       },
       {
-        y: { title: outcome },
+        y: { title: outcome, domain },
         marks: [
           ...shadeMarks(stretchesOf(low[label.index].map((probability) => probability > 0.5))),
           bundleMark(bundles[label.index].series, label),
@@ -105,7 +119,7 @@ export const regimes: View<Regimes & { outcome: string; bundles: Bundle[] }> = {
         note: bundleNote(bundles),
         x: { periods, domain: [-0.5, periods.length - 0.5] },
         columns: 1,
-        height: 6.5,
+        height: 7,
         panels,
       },
       canvas,

@@ -46,7 +46,7 @@ function finding({ methods, periods }: BackTest): string {
     const change = own.overall.error / overall.error - 1;
     return `${formatPercent(Math.abs(change))} ${change < 0 ? 'below' : 'above'} that of ${name.toLowerCase()}`;
   });
-  return `${counted(own.overall.count, 'value')} of ${periods} were held back. The model's error is ${against.join(' and ')}.`;
+  return `Held back: ${counted(own.overall.count, 'value')} of ${periods}. The model's error is ${against.join(' and ')}.`;
 }
 
 const TITLE = 'Back-test of the forecasts';

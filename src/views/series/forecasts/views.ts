@@ -1,4 +1,5 @@
 import { range } from 'd3-array';
+import { periodAfter } from '../../../data/time/calendar';
 import { FAN_QUANTILES, fanChart, type Fan, type Fans } from '../../../figures/series/fan';
 import { mean, quantileOfSorted, variance } from '../../../math/estimate';
 import type { Cell } from '../../../tables/table';
@@ -7,7 +8,6 @@ import type { Control, Listing, Options, View, ViewContext } from '../../view';
 import { clusterName, isSeries, modelOf, seriesOf } from '../context';
 import { typicalMembersOf } from '../mean-paths';
 import { drawUnits, fittedOf } from '../units/draws';
-import { periodLabel } from './calendar';
 import { forecastUnit } from './simulate';
 
 const MOST_PANELS = 24;
@@ -25,6 +25,15 @@ const HORIZON = {
 
 const horizonOf = ({ horizon = HORIZON.initial }: Options): number =>
   Math.max(HORIZON.min, Math.min(HORIZON.max, Math.round(Number(horizon))));
+
+/** Also past the calendar's end. */
+function periodLabel(context: ViewContext, period: number): string {
+  const { panel } = modelOf(context);
+  return (
+    panel.periods[period] ??
+    periodAfter(panel, context.run.coding.calendar, period + 1 - panel.periods.length)
+  );
+}
 
 function summarise(draws: Float64Array): Fan['steps'][number] {
   draws.sort();
@@ -60,7 +69,7 @@ function fansOf(context: ViewContext, units: number[], horizon: number, notes: s
     notes.push(`The forecast stops short for ${ids.join(', ')}: ${obstacle}.`);
   if (obstacles.size > 0 && panel.regressors.length > 0)
     notes.push('To go further, add rows that have the regressors and an empty outcome.');
-  const periods = range(panel.periods.length + horizon).map((period) => periodLabel(run, period));
+  const periods = range(panel.periods.length + horizon).map((period) => periodLabel(context, period));
   return { outcome: panel.outcome, periods, fans, note: notes.join(' ') || undefined };
 }
 
@@ -165,7 +174,7 @@ export const forecastListing: Listing = {
       for (const drawn of drawUnits(fitted, range(clusterOf.length))) {
         const { origin, steps, obstacle } = forecastUnit(drawn, horizonOf(options));
         const who = [context.run.ids[drawn.unit], clusterName(context.labels, clusterOf[drawn.unit])];
-        const when = (h: number): Cell[] => [...who, periodLabel(context.run, origin + h + 1), h + 1];
+        const when = (h: number): Cell[] => [...who, periodLabel(context, origin + h + 1), h + 1];
         for (const [h, step] of steps.map(summarise).entries())
           yield [...when(h), step.mean, step.sd, ...step.quantiles, null];
         if (obstacle)
