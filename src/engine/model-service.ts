@@ -1,10 +1,11 @@
 import { InputError } from '../analysis/errors';
 import { mergeAnalysis } from '../analysis/merge';
 import { PANEL_KINDS, type ModelName } from '../analysis/model-names';
-import { changeAt } from '../analysis/paths';
-import type { Analysis } from '../analysis/schema';
+import { parseAnalysis } from '../analysis/parse';
+import { changeAt, valueAt } from '../analysis/paths';
+import type { Analysis, GuessedAnalysis } from '../analysis/schema';
 import type { Dataset } from '../data/dataset';
-import { foreignKeys } from '../models/complete';
+import { completeAnalysis, foreignKeys } from '../models/complete';
 import type { Family } from '../models/family';
 import { membershipSettings } from '../models/membership';
 import { FAMILIES, familyOf } from '../models/registry';
@@ -31,6 +32,10 @@ function suitableFamilies({ panel, analysis: { columns } }: Dataset): Family[] {
   return FAMILIES.filter(({ name }) => PANEL_KINDS[name] === panel.kind && (isOverTime || name !== BY_WAVE));
 }
 
+function without<Given extends Analysis>(analysis: Given, path: string): Given {
+  return mergeAnalysis(analysis, changeAt(path, undefined)) as Given;
+}
+
 /** Says which models suit the open file, and what can be set in them. */
 export class ModelService {
   constructor(private readonly session: Session) {}
@@ -49,12 +54,36 @@ export class ModelService {
     };
   }
 
+  /** A run's analysis less all that only repeats a default, so that defaults follow the data again as it is edited. */
+  ownAnalysis(runId: string): Analysis {
+    const { analysis, dataset } = this.session.runOf(runId);
+    const start = without(analysis, 'sampler.longer');
+    if (!dataset) return start;
+    const completed = (given: GuessedAnalysis): string | null => {
+      try {
+        return JSON.stringify(parseAnalysis(completeAnalysis(dataset.panel, given)));
+      } catch (error) {
+        if (error instanceof InputError) return null;
+        throw error;
+      }
+    };
+    const whole = completed(start);
+    const groups = (['prior', 'sampler'] as const).flatMap((group) => [
+      group,
+      ...Object.keys(start[group]).map((key) => `${group}.${key}`),
+    ]);
+    return [...groups, ...familyOf(analysis.model).keys].reduce<GuessedAnalysis>((rest, path) => {
+      const shorter = valueAt(rest, path) === undefined ? rest : without(rest, path);
+      return shorter !== rest && completed(shorter) === whole ? shorter : rest;
+    }, start);
+  }
+
   /** The user's analysis for another model, without what only the former could read. */
   switched(given: Analysis, model: ModelName): Analysis {
     const analysis = { ...given, model, columns: given.columns ?? {} };
     const hasWaveCounts = Array.isArray(given.clusters) && given.clusters.some(Array.isArray);
     const dropped = [...foreignKeys(analysis), ...(hasWaveCounts && model !== BY_WAVE ? ['clusters'] : [])];
-    return dropped.reduce<Analysis>((rest, key) => mergeAnalysis(rest, changeAt(key, undefined)), {
+    return dropped.reduce<Analysis>(without, {
       ...given,
       model,
     });

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import type { MemberQuery } from '../../engine/member-service';
+import { MembersExport } from '../export/MembersExport';
 import { useFit } from '../results/fit-context';
 import { fitKey } from '../runs/counts';
 import { Field } from '../ui/Field';
@@ -31,7 +32,7 @@ function nextSort(query: MemberQuery, sort: MemberQuery['sort']): Partial<Member
 }
 
 export function MembersCard(): ReactNode {
-  const { fit, labels } = useFit();
+  const { run, fit, labels } = useFit();
   const key = fitKey(fit);
   const query = useQueries((queries) => queries[key] ?? EVERYONE);
   const change = (next: Partial<MemberQuery>): void => useQueries.setState({ [key]: { ...query, ...next } });
@@ -49,6 +50,7 @@ export function MembersCard(): ReactNode {
           page.
         </p>
         <div className="row card-actions">
+          <MembersExport run={run} fit={fit} />
         </div>
       </header>
       <div className="row view-controls">

@@ -7,7 +7,7 @@ import { useFit } from './fit-context';
 import { select, useSelection } from './selection';
 
 export function ClusterBar(): ReactNode {
-  const { labels, descriptions } = useFit();
+  const { labels, descriptions, finished } = useFit();
   const { cluster } = useSelection();
   const [editing, setEditing] = useState(false);
   return (
@@ -22,7 +22,7 @@ export function ClusterBar(): ReactNode {
           onChange={(on) => select(on ? { cluster: label.index } : {})}
         />
       ))}
-      <Button variant="quiet" size="small" icon="edit" onClick={() => setEditing(true)}>
+      <Button variant="quiet" size="small" icon="edit" disabled={!finished} onClick={() => setEditing(true)}>
         Names and colours
       </Button>
       {editing && <AppearanceEditor onClose={() => setEditing(false)} />}

@@ -17,7 +17,7 @@ function Panel({ tab }: { tab: ResultTab }): ReactNode {
   const lacksCovariates = !run.analysis.columns.covariates?.length;
   return (
     <>
-      {finished && tab !== 'compare' && <ClusterBar />}
+      {tab !== 'compare' && <ClusterBar />}
       {finished && tab === 'members' && <MembersCard />}
       {finished && tab === 'compare' && <Comparisons />}
       {finished && tab === 'covariates' && lacksCovariates && (

@@ -1,7 +1,8 @@
 import { useMemo, type ReactNode } from 'react';
 import { clusterCounts } from '../../analysis/schema';
-import type { RunInfo } from '../../engine/run-info';
+import type { FitRef, RunInfo } from '../../engine/run-info';
 import { counted } from '../../figures/format';
+import { RunDownloads } from '../export/RunDownloads';
 import { UnitPage } from '../members/UnitPage';
 import { fitKey, leadingFit } from '../runs/counts';
 import { RunList } from '../runs/RunList';
@@ -9,6 +10,7 @@ import { RunningPanel } from '../runs/RunningPanel';
 import { useRuns } from '../runs/store';
 import { navigate, type ResultsRoute } from '../shell/route';
 import { Notice } from '../ui/Notice';
+import { useChosenOptions } from './card-state';
 import { CountSwitch } from './CountSwitch';
 import { FitProvider } from './FitProvider';
 import { ResultTabs } from './ResultTabs';
@@ -23,6 +25,10 @@ function useShownRun({ runId }: ResultsRoute): { run?: RunInfo; isLive: boolean 
     return { run: activity.progress?.run, isLive: true };
   const wanted = runId ?? selected?.runId ?? runs.at(-1)?.id;
   return { run: runs.find(({ id }) => id === wanted), isLive: false };
+}
+
+function Downloads({ run, fit }: { run: RunInfo; fit: FitRef }): ReactNode {
+  return <RunDownloads run={run} fit={fit} viewOptions={useChosenOptions(fit)} />;
 }
 
 export function ResultsStep({ route }: { route: ResultsRoute }): ReactNode {
@@ -58,6 +64,7 @@ export function ResultsStep({ route }: { route: ResultsRoute }): ReactNode {
               <h1>{run?.label ?? (isLive ? 'A new run' : 'Results')}</h1>
               <p className="muted">{run ? `${run.fileName} · ${counted(run.units, 'unit')}` : '\u00a0'}</p>
             </div>
+            {fit && !isLive && <Downloads run={run} fit={fit} />}
           </header>
         )}
         {activity && <RunningPanel activity={activity} />}

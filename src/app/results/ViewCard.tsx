@@ -1,12 +1,13 @@
 import { useId, useRef, type ReactNode } from 'react';
 import type { Options, View } from '../../views/view';
+import { ViewExport } from '../export/ViewExport';
 import { Button } from '../ui/Button';
 import { ErrorBoundary, Failure } from '../ui/ErrorBoundary';
 import { Notice } from '../ui/Notice';
 import { Progress } from '../ui/Progress';
 import { Segmented } from '../ui/Segmented';
 import { useInSight } from '../ui/use-in-sight';
-import { useCardState } from './card-state';
+import { useCardState, useEstimateStyle } from './card-state';
 import { useFit } from './fit-context';
 import { useViewContent } from './use-view-content';
 import { ViewControls } from './ViewControls';
@@ -27,7 +28,7 @@ interface Props {
 
 /** One view of the results. It is computed once it comes into sight. */
 export function ViewCard({ view, fixed = {} }: Props): ReactNode {
-  const { run, fit, finished } = useFit();
+  const { run, fit, labels, finished } = useFit();
   const box = useRef<HTMLElement>(null);
   const titleId = useId();
   const lacksData = Boolean(view.needsData) && !run.hasData;
@@ -37,6 +38,7 @@ export function ViewCard({ view, fixed = {} }: Props): ReactNode {
     fixed,
     useInSight(box) && !lacksData,
   );
+  const { style } = useEstimateStyle();
   const computed = request || problem ? undefined : value?.computed;
   const busy = !lacksData && !problem && (pending || !value);
 
@@ -87,6 +89,16 @@ export function ViewCard({ view, fixed = {} }: Props): ReactNode {
               value={asTable ? 'table' : 'figure'}
               options={FORMS}
               onChange={(form) => update({ asTable: form === 'table' })}
+            />
+          )}
+          {computed && finished && (
+            <ViewExport
+              fit={fit}
+              view={view}
+              options={value!.options}
+              data={computed.data}
+              labels={labels}
+              estimates={style}
             />
           )}
         </div>

@@ -6,17 +6,14 @@ import { highlight, selectMark, useSelection } from './selection';
 
 /** A view's figure, tied to the selection. The keyboard selects through the cluster bar and the members table. */
 export function ViewFigure({ view, data }: { view: View; data: unknown }): ReactNode {
-  const { labels, finished } = useFit();
+  const { labels } = useFit();
   const selection = useSelection();
   const [svg, setSvg] = useState<SVGSVGElement>();
 
   useEffect(() => svg && highlight(svg, selection), [svg, selection]);
 
   return (
-    <div
-      className={finished ? 'selectable' : undefined}
-      onClick={({ target }) => finished && selectMark(target as Element)}
-    >
+    <div className="selectable" onClick={({ target }) => selectMark(target as Element)}>
       <FigureView
         figure={view.figure!}
         data={data}

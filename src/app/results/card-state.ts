@@ -25,5 +25,12 @@ export function useCardState(fit: FitRef, viewId: string): [CardState, (change: 
   ];
 }
 
+/** By a view's id, the options that the user has chosen for it. */
+export function useChosenOptions(fit: FitRef): Map<string, Options> {
+  const prefix = `${fitKey(fit)}/`;
+  const own = Object.entries(useCards()).filter(([key]) => key.startsWith(prefix));
+  return new Map(own.map(([key, { chosen }]) => [key.slice(prefix.length), chosen]));
+}
+
 /** One way of writing estimates for all tables. */
 export const useEstimateStyle = create<{ style: EstimateStyle }>(() => ({ style: 'sd' }));

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { RunInfo } from '../../engine/run-info';
-import { useData } from '../data/store';
+import { showDataOf } from '../export/saved/open';
+import { report } from '../shell/messages';
 import { hrefOf, navigate } from '../shell/route';
 import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
@@ -11,12 +12,8 @@ import { removeRun, useRuns } from './store';
 import './runs.css';
 
 function RunItem({ run, isShown }: { run: RunInfo; isShown: boolean }): ReactNode {
-  const { fileName, replace } = useData();
   const [removing, setRemoving] = useState(false);
-  const edit = (): void => {
-    void replace(run.analysis);
-    navigate({ step: 'model' });
-  };
+  const edit = (): Promise<void> => showDataOf(run).then(() => navigate({ step: 'model' }), report);
   const remove = (): void => {
     if (isShown) navigate({ step: 'results' }, { replace: true });
     void removeRun(run.id);
@@ -32,8 +29,8 @@ function RunItem({ run, isShown }: { run: RunInfo; isShown: boolean }): ReactNod
       </a>
       <Menu variant="quiet" size="small" icon="more" aria-label={`More for run ${run.id}`}>
         <MenuItem
-          disabled={fileName !== run.fileName}
-          help={fileName === run.fileName ? 'For a new run; this one stays.' : `Open ${run.fileName} first.`}
+          disabled={!run.hasData}
+          help={run.hasData ? 'For a new run; this one stays.' : 'It was saved without its data.'}
           onSelect={edit}
         >
           Start from its settings

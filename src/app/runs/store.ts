@@ -3,7 +3,7 @@ import type { FitRef, RunInfo, RunProgress } from '../../engine/run-info';
 import type { Appearance } from '../../views/appearance';
 import { engine } from '../../workers/client';
 import { report } from '../shell/messages';
-import { navigate, type Route } from '../shell/route';
+import type { Route } from '../shell/route';
 
 /** What the engine is working on. */
 export interface Activity {
@@ -26,7 +26,6 @@ interface Runs {
   appearanceRevision: number;
   /** Lists the engine's runs again. */
   refresh(): Promise<void>;
-  show(runId: string): void;
 }
 
 const isFinished = ({ fits }: RunInfo): boolean => fits.length > 0 && fits.every(({ verdict }) => verdict);
@@ -46,8 +45,6 @@ export const useRuns = create<Runs>((set) => ({
       revision: revision + 1,
     }));
   },
-
-  show: (runId) => navigate({ step: 'results', runId }),
 }));
 
 export async function setAppearance(fit: FitRef, appearance: Appearance): Promise<void> {

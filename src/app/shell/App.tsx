@@ -4,6 +4,7 @@ import { StartPage } from '../start/StartPage';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
 import { Progress } from '../ui/Progress';
 import { MessageArea } from './MessageArea';
+import { announce } from './messages';
 import { hrefOf, navigate, useRoute, type Route } from './route';
 import { startUp } from './start-up';
 import { STEP_NAMES, useOpenSteps } from './steps';
@@ -16,6 +17,7 @@ const later = () => import('./later');
 const DataStep = lazy(async () => ({ default: (await later()).DataStep }));
 const ModelStep = lazy(async () => ({ default: (await later()).ModelStep }));
 const ResultsStep = lazy(async () => ({ default: (await later()).ResultsStep }));
+const ArrivalNotices = lazy(async () => ({ default: (await later()).ArrivalNotices }));
 const Footer = lazy(async () => ({ default: (await later()).Footer }));
 
 const loading = (
@@ -56,7 +58,9 @@ export function App(): ReactNode {
   useEffect(() => void startUp().then(() => setRestored(true)), []);
 
   useEffect(() => {
-    if (restored && !isOpen) navigate({ step: open.data ? 'data' : 'start' }, { replace: true });
+    if (!restored || isOpen) return;
+    navigate({ step: open.data ? 'data' : 'start' }, { replace: true });
+    if (!open.data) announce('No file is open. Drop one to go on.');
   }, [restored, isOpen, open.data]);
 
   // A new screen starts at its top, for the eye and for the keyboard.
@@ -68,22 +72,24 @@ export function App(): ReactNode {
     scrollTo(0, 0);
   }, [screen, step]);
 
+  const afterStartUp = (part: ReactNode): ReactNode =>
+    restored && (
+      <ErrorBoundary what="A part of the page">
+        <Suspense>{part}</Suspense>
+      </ErrorBoundary>
+    );
+
   return (
     <>
       <TopBar current={step} />
       <main ref={main} className="page-width" tabIndex={-1}>
         <MessageArea />
+        {afterStartUp(<ArrivalNotices />)}
         <ErrorBoundary what="This step" resetKey={route}>
           <Suspense fallback={loading}>{isOpen ? <Step route={route} /> : loading}</Suspense>
         </ErrorBoundary>
       </main>
-      {restored && (
-        <ErrorBoundary what="The notice on saved work">
-          <Suspense>
-            <Footer />
-          </Suspense>
-        </ErrorBoundary>
-      )}
+      {afterStartUp(<Footer />)}
       <WindowDrop />
     </>
   );

@@ -24,7 +24,7 @@ export async function startUp(): Promise<void> {
   await afterPaint();
   try {
     warmUp();
-    await import('./later');
+    await (await import('./later')).resume();
   } catch (error) {
     report(error);
   }

@@ -1,9 +1,10 @@
 import { useState, type ReactNode } from 'react';
 import { EXAMPLES } from '../../examples';
 import type { Example } from '../../examples/example';
-import { runExample } from '../shell/open-file';
+import { report } from '../shell/messages';
 import { OpenFileButton } from '../shell/OpenFileButton';
 import { Icon } from '../ui/Icon';
+import { runExample } from './run-example';
 import { Thumbnail } from './Thumbnail';
 import './start.css';
 
@@ -14,7 +15,7 @@ function Examples(): ReactNode {
   const open = async (example: Example): Promise<void> => {
     if (opening !== null) return;
     setOpening(example.id);
-    await runExample(example);
+    await runExample(example).catch(report);
     setOpening(null);
   };
   return (
@@ -28,10 +29,10 @@ function Examples(): ReactNode {
             data-example={example.id}
             onClick={() => open(example)}
           >
-            <Thumbnail model={example.analysis.model!} />
+            <Thumbnail analysis={example.analysis} />
             <strong>{example.question}</strong>
             <span className="help">
-              {example.title} · simulated {opening === example.id && <span className="spinner" />}
+              {example.title} {opening === example.id && <span className="spinner" />}
             </span>
           </button>
         </li>
@@ -72,7 +73,7 @@ export function StartPage(): ReactNode {
         </div>
       </section>
       <section className="stack">
-        <h2>Or run an example</h2>
+        <h2>Or run an example on simulated data</h2>
         <Examples />
       </section>
     </div>

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { ModelName } from '../../analysis/model-names';
+import type { Analysis } from '../../analysis/schema';
 import { clusterColor } from '../../figures/palette';
 
 // Sketches of each model's main figure, on a canvas of 240 × 110. They show no data.
@@ -104,6 +105,19 @@ function flows(): ReactNode[] {
   return [...ribbons, ...nodes];
 }
 
+function forest(): ReactNode[] {
+  const effects = [52, 24, -30, -62, 34, -14, -44, 66].map((effect, i) => {
+    const [x, y, reach] = [120 + effect, 20 + 20 * (i >> 1) + 9 * (i % 2), 18 + 6 * wobble(i)];
+    return (
+      <g fill={clusterColor(i % 2)}>
+        <rect x={x - reach} y={y - 0.8} width={2 * reach} height={1.6} />
+        <circle cx={x} cy={y} r={3.2} />
+      </g>
+    );
+  });
+  return [<rect x={119.5} y={12} width={1} height={86} fill="currentColor" opacity={0.25} />, ...effects];
+}
+
 const inRecession = (t: number): boolean => (t > 0.17 && t < 0.37) || (t > 0.62 && t < 0.82);
 
 const SKETCHES: Record<ModelName, () => ReactNode[]> = {
@@ -123,10 +137,12 @@ const SKETCHES: Record<ModelName, () => ReactNode[]> = {
   longitudinal: flows,
 };
 
-export function Thumbnail({ model }: { model: ModelName }): ReactNode {
+export function Thumbnail({ analysis: { model = 'markov', columns } }: { analysis: Analysis }): ReactNode {
+  // The figure that sets an example with covariates apart from its twin without.
+  const sketch = model === 'markov' && columns?.covariates ? forest : SKETCHES[model];
   return (
     <svg className="thumbnail" viewBox="0 0 240 110" aria-hidden="true">
-      {SKETCHES[model]().map((mark, i) => (
+      {sketch().map((mark, i) => (
         <g key={i}>{mark}</g>
       ))}
     </svg>
