@@ -2,58 +2,49 @@ import { formatTable, type EstimateStyle } from './format';
 import { escapeLatex, needsUnicodeEngine } from './latex-text';
 import type { TextTable } from './table';
 
-/** More rows than a page holds go in a `longtable`. */
-const ROWS_ON_A_PAGE = 40;
-/** Characters across a page, beyond which a table is scaled to fit. */
-const CHARACTERS_ACROSS = 70;
-const LONGEST_UNBROKEN_TEXT = 45;
+const ROWS_ON_A_PAGE = 36;
+/** Characters across a page, beyond which a table is scaled down if it does not fit. */
+const CHARACTERS_ACROSS = 60;
+const LONGEST_UNBROKEN_TEXT = 60;
+const SHRINK_TO_FIT = '\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%';
 
 const withMinus = (latex: string): string => latex.replace(/(?<=^|[ (}])-(?=\d|\$\\infty)/g, '\\textminus{}');
+const line = (cells: string[]): string => `${cells.join(' & ')} \\\\`;
 
-/** A booktabs table to `\input`. Its first lines name the packages that it needs. */
+/** A booktabs table to `\input`, continued over pages if it is long. Its first line names the packages it needs. */
 export function latexOf(table: TextTable, style: EstimateStyle): string {
   const { title, columns, rows, note } = formatTable(table, style);
-  const widths = columns.map(({ label }, c) =>
-    rows.reduce((most, row) => Math.max(most, row[c].length), label.length),
-  );
-  const wraps = columns.map(({ numeric }, c) => !numeric && widths[c] > LONGEST_UNBROKEN_TEXT);
-  const alignment = columns.map(({ numeric }, c) => (numeric ? 'r' : wraps[c] ? 'p{7cm}' : 'l')).join('');
-  const across = widths.reduce((sum, width, c) => sum + 2 + (wraps[c] ? LONGEST_UNBROKEN_TEXT : width), 0);
-  const isWide = across > CHARACTERS_ACROSS;
-  const isLong = rows.length > ROWS_ON_A_PAGE;
-
-  const line = (cells: string[]): string => `${cells.join(' & ')} \\\\`;
-  const head = ['\\toprule', line(columns.map(({ label }) => escapeLatex(label))), '\\midrule'];
+  const widths = columns.map(({ label }, c) => rows.reduce((most, row) => Math.max(most, row[c].length), label.length));
+  const isWide = widths.reduce((sum, width) => sum + width + 2, 0) > CHARACTERS_ACROSS;
+  const alignment = columns.map(({ numeric }, c) => (numeric ? 'r' : widths[c] > LONGEST_UNBROKEN_TEXT ? 'p{9cm}' : 'l'));
   const body = rows.map((row) =>
     line(row.map((text, c) => (columns[c].numeric ? withMinus(escapeLatex(text)) : escapeLatex(text)))),
   );
-  const caption = `\\caption{${escapeLatex(title)}}`;
-  const footnote = note ? [`\\par\\smallskip{\\footnotesize\\raggedright ${escapeLatex(note)}\\par}`] : [];
-  const tabular = [`\\begin{tabular}{${alignment}}`, ...head, ...body, '\\bottomrule', '\\end{tabular}%'];
-  const lines = isLong
-    ? [
-        `\\begingroup${isWide ? '\\scriptsize\\setlength{\\tabcolsep}{3pt}' : ''}`,
-        `\\begin{longtable}{${alignment}}`,
-        ...[`${caption} \\\\`, ...head, '\\endfirsthead', ...head, '\\endhead', ...body, '\\bottomrule'],
-        '\\end{longtable}',
-        '\\endgroup',
-        ...footnote,
-      ]
-    : [
-        '\\begin{table}[htbp]',
-        '\\centering',
-        caption,
-        ...(isWide ? shrunkToFit(tabular) : tabular),
-        ...footnote,
-        '\\end{table}',
-      ];
-  const latex = `${lines.join('\n')}\n`;
-  const packages = ['booktabs', ...(isLong ? ['longtable'] : isWide ? ['graphicx'] : [])].join(',');
+
+  const pages = Math.max(1, Math.ceil(body.length / ROWS_ON_A_PAGE));
+  const floatOf = (page: number): string[] => {
+    const tabular = [
+      `\\begin{tabular}{${alignment.join('')}}`,
+      '\\toprule',
+      line(columns.map(({ label }) => escapeLatex(label))),
+      '\\midrule',
+      ...body.slice(page * ROWS_ON_A_PAGE, (page + 1) * ROWS_ON_A_PAGE),
+      '\\bottomrule',
+      '\\end{tabular}%',
+    ];
+    return [
+      ...(page > 0 ? ['\\clearpage\\addtocounter{table}{-1}'] : []),
+      '\\begin{table}[htbp]',
+      '\\centering',
+      `\\caption{${escapeLatex(title)}${page > 0 ? ' (continued)' : ''}}\\smallskip`,
+      ...(isWide ? [SHRINK_TO_FIT, ...tabular, '}'] : tabular),
+      ...(note && page === pages - 1 ? [`\\par\\smallskip{\\footnotesize\\raggedright ${escapeLatex(note)}\\par}`] : []),
+      '\\end{table}',
+    ];
+  };
+  const latex = Array.from({ length: pages }, (_, page) => `${floatOf(page).join('\n')}\n`).join('');
+  const packages = isWide ? 'booktabs,graphicx' : 'booktabs';
   return needsUnicodeEngine(latex)
     ? `% Needs \\usepackage{${packages},fontspec}, lualatex or xelatex, and a font that has its scripts.\n${latex}`
     : `% Needs \\usepackage[T1]{fontenc} \\usepackage{${packages}}\n${latex}`;
-}
-
-function shrunkToFit(tabular: string[]): string[] {
-  return ['\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%', ...tabular, '}'];
 }

@@ -28,7 +28,8 @@ const SECTIONS: [Tab, string][] = [
   ['diagnostics', 'Diagnostics'],
 ];
 const FIGURE = { ...DEFAULT_SETTINGS, widthCm: 19, fontPoints: 9, title: false };
-/** Beside a figure, a longer table is folded away, and so is not printed. */
+const MINOR_RANK = 100;
+/** Beside a figure, a longer table is folded away, and so is not printed. So is any table of a minor figure. */
 const MOST_OPEN_ROWS = 36;
 const MOST_ROWS = 500;
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
@@ -46,11 +47,14 @@ function articleOf({ view, table, drawable }: Card, document: Document, { estima
   const figure = drawable && exportFigure(drawable, FIGURE, document, `${view.id}-`);
   const numbers =
     table.rows.length > 0 ? tableOf(table, estimates) : table.note && markup`<p>${table.note}</p>`;
-  const isFolded = figure && table.rows.length > MOST_OPEN_ROWS;
+  const isMinor = view.tab === 'diagnostics' || view.rank >= MINOR_RANK;
+  const isFolded = figure && table.rows.length > (isMinor ? 0 : MOST_OPEN_ROWS);
   return markup`<article id="${view.id}">
+<div class="together">
 <h3>${view.title}</h3>
 <p class="quiet">${view.help}</p>
 ${figure && markup`<figure>${new Html(figure.svg)}</figure>`}
+</div>
 ${isFolded ? markup`<details><summary>Table of ${counted(table.rows.length, 'row')}</summary>${numbers}</details>` : numbers}
 </article>`;
 }
@@ -103,7 +107,7 @@ export async function reportOf(
   const methods = markup`<p>${paragraph}</p>
 ${listOf(references, 'references quiet')}
 <article><h3>Repeating the run</h3>
-<p>${fit.sampling.stopped ? 'The run was stopped by hand, so this command runs on for longer.' : 'This command gives the same numbers.'}</p>
+<p>${fit.sampling.stopped ? 'The run was stopped by hand, so this command runs on for longer.' : 'With the analysis file, this command gives the same numbers.'}</p>
 <pre>${repeatCommand(run.fileName)}</pre>
 <details><summary>${ANALYSIS_FILE}</summary><pre>${analysisJson(open.analysis)}</pre></details>
 </article>`;

@@ -5,7 +5,8 @@ body { max-width: 19cm; margin: 3rem auto; padding: 0 1rem; color: #16191d; back
 h1 { font-size: 1.9em; line-height: 1.2; margin: 0; }
 h2 { font-size: 1.35em; margin: 2.2em 0 0.6em; padding-bottom: 0.2em; border-bottom: 1px solid #c9ced6; }
 h3 { font-size: 1.05em; margin: 0; }
-h2, h3, h3 + p, summary { break-after: avoid; }
+h2, h3 { break-after: avoid; }
+.together { break-inside: avoid; }
 p, ul { margin: 0.5em 0; }
 a { color: inherit; }
 nav a { margin-right: 1em; }
@@ -17,7 +18,7 @@ nav a { margin-right: 1em; }
 .clusters { padding: 0; list-style: none; }
 .clusters svg { margin-right: 0.5em; }
 article { margin: 1.8em 0; }
-figure { margin: 0.6em 0; break-inside: avoid; }
+figure { margin: 0.6em 0; }
 figure svg { display: block; width: 100%; height: auto; }
 summary { cursor: pointer; }
 .scroll { overflow-x: auto; }
