@@ -34,6 +34,7 @@ const common = {
   takesWeights: false,
   unusable: incompleteCases,
   complete: completeProfiles,
+  defaultClusters: guessCounts,
   settings: profileSettings,
   presets: profilePresets,
   methods: profileMethods,
@@ -54,7 +55,7 @@ export const profileFamilies: Family<ProfilePanel>[] = [
     question: 'Which profiles are there at each wave, and who moves between them?',
     title: 'Longitudinal Gaussian mixture',
     keys: [...KEYS, 'sameClusters', 'prior.waves', 'prior.move', 'prior.stay'],
-    defaultClusters: guessCounts,
+
     build: (panel, analysis, clusters) => new LongitudinalModel(panel, analysis, clusters),
   },
 ];
