@@ -43,9 +43,10 @@ async function run(bench: Bench): Promise<void> {
   for (const section of chosen(SECTIONS, flags.sections)) {
     const rows: string[][] = [];
     for (const item of chosen(section.cases, flags.cases)) {
-      console.error(`${section.name}: ${item.name}`);
       if (!bench.isGiven(item)) simulated.add(item.name);
-      rows.push(...(await section.rowsOf(item, bench)));
+      const measured = await section.rowsOf(item, bench);
+      for (const row of measured) console.error(`${section.name}: ${row.join('  ')}`);
+      rows.push(...measured);
     }
     if (rows.length > 0)
       show(section.name, [section.columns, section.columns.map(() => '---'), ...rows].map(line).join('\n'));

@@ -19,17 +19,17 @@ function waveModel(w: number, clusters: number[], size: number): string {
   }
   for (k in 1:${K}) {
     tightness${w}[k, ${P}, ${P}] ~ dwish(scale${w}, df)
-    mean${w}[k, ${P}] ~ dmnorm(rep(center, ${size}), centerWeight * tightness${w}[k, , ])
+    mean${w}[k, ${P}] ~ dmnorm(rep(center, ${size}), tightness${w}[k, , ])
     covariance${w}[k, ${P}, ${P}] <- inverse(tightness${w}[k, , ])
   }`;
 }
 
-/** For units that miss only whole waves, and a prior given by single numbers. */
+/** For units that miss only whole waves, and a prior of single numbers with a `centerWeight` of 1. */
 export function longitudinalJob(warm: Warm): JagsJob {
   const { waves, units } = warm.problem.panel as ProfilePanel;
-  const { size: sizePrior, move: movePrior, center, centerWeight, df, scale } = warm.problem.analysis.prior;
+  const { size: sizePrior, move: movePrior, center, df, scale } = warm.problem.analysis.prior;
   const clusters = warm.problem.clusters as number[];
-  const data: JagsJob['data'] = { N: units, sizePrior, movePrior, center, centerWeight, df };
+  const data: JagsJob['data'] = { N: units, sizePrior, movePrior, center, df };
   const inits: JagsJob['inits'] = {};
   waves.forEach(({ values, variables }, index) => {
     const wave = index + 1;
