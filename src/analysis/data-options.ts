@@ -22,7 +22,10 @@ const file = z.strictObject({
     .string()
     .optional()
     .describe('Between the states of a string such as `A-A-B`; empty for one character a state.'),
-  keepCase: z.boolean().optional().describe('Keeps `a` and `A` apart as states and categories.'),
+  keepCase: z
+    .boolean()
+    .optional()
+    .describe('Whether `a` and `A` differ. Default: as ids they do, as states and categories they do not.'),
 });
 
 const columns = z.strictObject({

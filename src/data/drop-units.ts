@@ -1,4 +1,4 @@
-import { mode, sum } from 'd3-array';
+import { greatest, groups, sum } from 'd3-array';
 import { InputError } from '../analysis/errors';
 import type { Dataset } from './dataset';
 import { selectUnits } from './select-units';
@@ -7,8 +7,10 @@ import { count, quote } from './wording';
 
 export function refuseIfNoneLeft(ids: string[], reasons: Map<number, string>): void {
   if (reasons.size < ids.length) return;
-  const reason = mode(reasons.values() as Iterable<never>) as unknown as string;
-  const [unit] = [...reasons].find(([, own]) => own === reason)!;
+  const [unit, reason] = greatest(
+    groups(reasons, ([, own]) => own),
+    ([, units]) => units.length,
+  )![1][0];
   throw new InputError(
     `No unit is left of ${count(ids.length)}. For example, unit ${quote(ids[unit])} is left out: ${reason} Check the columns' roles and the preparation.`,
   );

@@ -18,8 +18,23 @@ import { listAttributes } from './steps/attributes';
 import type { Preparing } from './steps/preparing';
 import { filterUnits } from './steps/unit-columns';
 import type { Table } from './table';
+import { quote } from './wording';
 
 const STATE_STEPS = ['bins', 'rename', 'order', 'cutAfter'] as const;
+
+/** New cases need no weights, and their series may end sooner. */
+function readerOfNewCases(table: Table, analysis: Analysis): Reader {
+  const { weight, ...columns } = analysis.columns ?? {};
+  const reader = new Reader(table, { ...analysis, columns });
+  const present = (columns.sequence ?? []).findLastIndex((name) => reader.find(name)) + 1;
+  if (columns.sequence && present > 1 && present < columns.sequence.length) {
+    reader.note(
+      `The file has no column ${quote(columns.sequence[present])} or later, so its series end before it.`,
+    );
+    columns.sequence = columns.sequence.slice(0, present);
+  }
+  return reader;
+}
 
 function readFrame(reader: Reader, analysis: GuessedAnalysis, fitted?: Coding): Frame {
   const { columns } = analysis;
@@ -59,7 +74,7 @@ function buildPanel(preparing: Preparing): { panel: Panel; derived?: AttributeSo
  * need it to, at either end.
  */
 export function prepareDataset(table: Table, given: Analysis, fitted?: Coding): Dataset {
-  const reader = new Reader(table, given);
+  const reader = fitted ? readerOfNewCases(table, given) : new Reader(table, given);
   const analysis = guessAnalysis(reader);
   const frame = readFrame(reader, analysis, fitted);
   const coding: Coding = frame.calendar ? { calendar: frame.calendar } : {};

@@ -65,6 +65,6 @@ export async function gatherBytes(
     if ((size += chunk.length) >= atLeast) break;
   }
   const whole = new Uint8Array(size);
-  pieces.reduce((at, piece) => (whole.set(piece, at), at + piece.length), 0);
+  for (const piece of pieces.reverse()) whole.set(piece, (size -= piece.length));
   return whole;
 }

@@ -4,11 +4,10 @@ import { InputError } from '../../analysis/errors';
 import type { Contents } from '../table';
 import type { Bytes, Watch } from './bytes';
 import { detectDialect, splitOnBlanks, type Dialect } from './dialect';
-import { decode, decoderOf, markedEncoding, WrongEncoding } from './encoding';
+import { decode, decoderOf, fallbackFor, markedEncoding, WrongEncoding } from './encoding';
 import { TableBuilder } from './table-builder';
 
 const LONGEST_ROW = 1 << 24;
-const FALLBACK = 'windows-1252';
 
 /** Hands over the whole records of a text, and gives back the rest. */
 function takeRecords(text: string, isLast: boolean, dialect: Dialect, into: TableBuilder): string {
@@ -63,25 +62,25 @@ export async function readDelimited(
   options: FileOptions,
   watch: Watch,
 ): Promise<Contents> {
-  const known = options.encoding ?? markedEncoding(head);
-  const sample = decoderOf(known ?? 'utf-8')(head).replace(/\r\n?/g, '\n');
+  const first = options.encoding ?? markedEncoding(head) ?? 'utf-8';
+  const sample = decoderOf(first)(head).replace(/\r\n?/g, '\n');
   refuseUnlessText(sample);
   const dialect = detectDialect(sample, options.separator);
-  for (const encoding of known ? [known] : ['utf-8', FALLBACK]) {
-    try {
-      const builder = await parse(decode(bytes(watch), encoding), dialect, options.header);
-      const table = builder.finish({ format: 'text', separator: dialect.separator, encoding });
-      if (!known && encoding === FALLBACK)
-        table.notes.push({
-          message:
-            'The file is not UTF-8, and was read as Windows-1252. If letters look wrong, set file.encoding.',
-        });
-      return table;
-    } catch (error) {
-      if (!(error instanceof WrongEncoding)) throw error;
-    }
+  const readAs = async (encoding: string, isLenient = false): Promise<Contents> => {
+    const builder = await parse(decode(bytes(watch), encoding, isLenient), dialect, options.header);
+    return builder.finish({ format: 'text', separator: dialect.separator, encoding });
+  };
+  try {
+    return await readAs(first);
+  } catch (error) {
+    if (!(error instanceof WrongEncoding)) throw error;
   }
-  throw new InputError(`The file is not valid ${known}. Save it again as UTF-8, or set file.encoding.`, [
-    { label: 'Read it as Windows-1252', change: { file: { encoding: FALLBACK } } },
-  ]);
+  if (options.encoding || first !== 'utf-8')
+    throw new InputError(
+      `The file is not valid ${first}. Save it again as UTF-8, or choose another file.encoding.`,
+      options.encoding ? [{ label: 'Detect the encoding', change: { file: { encoding: undefined } } }] : [],
+    );
+  const { encoding, note } = fallbackFor(head);
+  const table = await readAs(encoding, true);
+  return { ...table, notes: [note, ...table.notes] };
 }

@@ -15,18 +15,24 @@ export function splitOnBlanks(line: string): string[] {
   );
 }
 
-/** The share of lines that it cuts, with a bonus for cutting them evenly and for cutting the first of them. */
-function merit(records: string[][]): number {
+interface Cut {
+  separator: string;
+  /** Up to 2: the share of lines that it cuts, and of those that it cuts into the usual number of cells. */
+  merit: number;
+  /** The line at which the table would begin. */
+  from: number;
+}
+
+function judge(separator: string, records: string[][]): Cut {
   const lengths = records.map((record) => record.length);
   const cut = lengths.filter((length) => length > 1);
-  if (cut.length * 2 < lengths.length || cut.length === 0) return 0;
+  if (cut.length * 2 < lengths.length || cut.length === 0) return { separator, merit: 0, from: Infinity };
   const usual = cut.toSorted((a, b) => a - b)[cut.length >> 1];
   const even = cut.filter((length) => length === usual).length;
   const strayQuotes = records.filter((record) => record.some((cell) => /^[^"]*"$/.test(cell))).length;
-  return (
-    (cut.length + even - 2 * strayQuotes) / lengths.length +
-    (lengths[0] >= usual - 1 && lengths[0] > 1 ? 0.5 : 0)
-  );
+  const middle = lengths.findIndex((length, line) => length > 1 && line >= lengths.length >> 1);
+  const from = lengths.lastIndexOf(1, middle) + 1;
+  return { separator, merit: (cut.length + even - 2 * strayQuotes) / lengths.length, from };
 }
 
 /** A header of one name above numbers such as `3,5`, or above strings of states, is a single column. */
@@ -46,14 +52,23 @@ export function detectDialect(sample: string, given?: string): Dialect {
   const declared = given ?? /^"?sep=(.)/i.exec(sample)?.[1];
   if (declared) return { separator: declared, quote };
 
-  let [separator, best] = [',', 0];
   const text = lines.join('\n');
-  for (const delimiter of SEPARATORS) {
-    const score = merit(Papa.parse<string[]>(text, { delimiter, quoteChar: quote, newline: '\n' }).data);
-    // Commas also stand inside numbers, so they must do clearly better than a tab or a semicolon.
-    if (score > (best && best + 0.2)) [separator, best] = [delimiter, score];
+  const cuts = SEPARATORS.map((delimiter) =>
+    judge(delimiter, Papa.parse<string[]>(text, { delimiter, quoteChar: quote, newline: '\n' }).data),
+  );
+  // Blanks also stand inside texts, so they count only where nothing else cuts, or only decimal commas do.
+  const blanks = judge(' ', lines.map(splitOnBlanks));
+  const rivals = cuts.filter(
+    ({ separator, merit, from }) =>
+      merit > 0 && !(separator === ',' && from > blanks.from && /\d,\d+ +\S/.test(text)),
+  );
+  if (blanks.merit > 1.4 && rivals.length === 0) cuts.push(blanks);
+  // What also cuts the header beats what stands only inside the cells below it.
+  const earliest = Math.min(...cuts.map(({ from }) => from));
+  let [separator, best] = [',', 0];
+  for (const cut of cuts) {
+    const score = cut.merit && cut.merit + (cut.from === earliest ? 0.7 : 0);
+    if (score > (best && best + 0.2)) [separator, best] = [cut.separator, score];
   }
-  if (merit(lines.map(splitOnBlanks)) > Math.max(best + 0.4, 1.4) && (best === 0 || /\d,\d+ /.test(text)))
-    separator = ' ';
   return { separator: lines.length > 0 && isOneColumn(lines, separator) ? '\t' : separator, quote };
 }

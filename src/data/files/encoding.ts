@@ -1,4 +1,6 @@
 import { InputError } from '../../analysis/errors';
+import type { Note } from '../dataset';
+import { quote } from '../wording';
 import { startsWith } from './bytes';
 
 /** What a byte-order mark, or the zero bytes of Latin letters in UTF-16, give away. */
@@ -35,9 +37,19 @@ export function decoderOf(encoding: string): (bytes: Uint8Array) => string {
 
 export class WrongEncoding extends Error {}
 
-/** Text in which every line ends in \n. */
-export async function* decode(chunks: AsyncIterable<Uint8Array>, encoding: string): AsyncGenerator<string> {
-  const decoder = textDecoder(encoding, true);
+/** A doubled conversion leaves \r\r\n, which is still one line end. */
+function unifyLineEnds(text: string): string {
+  if (!text.includes('\r')) return text;
+  return text.replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
+}
+
+/** Text in which every line ends in \n. Unless `isLenient`, it throws `WrongEncoding` at a byte that is not valid. */
+export async function* decode(
+  chunks: AsyncIterable<Uint8Array>,
+  encoding: string,
+  isLenient = false,
+): AsyncGenerator<string> {
+  const decoder = textDecoder(encoding, !isLenient);
   let endedInReturn = false;
   const next = (chunk?: Uint8Array): string => {
     let text: string;
@@ -49,10 +61,43 @@ export async function* decode(chunks: AsyncIterable<Uint8Array>, encoding: strin
     if (text === '') return text;
     if (endedInReturn && text[0] === '\n') text = text.slice(1);
     endedInReturn = text.endsWith('\r');
-    return text.includes('\r')
-      ? text.replace(/\r+\n|\r+/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)))
-      : text;
+    return unifyLineEnds(text);
   };
   for await (const chunk of chunks) yield next(chunk);
   yield next();
+}
+
+const OTHER_CODE_PAGES = ['windows-1250', 'windows-1251', 'macintosh', 'shift_jis', 'gb18030', 'euc-kr'];
+
+/** How to read a file that is not valid UTF-8 and does not say what it is. */
+export function fallbackFor(head: Uint8Array): { encoding: string; note: Note } {
+  const beyondAscii = decoderOf('utf-8')(head).match(/[\u0080-\uffff]/g) ?? [];
+  const faults = beyondAscii.filter((char) => char === '\ufffd').length;
+  if (beyondAscii.length > 4 * faults)
+    return {
+      encoding: 'utf-8',
+      note: { message: 'Some bytes of the file are not valid UTF-8. Each was read as \ufffd.' },
+    };
+
+  const encoding = 'windows-1252';
+  const line = head
+    .subarray(
+      head.lastIndexOf(
+        10,
+        head.findIndex((byte) => byte > 127),
+      ) + 1,
+    )
+    .subarray(0, 2000);
+  const exampleIn = (other: string): string | undefined =>
+    decoderOf(other)(line)
+      .split(/[\t\n\r,;|"]/)
+      .find((cell) => /[\u0080-\uffff]/.test(cell))
+      ?.slice(0, 24);
+  const example = exampleIn(encoding);
+  const others = new Map(OTHER_CODE_PAGES.map((other) => [exampleIn(other), other]));
+  const fixes = [...others]
+    .filter(([text]) => text && text !== example && !/[\ufffd\p{C}]/u.test(text))
+    .map(([text, other]) => ({ label: `It is ${text}`, change: { file: { encoding: other } } }));
+  const message = `The file is not UTF-8, and was read as Windows-1252${example ? `, as in ${quote(example)}` : ''}. If that is wrong, set file.encoding.`;
+  return { encoding, note: { message, fixes } };
 }

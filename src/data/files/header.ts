@@ -4,6 +4,8 @@ import { clean } from '../cells/text';
 import { ROW_NAMES } from '../table';
 
 const LATEST_HEADER = 40;
+const LONGEST_TITLE = 10;
+const MOST_CAPTIONS = 2;
 
 export function filledCells(record: string[]): number {
   return record.filter((cell) => cell.trim() !== '').length;
@@ -30,10 +32,11 @@ function namesPeriods(numbers: number[]): boolean {
 /** Whether a record differs from those below it as names differ from values. */
 function looksLikeHeader(record: string[], below: string[][]): boolean {
   const names = record.map(clean);
-  const areDistinct = new Set(names).size === names.length;
-  const body = below.filter(
-    (other) => !areDistinct || clean(other[0]) !== names[0] || clean(other[1] ?? '') !== (names[1] ?? ''),
+  const others = below.filter(
+    (other) => clean(other[0]) !== names[0] || clean(other[1] ?? '') !== (names[1] ?? ''),
   );
+  // Files that were joined repeat their header now and then; data may repeat a row often.
+  const body = new Set(names).size === names.length && others.length * 3 >= below.length * 2 ? others : below;
   let recurs = 0;
   for (const [j, name] of names.entries()) {
     if (isUsualMissing(name) || isNumber(name)) continue;
@@ -46,50 +49,43 @@ function looksLikeHeader(record: string[], below: string[][]): boolean {
   return recurs === 0 && !areStrings && (numbers.length === 0 || namesPeriods(numbers.map(Number)));
 }
 
+/** A title, a comment or Excel's `sep=;`. */
+function isRemark(record: string[], width: number): boolean {
+  if (/^sep=/i.test(record[0]) || (record[0].startsWith('#') && extent(record) !== width)) return true;
+  return (width > 1 && extent(record) === 1) || (width > 2 && filledCells(record) === 1);
+}
+
+const holdsNumber = (record: string[]): boolean => record.some((cell) => isNumber(clean(cell)));
+
 /** Where among the first records the header lies, or where the data begins if there is none. */
 export function findHeader(head: string[][]): { at: number; isHeader: boolean } {
-  const filled = head.flatMap((record, at) => (extent(record) > 0 ? [{ record, at }] : []));
-  const extents = filled
-    .slice(filled.length >> 1)
-    .map(({ record }) => extent(record))
+  const places = [...head.keys()].filter((at) => extent(head[at]) > 0);
+  const records = places.map((at) => head[at]);
+  const extents = records
+    .slice(records.length >> 1)
+    .map(extent)
     .sort((a, b) => a - b);
   const width = extents[extents.length >> 1] ?? 0;
-  const below = (i: number): string[][] => filled.slice(i + 1).map(({ record }) => record);
-  const isShort = (record: string[]): boolean =>
-    /^"?sep=/i.test(record[0]) ||
-    (record[0].startsWith('#') && extent(record) !== width) ||
-    (width > 1 && extent(record) === 1) ||
-    (width > 2 && filledCells(record) === 1);
+  const isFull = (record: string[]): boolean =>
+    filledCells(record) + (record[0].trim() === '' ? 1 : 0) >= width;
 
-  const candidates = filled.slice(0, LATEST_HEADER);
-  for (const [i, { record, at }] of candidates.entries()) {
-    if (isShort(record)) continue;
-    const isFull = filledCells(record) >= width;
-    // A title with a comma in it gives way to a better header further down.
-    const next = candidates.findIndex(
-      (other, k) => k > i && k <= i + 10 && filledCells(other.record) >= width,
-    );
-    const standsApart = next > 0 && candidates[next].at - at > next - i;
-    const isOutdone =
-      next > 0 &&
-      (!isFull || standsApart) &&
-      looksLikeHeader(candidates[next].record, below(next)) &&
-      (!isFull || !candidates[next].record.some((cell) => isNumber(clean(cell))));
-    const lacksRowName = record.length === filled[i + 1]?.record.length - 1;
-    if (
-      isOutdone &&
-      !(lacksRowName && !standsApart && filled[i + 1].record.some((cell) => isNumber(clean(cell))))
-    )
-      continue;
-    return {
-      at,
-      isHeader: looksLikeHeader(
-        lacksRowName && hasRowNames(record, below(i)) ? ['', ...record] : record,
-        below(i),
-      ),
-    };
-  }
-  return { at: filled[0]?.at ?? 0, isHeader: true };
+  // A title with a separator in it gives way to a fuller header soon after, or to one below a blank row.
+  const givesWay = (i: number): boolean => {
+    const next = records.findIndex((other, k) => k > i && k <= i + LONGEST_TITLE && isFull(other));
+    if (next < 0 || !looksLikeHeader(records[next], records.slice(next + 1))) return false;
+    const standsApart = places[next] - places[i] > next - i;
+    if (isFull(records[i])) return standsApart && !holdsNumber(records[next]);
+    return standsApart || !(hasRowNames(records[i], records.slice(i + 1)) && holdsNumber(records[i + 1]));
+  };
+  const found = records
+    .slice(0, LATEST_HEADER)
+    .findIndex((record, i) => !isRemark(record, width) && !givesWay(i));
+  if (found < 0) return { at: places[0] ?? 0, isHeader: true };
+  const [record, ...below] = records.slice(found);
+  return {
+    at: places[found],
+    isHeader: looksLikeHeader(hasRowNames(record, below) ? ['', ...record] : record, below),
+  };
 }
 
 /** R's write.table leaves the row names out of the header, which is then one cell short. */
@@ -100,6 +96,30 @@ export function hasRowNames(header: string[], below: string[][]): boolean {
     rows.every((record) => record.length === header.length + 1) &&
     rows.some((record) => extent(record) > header.length) &&
     new Set(rows.map((record) => record[0])).size === rows.length
+  );
+}
+
+/** Rows right below the header that hold words, such as `(years)`, where all later rows hold numbers. */
+export function countCaptionRows(body: string[][]): number {
+  const later = body.slice(MOST_CAPTIONS).map((record) => record.map(clean));
+  const numeric = Array.from(body[0] ?? [], (_, j) => j).filter((j) => {
+    const values = later.map((record) => record[j] ?? '').filter((value) => !isUsualMissing(value));
+    return values.length >= 3 && values.filter(isNumber).length >= 0.9 * values.length;
+  });
+  const isCaption = (record: string[]): boolean => {
+    const cells = record.map(clean);
+    const words = numeric.map((j) => cells[j] ?? '').filter((cell) => !isUsualMissing(cell));
+    const isUnit = (cell: string): boolean => /^[[(].*[\])]$/.test(cell);
+    const holdsData = cells.some(
+      (cell, j) => !isUsualMissing(cell) && (isNumber(cell) || later.some((other) => other[j] === cell)),
+    );
+    return (
+      !holdsData && (new Set(words).size > 1 || words.some(isUnit) || (words.length > 0 && cells[0] === ''))
+    );
+  };
+  return Math.max(
+    0,
+    body.slice(0, MOST_CAPTIONS + 1).findIndex((record) => !isCaption(record)),
   );
 }
 

@@ -3,7 +3,7 @@ import { InputError } from '../../analysis/errors';
 import type { Contents } from '../table';
 import { formatTime } from '../time/spellings';
 import { startsWith, type Watch } from './bytes';
-import { Cursor } from './cursor';
+import { Cursor, damaged } from './cursor';
 import { decoderOf } from './encoding';
 import { momentText, readLabelled } from './labelled';
 
@@ -161,8 +161,18 @@ function cellReader(
 ): () => string {
   if (typeof type === 'number') return () => text(type);
   if (type === 'strL') {
-    const size = release === 117 ? 4 : release - 116;
-    return () => longStrings?.get(`${cursor.unsigned(size)} ${cursor.unsigned(8 - size)}`) ?? '';
+    // Some writers of release 119 split the reference as release 118 does.
+    const splits = { 117: [4], 118: [2] }[release] ?? [3, 2];
+    return () => {
+      const start = cursor.at;
+      for (const size of splits) {
+        cursor.at = start;
+        const key = `${cursor.unsigned(size)} ${cursor.unsigned(8 - size)}`;
+        const found = key === '0 0' ? '' : longStrings?.get(key);
+        if (found !== undefined) return found;
+      }
+      throw damaged('Stata');
+    };
   }
   const read =
     cursor[

@@ -8,12 +8,22 @@ import type { Column, Contents, Source, Table } from '../table';
 import { count, quote, quoteAll } from '../wording';
 import { TOO_LARGE } from './bytes';
 import { columnBuilders, type ColumnBuilder } from './column-builder';
-import { extent, filledCells, findHeader, hasRowNames, nameColumns } from './header';
+import { countCaptionRows, extent, filledCells, findHeader, hasRowNames, nameColumns } from './header';
 
 const HEAD = 250;
 const LONGEST_FOOTNOTE = 50;
 const FOOTNOTE =
   /^\s*((sources?|notes?|quelle|fuente|fonte)\s*[:.]|(grand )?(totals?|sum)\s*:?\s*$|[*#]+ |©|\(\d+ rows?\b)/i;
+
+/** The line under a Markdown or SQL header, and the fence around a pasted table. */
+function isRule(record: string[]): boolean {
+  const opening = record[0] || record[1] || '';
+  return (
+    '-=:`+ '.includes(opening[0]) &&
+    /^(```\w*|[-=:+| ]*[-=]{3}[-=:+| ]*)$/.test(opening) &&
+    record.every((cell) => cell === opening || !/\w/.test(cell))
+  );
+}
 
 function isBlank(column: Column): boolean {
   return column.entries === 1 && column.text(0).trim() === '';
@@ -42,6 +52,7 @@ export class TableBuilder {
 
   add(record: string[]): void {
     this.lines++;
+    if (isRule(record)) record = [];
     if (!this.head) return this.addBody(record, this.lines);
     refusePast(
       'columns',
@@ -112,7 +123,12 @@ export class TableBuilder {
         });
     }
     this.columns = columnBuilders(extent(this.header) && this.header.length);
-    body.forEach((record, i) => this.addBody(record, first + i + 1));
+    const captions = this.headerLine > 0 ? countCaptionRows(body) : 0;
+    if (captions > 0)
+      this.notes.push({
+        message: `Skipped ${count(captions, 'row')} of units or captions below the header, from row ${first + 1}.`,
+      });
+    body.forEach((record, i) => i < captions || this.addBody(record, first + i + 1));
   }
 
   private addBody(record: string[], line: number): void {

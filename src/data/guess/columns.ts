@@ -88,6 +88,8 @@ export function guessRowId(reader: Reader, candidates: Column[]): Column | undef
     const counts =
       numbers.every((value, i) => i === 0 || value > numbers[i - 1]) &&
       numbers.at(-1)! - numbers[0] < 2 * numbers.length;
-    return column.name === ROW_NAMES || kind === 'text' || counts ? 0.5 : 0;
+    const { columns } = reader.table;
+    const isState = columns.length > 1 && sampleTexts(reader, columns[1]).includes(clean(column.text(0)));
+    return column.name === ROW_NAMES || (kind === 'text' ? !isState : counts) ? 0.5 : 0;
   });
 }

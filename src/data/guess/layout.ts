@@ -4,11 +4,11 @@ import type { Columns } from '../../analysis/schema';
 import type { Reader } from '../cells/reader';
 import type { Layout } from '../layouts/layout';
 import { ROW_NAMES, type Column } from '../table';
-import { quoteAll } from '../wording';
+import { quote } from '../wording';
 import { best, guessRowId, holdsStates, isUnique } from './columns';
 import { endsAreExclusive, guessKeys, guessOutcome, guessRepeatedId, guessSpell, type Keys } from './long';
-import { idName, stateName, timeName, weightName } from './names';
-import { findRuns, guessAlikeColumns, guessStrings, guessWaves, isOverTime } from './wide';
+import { idName, stateName, timeName, isSurveyWeight, yearName } from './names';
+import { findRuns, guessAlikeColumns, guessStrings, guessWaves, isOverTime, lookLikeWaves } from './wide';
 
 /** Tries one layout on the columns that have no role yet. `insist`: the user has asked for it. */
 type Attempt = (reader: Reader, given: Columns, free: Column[], insist: boolean) => Columns | undefined;
@@ -90,23 +90,21 @@ const long: Attempt = (reader, given, free, insist) => {
 const rowOrder: Attempt = (reader, given, free) => {
   const id = givenKeys(reader, given).id ?? guessRepeatedId(reader, free);
   if (!id || isUnique(id) || kindOf(reader) === 'profiles') return undefined;
-  const outcome = given.outcome ?? guessOutcome(reader, without(free, id), { id });
+  const outcome =
+    given.outcome ??
+    guessOutcome(
+      reader,
+      without(free, id).filter(({ name }) => timeName(name) < 3),
+      { id },
+    );
   return outcome?.length === 1 ? { ...given, id: id.name, outcome } : undefined;
 };
 
 const waves: Attempt = (reader, given, free, insist) => {
   const runs = findRuns(reader, free);
   const isAsked = insist || reader.analysis.model === 'longitudinal';
-  if (
-    !isAsked &&
-    (kindOf(reader) ||
-      runs.some(
-        ({ stem, columns }) =>
-          columns.length > 8 || stateName(stem) > 0 || reader.facts(columns[0]).kind === 'text',
-      ))
-  )
-    return undefined;
-  const found = given.waves ?? guessWaves(reader, free, runs, isAsked ? 1 : 2);
+  if (!isAsked && (kindOf(reader) || !lookLikeWaves(reader, runs))) return undefined;
+  const found = guessWaves(reader, free, runs);
   return found && withRowId(reader, { ...given, waves: found }, free);
 };
 
@@ -134,13 +132,11 @@ const wide: Attempt = (reader, given, free, insist) => {
   const rivals = runs.filter((other) => other !== run && other.columns.length === run?.columns.length);
   if (rivals.length > 0)
     reader.note(
-      `The columns from ${quoteAll(namesOf([columns[0]]))} on were taken as the outcome. The file has other series too.`,
-      ...rivals
-        .slice(0, 6)
-        .map((other) => ({
-          label: `Cluster ${other.stem}`,
-          change: { model: undefined, columns: { sequence: namesOf(other.columns) } },
-        })),
+      `The columns from ${quote(columns[0].name)} on were taken as the outcome. The file has other series too.`,
+      ...rivals.slice(0, 6).map((other) => ({
+        label: `Cluster ${other.stem}`,
+        change: { model: undefined, columns: { sequence: namesOf(other.columns) } },
+      })),
     );
   return columns.length > 1 ? withRowId(reader, { ...given, sequence: namesOf(columns) }, free) : undefined;
 };
@@ -158,11 +154,14 @@ const crossSection: Attempt = (reader, given, free) => {
   });
   // Indicators and sampling weights describe cases; they are not measurements of them.
   const measures = numeric.filter(
-    (column) =>
-      reader.facts(column).distinct > 2 &&
-      !(weightName(column.name) && /w.?g?t$|sampl|survey/i.test(column.name) && column.name.length !== 2),
+    (column) => reader.facts(column).distinct > 2 && !isSurveyWeight(column.name),
   );
   const outcome = given.outcome ?? namesOf(measures.length > 0 ? measures : numeric);
+  const time = free.find((column) => yearName(column.name) === 3 && !isUnique(column));
+  if (time && !reader.analysis.model)
+    reader.note(
+      `No column seems to name units that ${quote(time.name)} follows, so each row is a case of its own. If one does, make it the id.`,
+    );
   return outcome.length > 0 ? { ...columns, outcome } : undefined;
 };
 

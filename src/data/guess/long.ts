@@ -1,13 +1,22 @@
 import { PANEL_KINDS } from '../../analysis/model-names';
 import type { Columns } from '../../analysis/schema';
 import type { Reader } from '../cells/reader';
+import { clean } from '../cells/text';
 import { LIMITS } from '../limits';
-import type { Column } from '../table';
+import { cellText, type Column } from '../table';
 import { readTimes } from '../time/times';
 import { quote, quoteAll } from '../wording';
-import { clean } from '../cells/text';
-import { cellText } from '../table';
-import { best, canNameUnits, combinations, holdsDates, holdsStates, holdsTimes, sampleRows } from './columns';
+
+import {
+  best,
+  canNameUnits,
+  combinations,
+  holdsDates,
+  holdsStates,
+  holdsTimes,
+  isUnique,
+  sampleRows,
+} from './columns';
 import {
   amountName,
   fromName,
@@ -20,6 +29,7 @@ import {
   weightName,
   yearName,
 } from './names';
+import { findRuns } from './wide';
 
 /** The columns that tell the rows of a long file apart. */
 export interface Keys {
@@ -60,6 +70,8 @@ function scoreKeys(
   if (!isGiven && !isNamed && (density < (idPoints > 3 ? 0.3 : timePoints > 0 ? 0.2 : 0.6) || units < 2))
     return 0;
   const { columns } = reader.table;
+  if (!isGiven && idPoints === 0 && columns.some((column) => idName(column.name) === 6 && isUnique(column)))
+    return 0;
   const order =
     (columns.indexOf(id) < columns.indexOf(time) ? 0.5 : 0) -
     0.02 * (columns.indexOf(id) + columns.indexOf(time));
@@ -77,15 +89,22 @@ function scoreKeys(
 
 /** A column whose values repeat, and one of times that tells those rows apart. */
 export function guessKeys(reader: Reader, free: Column[], given: Partial<Keys>): Keys | undefined {
+  // Columns that are numbered alike are periods or variables, unless the file has no names of its own.
+  const numbered = new Set(
+    reader.table.source.header === 0 ? [] : findRuns(reader, free).flatMap(({ columns }) => columns),
+  );
+  const loose = free.filter((column) => !numbered.has(column) || idName(column.name) > 0);
   const ids = given.id
     ? [given.id]
-    : likely(free, idName).filter(
+    : likely(loose, idName).filter(
         (column) => canNameUnits(reader, column) && timeName(column.name) < 2 && repeats(column),
       );
   if (ids.length === 0) return undefined;
   const times = given.time
     ? [given.time]
-    : likely(free, timeName).filter((column) => timeName(column.name) === 3 || holdsTimes(reader, column));
+    : likely(loose, timeName).filter(
+        (column) => timeName(column.name) === 3 || (idName(column.name) < 6 && holdsTimes(reader, column)),
+      );
   const part =
     given.subperiod ??
     free.find((column) => subperiodName(column.name) === 3 && reader.facts(column).distinct <= 13);
@@ -205,13 +224,11 @@ export function guessOutcome(reader: Reader, free: Column[], keys: Partial<Keys>
   const others = varying.filter((column) => column !== chosen).map(({ name }) => name);
   if (chosen && others.length > 0)
     reader.note(
-      `${quote(chosen.name)} was taken as the outcome. It could also be ${quoteAll(others).replace(/ and (?!.* and )/, ' or ')}.`,
-      ...others
-        .slice(0, 6)
-        .map((name) => ({
-          label: `Cluster ${name}`,
-          change: { model: undefined, columns: { outcome: [name] } },
-        })),
+      `${quote(chosen.name)} was taken as the outcome. The file also has ${quoteAll(others)}.`,
+      ...others.slice(0, 6).map((name) => ({
+        label: `Cluster ${name}`,
+        change: { model: undefined, columns: { outcome: [name] } },
+      })),
     );
   return chosen && [chosen.name];
 }

@@ -53,6 +53,9 @@ export const stateName = matcher(
 export const outcomeName = matcher('outcome|y|value|response|growth|score');
 export const amountName = matcher('income|wage|earnings|price|return|sales');
 export const weightName = matcher('weights?|wt|wgt|pweight');
+/** A plain `weight` may be that of a body. */
+export const isSurveyWeight = (name: string): boolean =>
+  weightName(name) > 0 && /wgt|pweight|sampl|survey/i.test(name);
 export const sequenceName = matcher('sequences?|seq|path|trajectory|history|states|clicks|string');
 /** Stems of numbered columns that are different variables, not one variable over time. */
 export const itemStem = matcher('x|q|item|question|var|variable|feature|pc|dim|factor');

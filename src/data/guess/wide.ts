@@ -1,10 +1,10 @@
 import { group } from 'd3-array';
 import type { Reader } from '../cells/reader';
-import { detectStateSeparator } from '../layouts/strings';
+import { detectStateSeparator, isRuns } from '../layouts/strings';
 import type { Column } from '../table';
 import { splitName, timesOfNames } from '../time/names';
 import { best, holdsStates, sampleTexts } from './columns';
-import { idName, itemStem, sequenceName } from './names';
+import { idName, itemStem, sequenceName, stateName } from './names';
 
 /** Columns whose names differ only by a time, in the order of those times. */
 export interface Run {
@@ -48,17 +48,27 @@ export function isOverTime(reader: Reader, { stem, columns, isDated }: Run): boo
   return columns.length >= (itemStem(stem) > 0 ? 16 : /^v$/i.test(stem) ? 8 : 5);
 }
 
-/** Several numeric variables, each at some of the same few times. */
-export function guessWaves(
-  reader: Reader,
-  free: Column[],
-  runs: Run[],
-  fewest: number,
-): string[][] | undefined {
+/** Two or more numeric variables side by side, at much the same few times. */
+export function lookLikeWaves(reader: Reader, runs: Run[]): boolean {
+  const longest = best(runs, ({ columns }) => columns.length);
+  if (!longest) return false;
+  const isAlongside = ({ times }: Run): boolean =>
+    times.length * 2 > longest.times.length && times.every((time) => longest.times.includes(time));
+  const alongside = runs.filter(isAlongside);
+  const mostWaves = holdsStates(reader, longest.columns) ? 5 : 8;
+  return (
+    alongside.length > 1 &&
+    longest.columns.length <= mostWaves &&
+    alongside.every(({ stem, columns }) => stateName(stem) === 0 && reader.facts(columns[0]).kind !== 'text')
+  );
+}
+
+/** The numeric variables of each time. */
+export function guessWaves(reader: Reader, free: Column[], runs: Run[]): string[][] | undefined {
   const numeric = runs.filter(({ columns }) =>
     columns.every((column) => reader.facts(column).kind !== 'text'),
   );
-  if (numeric.length < fewest) return undefined;
+  if (numeric.length === 0) return undefined;
   const timeOf = new Map(
     numeric.flatMap(({ columns, times }) => columns.map((column, j) => [column, times[j]] as const)),
   );
@@ -103,14 +113,15 @@ export function guessStrings(reader: Reader, free: Column[]): Column | undefined
     if (separator === undefined) return 0;
     const texts = sampleTexts(reader, column);
     const pieces = texts.flatMap((text) => text.split(separator));
+    const meanLength = pieces.length / texts.length;
     // Words, too, are made of letters, and phrases of words: but series are many, and repeat a few states.
-    const isPlausible =
-      pieces.length >= 2.5 * texts.length &&
-      (separator === '' || separator === ' ' || separator === '_'
-        ? distinct > 8 &&
-          new Set(pieces).size <= pieces.length / 8 &&
-          !/\p{Lu}\p{Ll}/u.test(separator ? '' : texts[0])
-        : true);
-    return named > 0 || isPlausible ? 1 + named + pieces.length / texts.length / 100 : 0;
+    const mayBeWords = ['', ' ', '_'].includes(separator);
+    const areWords =
+      distinct <= 8 ||
+      new Set(pieces).size > pieces.length / 8 ||
+      (separator === '' && /\p{Lu}\p{Ll}/u.test(texts[0]));
+    return named > 0 || texts.some(isRuns) || (meanLength >= 2.5 && !(mayBeWords && areWords))
+      ? 1 + named + meanLength / 100
+      : 0;
   });
 }

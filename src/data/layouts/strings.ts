@@ -16,6 +16,8 @@ const SEPARATORS = ['->', '→', '>', '|', ';', ',', '-', '–', '/', ' ', '_', 
 /** TraMineR's state-permanence spelling: `(A,3)` is A for three periods. */
 const RUN = /^\((.+),\s*(\d+)\)$/;
 
+export const isRuns = (text: string): boolean => /^\(\p{L}.*,\s*\d+\)$|^\(\d+,\d+\)-\(/u.test(text);
+
 function split(text: string, separator: string): string[] {
   if (separator === '') return [...text];
   return text
@@ -29,7 +31,7 @@ export function detectStateSeparator(column: Column): string | undefined {
   const texts = Array.from({ length: Math.min(column.entries, 300) }, (_, entry) =>
     clean(column.text(entry)).slice(0, 5000),
   ).filter(Boolean);
-  if (texts.length > 0 && texts.every((text) => /^\(.+,\s*\d+\)$/.test(text))) return '-';
+  if (texts.some(isRuns)) return '-';
   if (readTimes(texts)?.grain === 'day') return undefined;
   return SEPARATORS.find((separator) => {
     if (separator === '' && texts.some((text) => /[^\p{L}\d.*?%]/u.test(text))) return false;

@@ -31,6 +31,24 @@ function numberRows({ rows, afterEmptyRow }: Table): Units {
   return units;
 }
 
+function noteCaseOfIds(reader: Reader, ids: string[]): void {
+  const spellings = new Map<string, string>();
+  for (const id of ids) {
+    const lower = id.toLowerCase();
+    if (lower === id.toUpperCase()) continue;
+    const other = spellings.get(lower);
+    if (other !== undefined)
+      return reader.note(
+        `The ids ${quote(other)} and ${quote(id)} differ only in case. They were kept as two units.`,
+        {
+          label: 'They are one unit',
+          change: { file: { keepCase: false } },
+        },
+      );
+    spellings.set(lower, id);
+  }
+}
+
 function groupRows(reader: Reader, column: Column): Units {
   const { table } = reader;
   const units: Units = { ids: [], unitOfRow: new Int32Array(table.rows), reasons: new Map() };
@@ -44,7 +62,8 @@ function groupRows(reader: Reader, column: Column): Units {
     let unit = unitOfEntry[entry];
     if (unit < 0) {
       const id = clean(column.text(entry));
-      unit = unitOfId.get(id) ?? units.ids.length;
+      const key = reader.analysis.file?.keepCase === false ? id.toLowerCase() : id;
+      unit = unitOfId.get(key) ?? units.ids.length;
       if (unit === LIMITS.units) refusePast('units', unit + 1, TOO_LARGE);
       if (unit < units.ids.length) unitOfEntry[entry] = unit;
       else if (isNoId(id)) {
@@ -52,11 +71,12 @@ function groupRows(reader: Reader, column: Column): Units {
         leaveOut(units, unit, `The row has no id in ${quote(column.name)}.`);
       } else {
         units.ids.push(id);
-        unitOfId.set(id, (unitOfEntry[entry] = unit));
+        unitOfId.set(key, (unitOfEntry[entry] = unit));
       }
     }
     units.unitOfRow[row] = unit;
   }
+  if (reader.analysis.file?.keepCase === undefined) noteCaseOfIds(reader, units.ids);
   return units;
 }
 

@@ -1,13 +1,20 @@
+import { range } from 'd3-array';
 import type { Reader } from '../cells/reader';
 import type { Column } from '../table';
 import { count, quote } from '../wording';
 
-/** As surveys code refusals and unknowns: -1 to -9, and -99, 98, 999, -888 and their like. */
-function looksLikeCode(value: number): boolean {
-  const size = Math.abs(value);
-  if (!Number.isInteger(value) || size < 1) return false;
-  return size < 10 ? value < 0 || size >= 8 : /^(9+[6-9]|8{2,}|7{2,}|6{2,})$/.test(String(size));
-}
+/** As surveys code refusals and unknowns: -1 to -9, 8 and 9, and -99, 98, 999.9, -888 and their like. */
+const CODES = new Set([
+  ...range(-9, 0),
+  8,
+  9,
+  ...range(2, 10)
+    .flatMap((digits) => [
+      ...['6', '7', '8'].flatMap((last) => [last.repeat(digits), last.padStart(digits, '9')]),
+      ...['', '.9', '.99'].map((tail) => '9'.repeat(digits) + tail),
+    ])
+    .flatMap((code) => [Number(code), -Number(code)]),
+]);
 
 export function whereIs(columns: Column[]): string {
   return columns.length === 1
@@ -15,26 +22,36 @@ export function whereIs(columns: Column[]): string {
     : `${quote(columns[0].name)} to ${quote(columns.at(-1)!.name)}`;
 }
 
-/** Points out the values that look like codes and stand apart from all others. */
-export function noteMissingCodes(reader: Reader, columns: Column[], values: ArrayLike<number>): void {
+/** Far more values are exactly this than lie close around it. */
+function isSpike(values: Float64Array, code: number, times: number): boolean {
+  if (Math.abs(code) < 99 || times < 3 || times < values.length / 1000) return false;
+  let neighbours = 0;
+  for (let at = 0; at < values.length; at++)
+    if (values[at] !== code && Math.abs(values[at] - code) <= 2) neighbours++;
+  return neighbours < times / 3;
+}
+
+/** Points out the values that look like codes and stand apart from the others. */
+export function noteMissingCodes(reader: Reader, columns: Column[], values: Float64Array): void {
   const seen = new Map<number, number>();
   let [lowest, highest] = [Infinity, -Infinity];
   for (let at = 0; at < values.length; at++) {
     const value = values[at];
-    if (looksLikeCode(value)) seen.set(value, (seen.get(value) ?? 0) + 1);
-    else if (!Number.isNaN(value)) [lowest, highest] = [Math.min(lowest, value), Math.max(highest, value)];
+    if (CODES.has(value)) seen.set(value, (seen.get(value) ?? 0) + 1);
+    else {
+      if (value < lowest) lowest = value;
+      if (value > highest) highest = value;
+    }
   }
   if (lowest > highest) return;
-  const range = highest - lowest;
   for (const [code, times] of [...seen].sort(([a], [b]) => a - b)) {
-    const isLoneNegative = code < 0 && lowest >= 0 && (code !== -1 || lowest > 0 || highest > 1);
-    const distance = Math.max(lowest - code, code - highest);
-    const standsApart =
-      distance > Math.max(range / 2, 2.5) || (Math.abs(code) > 90 && distance > range / 10 && times > 2);
-    if (isLoneNegative || standsApart)
+    // A scale from -2 to 2 has negative values, but as many positive ones.
+    const isLoneNegative = code < 0 && lowest >= 0 && (lowest > 0 || !seen.has(-highest));
+    const standsApart = Math.max(lowest - code, code - highest) > Math.max((highest - lowest) / 2, 2.5);
+    if (isLoneNegative || standsApart || isSpike(values, code, times))
       reader.note(
-        `${code} occurs ${times === 1 ? 'once' : count(times, 'time')} in ${whereIs(columns)}, apart from the other values. ` +
-          'It was kept as a value; if it is a code, list it under "missing".',
+        `${code} occurs ${times === 1 ? 'once' : count(times, 'time')} in ${whereIs(columns)}, and looks like a code for missing. ` +
+          'It was kept as a value; if it is such a code, list it under "missing".',
         reader.missingFix(String(code), columns.length === 1 ? columns : undefined),
       );
   }

@@ -6,6 +6,7 @@ import { gatherSlots, type Variable } from '../layouts/frame';
 import { LIMITS } from '../limits';
 import { MISSING_STATE } from '../panel';
 import { count, quote, quoteAll } from '../wording';
+import { noteAlikeStates } from './alike-states';
 import { readOutcome } from './amounts';
 import { binAmounts, type States } from './bins';
 import { noteMissingCodes, noteMissingStates, whereIs } from './missing-codes';
@@ -54,7 +55,7 @@ function readTypedStates({ reader, frame }: Preparing, variable: Variable): Stat
   if (!ordered) noteMissingStates(reader, columns, states);
   else {
     const numbers = states.map(Number);
-    const sample = new Float32Array(values.length);
+    const sample = new Float64Array(values.length);
     values.forEach((state, slot) => (sample[slot] = state < 0 ? NaN : numbers[state]));
     noteMissingCodes(reader, columns, sample);
   }
@@ -155,6 +156,8 @@ export function settleStates({ reader, frame, fitted, coding }: Preparing, read:
       ...binFixes(reader, variable),
     );
   recode(read, read.states, states);
-  Object.assign(coding, { states, ordered: fitted?.ordered ?? read.ordered });
-  return { states, ordered: coding.ordered!, values: read.values };
+  const settled = { states, ordered: fitted?.ordered ?? read.ordered, values: read.values };
+  if (!settled.ordered && !fitted) noteAlikeStates(reader, settled);
+  Object.assign(coding, { states, ordered: settled.ordered });
+  return settled;
 }

@@ -44,10 +44,9 @@ export function filterUnits(preparing: Preparing): void {
 
 /** As the file has them: `dropUnits` scales them once it is known which units stay. */
 export function readWeights(preparing: Preparing): Float64Array | null {
-  const { reader, frame, analysis, fitted } = preparing;
+  const { reader, frame, analysis } = preparing;
   const { weight } = analysis.columns;
-  const attribute =
-    weight === undefined || fitted ? null : readAttribute(preparing, reader.column(weight), 'number');
+  const attribute = weight === undefined ? null : readAttribute(preparing, reader.column(weight), 'number');
   if (attribute?.kind !== 'number') return null;
   attribute.values.forEach((value, unit) => {
     if (value < 0 && !frame.reasons.has(unit))

@@ -1,9 +1,10 @@
-import { bisectLeft, extent, median } from 'd3-array';
+import { bisectLeft, extent } from 'd3-array';
 import { InputError } from '../../analysis/errors';
 import type { Reader } from '../cells/reader';
 import { LIMITS } from '../limits';
 import { count, quote } from '../wording';
-import { DAY, formatTime, type Grain } from './spellings';
+import { grainOfSpells, inGrain, sortedDistinct, waitsOf } from './grain';
+import { formatTime, type Grain } from './spellings';
 import type { Times } from './times';
 
 /** Evenly spaced periods from `origin`, or else one period for each of the times in `waves`. Plain JSON. */
@@ -20,49 +21,6 @@ export interface Placement {
   /** For each of the times. */
   periodOf: Int32Array;
   periods: string[];
-}
-
-const sortedDistinct = (values: number[]): number[] => [...new Set(values)].sort((a, b) => a - b);
-
-function waitsOf(series: number[][], values: number[]): number[] {
-  return series.flatMap((indices) => {
-    const sorted = sortedDistinct(indices.map((index) => values[index]));
-    return sorted.slice(1).map((value, i) => Number((value - sorted[i]).toPrecision(9)));
-  });
-}
-
-function fromDays(days: number, grain: Grain): number {
-  const whole = Math.floor(days);
-  const date = new Date(whole * DAY);
-  if (grain === 'year') return date.getUTCFullYear();
-  if (grain === 'quarter') return date.getUTCFullYear() * 4 + Math.floor(date.getUTCMonth() / 3);
-  if (grain === 'month') return date.getUTCFullYear() * 12 + date.getUTCMonth();
-  const week = Math.floor((whole + 3) / 7);
-  return grain === 'week' ? week : grain === 'weekday' ? whole + 3 - 2 * week : whole;
-}
-
-/** Dates count in years, quarters, months or working days, by the usual wait between a unit's dates. */
-function grainOfDates(times: Times, days: number[], series: number[][]): Grain {
-  const wait = median(waitsOf(series, days)) ?? 1;
-  if (wait < 0.9) return times.grain;
-  if (wait >= 27) {
-    const months = sortedDistinct(days.map((value) => fromDays(value, 'month')));
-    const sharePhase = (length: number): boolean =>
-      months.every((month) => (month - months[0]) % length === 0);
-    if (wait > 300) return 'year';
-    return wait > 75 && wait < 105 && (!sharePhase(3) || months[0] % 3 !== 1) ? 'quarter' : 'month';
-  }
-  const weekdays = new Set(days.map((value) => new Date(Math.floor(value) * DAY).getUTCDay()));
-  if (wait >= 6 && wait <= 8 && weekdays.size > 1) return 'week';
-  return wait < 2 && weekdays.size === 5 && !weekdays.has(0) && !weekdays.has(6) ? 'weekday' : 'day';
-}
-
-function inGrain(times: Times, series: number[][], wanted?: Grain): Times {
-  if (times.grain !== 'day' && times.grain !== 'second') return times;
-  const days = times.grain === 'day' ? times.values : times.values.map((seconds) => seconds / 86_400);
-  const grain = wanted ?? grainOfDates(times, days, series);
-  if (grain === times.grain || grain === 'number' || grain === 'half' || grain === 'second') return times;
-  return { grain, values: days.map((value) => fromDays(value, grain)) };
 }
 
 function commonDivisor(a: number, b: number): number {
@@ -138,16 +96,6 @@ function raiseDoubt(
     `${doubt} It was read with the ${dayFirst ? 'day' : 'month'} first, which spaces the dates evenly.`,
     fixes[dayFirst ? 1 : 0],
   );
-}
-
-/** Spells fill the time between their ends, so those show no step. Ends on the edges of months count in months. */
-function grainOfSpells({ grain, values }: Times): Grain {
-  if (grain !== 'day' && grain !== 'second') return grain;
-  const days = values.map((value) => (grain === 'day' ? value : value / 86_400));
-  if (!days.every(Number.isInteger)) return grain;
-  const dateOf = (value: number): number => new Date(value * DAY).getUTCDate();
-  const onEdges = days.every((value) => dateOf(value) === 1 || dateOf(value + 1) === 1);
-  return onEdges || days.every((value) => dateOf(value) === dateOf(days[0])) ? 'month' : 'day';
 }
 
 function spellCalendar(reader: Reader, { grain, values }: Times): Calendar {

@@ -89,7 +89,7 @@ function schoolYear(text: string): Time | null {
 function parseNumbered(texts: string[]): Times | null {
   const wordings = new Set(texts.map((text) => text.toLowerCase().replace(/\d+(st|nd|rd|th)?|\s/g, '')));
   return wordings.size === 1
-    ? parseAll(texts, (text) => asNumber(Number(/^\D*(\d+)\D*$/.exec(text)?.[1])))
+    ? parseAll(texts, (text) => asNumber(Number(/^\D*(\d{1,15})\D*$/.exec(text)?.[1])))
     : null;
 }
 
