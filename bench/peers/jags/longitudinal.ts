@@ -8,10 +8,11 @@ function waveModel(w: number, clusters: number[], size: number): string {
   const [K, P] = [clusters[w - 1], `1:${size}`];
   const arrival =
     w === 1
-      ? `for (i in 1:N) { cluster1[i] ~ dcat(size) }
-  size ~ ddirch(rep(sizePrior, ${K}))`
+      ? `for (i in 1:N) { cluster1[i] ~ dcat(size1) }
+  size1 ~ ddirch(rep(sizePrior, ${K}))`
       : `for (i in 1:N) { cluster${w}[i] ~ dcat(move${w - 1}[cluster${w - 1}[i], ]) }
-  for (k in 1:${clusters[w - 2]}) { move${w - 1}[k, 1:${K}] ~ ddirch(rep(movePrior, ${K})) }`;
+  for (k in 1:${clusters[w - 2]}) { move${w - 1}[k, 1:${K}] ~ ddirch(rep(movePrior, ${K})) }
+  size${w} <- size${w - 1} %*% move${w - 1}`;
   return `
   ${arrival}
   for (r in 1:length(unit${w})) {
@@ -49,7 +50,7 @@ export function longitudinalJob(warm: Warm): JagsJob {
     inits,
     nodeOf({ name, wave, cluster, to, at = [] }) {
       const indices = to ? [to] : at.map((variable) => waves[wave! - 1].variables.indexOf(variable) + 1);
-      return `${name === 'size' ? name : name + wave}[${[cluster, ...indices]}]`;
+      return `${name}${wave}[${[cluster, ...indices]}]`;
     },
   };
 }
