@@ -1,4 +1,5 @@
 import { DataService } from './data-service';
+import { ExampleService } from './example-service';
 import { ExportService } from './export-service';
 import { ProjectService } from './project-service';
 import { MemberService } from './member-service';
@@ -9,6 +10,7 @@ import { ViewService } from './view-service';
 
 /** All that the page can ask of its worker, as `engine.runs.start(…)`. */
 export class Engine {
+  readonly examples = new ExampleService();
   readonly data: DataService;
   readonly models: ModelService;
   readonly runs: RunService;

@@ -1,6 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { clusterCounts } from '../../analysis/schema';
 import type { FitRef, RunInfo } from '../../engine/run-info';
+import { EXAMPLES } from '../../examples';
 import { counted } from '../../figures/format';
 import { RunDownloads } from '../export/RunDownloads';
 import { UnitPage } from '../members/UnitPage';
@@ -9,6 +10,7 @@ import { RunList } from '../runs/RunList';
 import { RunningPanel } from '../runs/RunningPanel';
 import { useRuns } from '../runs/store';
 import { navigate, type ResultsRoute } from '../shell/route';
+import { fileNameOf } from '../start/run-example';
 import { Notice } from '../ui/Notice';
 import { useChosenOptions } from './card-state';
 import { CountSwitch } from './CountSwitch';
@@ -25,6 +27,11 @@ function useShownRun({ runId }: ResultsRoute): { run?: RunInfo; isLive: boolean 
     return { run: activity.progress?.run, isLive: true };
   const wanted = runId ?? selected?.runId ?? runs.at(-1)?.id;
   return { run: runs.find(({ id }) => id === wanted), isLive: false };
+}
+
+function originOf({ fileName, units }: RunInfo): string {
+  const example = EXAMPLES.find((candidate) => fileNameOf(candidate) === fileName);
+  return example?.source ?? `${fileName} · ${counted(units, 'unit')}`;
 }
 
 function Downloads({ run, fit }: { run: RunInfo; fit: FitRef }): ReactNode {
@@ -62,7 +69,7 @@ export function ResultsStep({ route }: { route: ResultsRoute }): ReactNode {
           <header className="results-head">
             <div className="stack tight">
               <h1>{run?.label ?? (isLive ? 'A new run' : 'Results')}</h1>
-              <p className="muted">{run ? `${run.fileName} · ${counted(run.units, 'unit')}` : '\u00a0'}</p>
+              <p className="muted">{run ? originOf(run) : '\u00a0'}</p>
             </div>
             {fit && !isLive && <Downloads run={run} fit={fit} />}
           </header>

@@ -4,6 +4,12 @@ import { FigureView } from '../ui/FigureView';
 import { useFit } from './fit-context';
 import { highlight, selectMark, useSelection } from './selection';
 
+/** What a figure's own title and subtitle say beyond the card's heading, such as an index or what its intervals are. */
+function captionOf(svg: SVGSVGElement, heading: string): string {
+  const text = `${svg.getAttribute('aria-label') ?? heading}. `;
+  return (text.startsWith(`${heading}. `) ? text.slice(heading.length + 2) : text).replace(/\.?\. $/, '.');
+}
+
 /** A view's figure, tied to the selection. The keyboard selects through the cluster bar and the members table. */
 export function ViewFigure({ view, data }: { view: View; data: unknown }): ReactNode {
   const { labels } = useFit();
@@ -13,7 +19,7 @@ export function ViewFigure({ view, data }: { view: View; data: unknown }): React
   useEffect(() => svg && highlight(svg, selection), [svg, selection]);
 
   return (
-    <div className="selectable" onClick={({ target }) => selectMark(target as Element)}>
+    <figure className="selectable" onClick={({ target }) => selectMark(target as Element)}>
       <FigureView
         figure={view.figure!}
         data={data}
@@ -21,6 +27,7 @@ export function ViewFigure({ view, data }: { view: View; data: unknown }): React
         label={`${view.title}. Its values are under "Table".`}
         onDrawn={setSvg}
       />
-    </div>
+      <figcaption className="help">{svg && captionOf(svg, view.title)}</figcaption>
+    </figure>
   );
 }

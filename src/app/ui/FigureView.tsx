@@ -1,4 +1,4 @@
-import { useLayoutEffect, useRef, type ReactNode } from 'react';
+import { useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import type { Figure, Labels } from '../../figures/canvas';
 import { THEMES } from '../../figures/theme';
 import { ErrorBoundary } from './ErrorBoundary';
@@ -34,20 +34,33 @@ function Drawing<Data>({
   const width = useWidth(box);
   const dark = useTheme((state) => state.dark);
 
+  const [failure, setFailure] = useState<{ error: unknown }>();
+  if (failure) throw failure.error;
+
   useLayoutEffect(() => {
     if (width === 0) return;
-    const theme = THEMES[dark ? 'dark' : 'light'];
-    const svg = figure(data, {
+    const canvas = {
       document,
-      theme,
+      theme: THEMES[dark ? 'dark' : 'light'],
       labels,
       width: Math.max(LEAST_WIDTH, width),
       height,
       showTitle,
-    });
-    svg.setAttribute('aria-hidden', 'true');
-    box.current!.replaceChildren(svg);
-    onDrawn?.(svg);
+    };
+    const draw = (): void => {
+      try {
+        const svg = figure(data, canvas);
+        svg.setAttribute('aria-hidden', 'true');
+        box.current!.replaceChildren(svg);
+        onDrawn?.(svg);
+      } catch (error) {
+        setFailure({ error });
+      }
+    };
+    if (!box.current!.hasChildNodes()) return draw();
+    // A new theme or name changes every figure, and all of them in one task would hold up the page.
+    const timer = setTimeout(draw);
+    return () => clearTimeout(timer);
   }, [figure, data, labels, width, height, showTitle, dark, onDrawn]);
 
   return <div ref={box} className="figure" role="img" aria-label={label} />;
