@@ -6,6 +6,9 @@ const MOST_NODES = 4096;
 /** In single precision the error grows with the shape; up to here it stays near 1e-5. */
 const LARGEST_SINGLE_SHAPE = 100;
 
+/** A little over a standard deviation of log λ, which leaves an error near 1e-5. */
+const stepFor = (shape: number): number => 1.1 / Math.sqrt(shape + 3);
+
 /**
  * The function λ^shape · exp(−rate · λ) · ∏ⱼ (1 + λ spreadⱼ)^−½ · exp(−½ λ misfitⱼ / (1 + λ spreadⱼ)) on an even grid in
  * log λ. The product falls as λ grows, so the walk starts at the mode of the first two factors, and ends upwards where
@@ -15,9 +18,9 @@ export interface ScaleGrid {
   readonly spreads: Float64Array;
   readonly misfits: Float64Array;
   /** The log of its integral over log λ. */
-  integrate(shape: number, rate: number, step: number): number;
+  integrate(shape: number, rate: number): number;
   /** The λ at the share `uniform` of its sum, on the grid moved by `shift` steps. */
-  pick(shape: number, rate: number, step: number, shift: number, uniform: number): number;
+  pick(shape: number, rate: number, shift: number, uniform: number): number;
 }
 
 class PlainGrid implements ScaleGrid {
@@ -33,8 +36,9 @@ class PlainGrid implements ScaleGrid {
   ) {}
 
   /** Returns the sum of the weights, which are relative to exp(peak). */
-  private weigh(shape: number, rate: number, step: number, shift: number): number {
+  private weigh(shape: number, rate: number, shift: number): number {
     const { spreads, misfits, scales, exponents, weights } = this;
+    const step = stepFor(shape);
     let nodes = 0;
     let peak = -Infinity;
     for (let direction = 1; direction >= -1; direction -= 2) {
@@ -71,12 +75,12 @@ class PlainGrid implements ScaleGrid {
     return total;
   }
 
-  integrate(shape: number, rate: number, step: number): number {
-    return Math.log(step * this.weigh(shape, rate, step, 0)) + this.peak + shape * Math.log(shape / rate);
+  integrate(shape: number, rate: number): number {
+    return Math.log(stepFor(shape) * this.weigh(shape, rate, 0)) + this.peak + shape * Math.log(shape / rate);
   }
 
-  pick(shape: number, rate: number, step: number, shift: number, uniform: number): number {
-    let left = uniform * this.weigh(shape, rate, step, shift);
+  pick(shape: number, rate: number, shift: number, uniform: number): number {
+    let left = uniform * this.weigh(shape, rate, shift);
     let node = 0;
     while (node < this.nodes - 1 && (left -= this.weights[node]) > 0) node++;
     return this.scales[node];
@@ -100,22 +104,32 @@ class KernelGrid extends PlainGrid {
     this.misfitsAt = misfits.byteOffset;
   }
 
-  override integrate(shape: number, rate: number, step: number): number {
+  override integrate(shape: number, rate: number): number {
     const { kernels, spreadsAt, misfitsAt, spreads } = this;
     const log =
       shape > LARGEST_SINGLE_SHAPE
         ? NaN
-        : kernels.integrateScale(spreadsAt, misfitsAt, spreads.length, shape, rate, step, TAIL);
-    return Number.isFinite(log) ? log : super.integrate(shape, rate, step);
+        : kernels.integrateScale(spreadsAt, misfitsAt, spreads.length, shape, rate, stepFor(shape), TAIL);
+    return Number.isFinite(log) ? log : super.integrate(shape, rate);
   }
 
-  override pick(shape: number, rate: number, step: number, shift: number, uniform: number): number {
+  override pick(shape: number, rate: number, shift: number, uniform: number): number {
     const { kernels, spreadsAt, misfitsAt, spreads } = this;
     const scale =
       shape > LARGEST_SINGLE_SHAPE
         ? NaN
-        : kernels.pickScale(spreadsAt, misfitsAt, spreads.length, shape, rate, step, TAIL, shift, uniform);
-    return scale > 0 ? scale : super.pick(shape, rate, step, shift, uniform);
+        : kernels.pickScale(
+            spreadsAt,
+            misfitsAt,
+            spreads.length,
+            shape,
+            rate,
+            stepFor(shape),
+            TAIL,
+            shift,
+            uniform,
+          );
+    return scale > 0 ? scale : super.pick(shape, rate, shift, uniform);
   }
 }
 

@@ -23,6 +23,8 @@ const common = {
   takesWeights: false,
   unusable: unusableSeries,
   complete: completeSeries,
+  // Series overlap more than careers do: a third cluster is often more than the data can tell apart.
+  defaultClusters: ({ units }: SeriesPanel) => Math.min(2, units),
   settings: seriesSettings,
   methods: seriesMethods,
 };

@@ -82,7 +82,7 @@ const titleOf = ({ areMeans }: Coefficients): string =>
   areMeans ? 'Mean coefficients by cluster' : 'Coefficients by cluster';
 
 export const coefficients: View<Coefficients> = {
-  id: 'coefficients',
+  id: 'regression-coefficients',
   title: 'Coefficients',
   tab: 'clusters',
   rank: 3,

@@ -38,10 +38,13 @@ function numericColumns(context: ViewContext): string[] {
   return describingColumns(context).filter((name) => numeric?.includes(name));
 }
 
-const firstCovariate = (context: ViewContext): string | undefined =>
-  context.run.shape.covariates?.terms
-    .flatMap(({ factors }) => factors.map(({ variable }) => variable))
-    .find((name) => numericColumns(context).includes(name));
+/** The outcome, as a covariate, is its first value. */
+function firstCovariate(context: ViewContext): string | undefined {
+  const { covariates, outcome } = modelOf(context).panel;
+  const variables = covariates?.terms.flatMap(({ factors }) => factors.map(({ variable }) => variable));
+  const first = variables?.find((name) => name === outcome || numericColumns(context).includes(name));
+  return first === outcome ? BY_FIRST_VALUE : first;
+}
 
 /** The same model without covariates, if it has been fitted, with its clusters matched to this fit's. */
 function fitWithoutCovariates({

@@ -5,16 +5,31 @@ import { REGIMES } from '../../models/series/terms';
 import type { View } from '../view';
 import { chosenIntervals, INTERVAL_CONTROL, isSwitching, modelOf } from './context';
 
+interface Regime {
+  staying: Estimate;
+  /** At the mean and the ends of `staying`: its own mean is infinite for a regime that was never seen to end. */
+  duration: Omit<Estimate, 'sd'>;
+  share: Estimate;
+}
+
 interface Persistence {
-  /** Clusters × regimes × `QUANTITIES`. */
-  estimates: Estimate[][][];
+  /** Clusters × regimes. */
+  regimes: Regime[][];
   intervals: string;
 }
 
 const TITLE = 'Persistence of the regimes';
-const QUANTITIES = ['Probability of staying', 'Expected duration, in periods', 'Long-run share of time'];
+const QUANTITIES = {
+  staying: 'Probability of staying',
+  duration: 'Expected duration, in periods',
+  share: 'Long-run share of time',
+};
+const DURATION =
+  'The expected duration is 1 / (1 − probability of staying), at the mean of that probability and at the ends of its interval.';
 /** Keeps a duration finite where the probability of staying has rounded to 1. */
 const LEAST_EXIT = 1e-12;
+
+const durationOf = (staying: number): number => 1 / Math.max(LEAST_EXIT, 1 - staying);
 
 export const persistence: View<Persistence> = {
   id: 'persistence',
@@ -28,51 +43,61 @@ export const persistence: View<Persistence> = {
   compute: (context, options) => {
     const { posterior } = context;
     const { summarise, words } = chosenIntervals(options);
-    const estimates = range(1, modelOf(context).clusters + 1).map((cluster) => {
-      const staying = REGIMES.map((regime) =>
+    const regimes = range(1, modelOf(context).clusters + 1).map((cluster) => {
+      const draws = REGIMES.map((regime) =>
         posterior.draws(posterior.indexOf({ name: 'persistence', cluster, at: [regime] })),
       );
-      const durations = staying.map((draws) => draws.map((stay) => 1 / Math.max(LEAST_EXIT, 1 - stay)));
-      return durations.map((own, r) =>
-        [staying[r], own, own.map((duration, i) => duration / (duration + durations[1 - r][i]))].map(
-          summarise,
-        ),
-      );
+      return draws.map((own, r) => {
+        const staying = summarise(own);
+        const [mean, q025, q975] = [staying.mean, staying.q025, staying.q975].map(durationOf);
+        const share = summarise(
+          own.map((stay, i) => 1 / (1 + durationOf(draws[1 - r][i]) / durationOf(stay))),
+        );
+        return { staying, duration: { mean, q025, q975 }, share };
+      });
     });
-    return { estimates, intervals: words };
+    return { regimes, intervals: words };
   },
-  figure: ({ estimates, intervals }, canvas) => {
+  figure: ({ regimes, intervals }, canvas) => {
     const rows = canvas.labels.clusters.flatMap((label) =>
-      REGIMES.map((regime, r) => ({ label, regime, own: estimates[label.index][r] })),
+      REGIMES.map((name, r) => ({ label, name, ...regimes[label.index][r] })),
     );
-    const styles = rows.map(({ label, regime }) => ({
+    const styles = rows.map(({ label, name }) => ({
       ...clusterStyle(label),
-      variant: regime === 'low' ? 2 : 0,
+      variant: name === 'low' ? 2 : 0,
     }));
     return intervalChart(
       {
         title: TITLE,
         subtitle: `Posterior means with ${intervals}`,
-        rows: rows.map(({ label, regime }) => `${label.name}, ${regime}`),
-        panels: QUANTITIES.map((title, q) => ({
-          title,
-          x: q === 1 ? { zero: true } : { domain: [0, 1] },
-          series: [{ values: rows.map(({ own }) => own[q]), styles }],
+        note: DURATION,
+        rows: rows.map(({ label, name }) => `${label.name}, ${name}`),
+        panels: (['staying', 'duration', 'share'] as const).map((key) => ({
+          title: QUANTITIES[key],
+          x: key === 'duration' ? { log: true } : { domain: [0, 1] },
+          series: [{ values: rows.map((row) => row[key]), styles }],
         })),
       },
       canvas,
     );
   },
-  table: ({ estimates, intervals }, { clusters }) => ({
+  table: ({ regimes, intervals }, { clusters }) => ({
     title: TITLE,
     columns: [
-      { label: 'Cluster' },
-      { label: 'Regime' },
-      ...QUANTITIES.map((label, q) => ({ label, digits: q === 1 ? 1 : 3 })),
+      ...['Cluster', 'Regime', QUANTITIES.staying, QUANTITIES.share].map((label) => ({ label })),
+      ...[QUANTITIES.duration, 'from', 'to'].map((label) => ({ label, digits: 1 })),
     ],
     rows: clusters.flatMap(({ name, index }) =>
-      REGIMES.map((regime, r) => [name, regime, ...estimates[index][r]]),
+      regimes[index].map(({ staying, share, duration }, r) => [
+        name,
+        REGIMES[r],
+        staying,
+        share,
+        duration.mean,
+        duration.q025,
+        duration.q975,
+      ]),
     ),
-    note: `The expected duration is 1 / (1 − probability of staying). Where intervals are shown, they are ${intervals}.`,
+    note: `${DURATION} Intervals are ${intervals}.`,
   }),
 };

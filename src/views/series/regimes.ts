@@ -5,7 +5,6 @@ import {
   formatProbability,
   NEUTRAL_COLOR,
   plotChart,
-  rangeOf,
   type Label,
   type Mark,
   type PlotPanel,
@@ -14,8 +13,8 @@ import { bundleMark } from '../../figures/series/lines';
 import type { Switching } from '../../models/series/regimes/switching';
 import type { View, ViewContext } from '../view';
 import { isSwitching, modelOf } from './context';
-import { FEWEST } from './mean-paths';
-import { bundleNote, bundlesOf, type Bundle } from './trajectories';
+import { FEWEST, pathsOf, type Paths } from './mean-paths';
+import { bundleLayout, bundlesOf, meanMark, type Bundle } from './trajectories';
 
 const STATES = 4000;
 
@@ -78,9 +77,7 @@ export function probabilityMark({ periods, low }: Regimes, { index, color }: Lab
   return { kind: 'bars', edges: range(-0.5, periods.length), y: low[index], color, cluster: index, tips };
 }
 
-const TITLE = 'Probability of the low regime';
-
-export const regimes: View<Regimes & { outcome: string; bundles: Bundle[] }> = {
+export const regimes: View<Regimes & Paths & { bundles: Bundle[] }> = {
   id: 'regimes',
   title: 'Regimes over time',
   tab: 'clusters',
@@ -90,13 +87,13 @@ export const regimes: View<Regimes & { outcome: string; bundles: Bundle[] }> = {
   revealsUnits: true,
   applies: isSwitching,
   compute: (context) => ({
+    ...pathsOf(context),
     ...regimesOf(context),
-    outcome: modelOf(context).panel.outcome,
     bundles: bundlesOf(context),
   }),
   figure: (data, canvas) => {
     const { periods, low, bundles, outcome } = data;
-    const domain = rangeOf(bundles.flatMap(({ series }) => series.map(({ values }) => values)));
+    const { domain, note } = bundleLayout(bundles);
     const panels = canvas.labels.clusters.flatMap((label): PlotPanel[] => [
       {
         ...clusterHead(label, counted(bundles[label.index].members, 'unit')),
@@ -108,6 +105,7 @@ export const regimes: View<Regimes & { outcome: string; bundles: Bundle[] }> = {
         marks: [
           ...shadeMarks(stretchesOf(low[label.index].map((probability) => probability > 0.5))),
           bundleMark(bundles[label.index].series, label),
+          { ...meanMark(data, label.index), width: 1.3 },
         ],
       },
     ]);
@@ -115,8 +113,11 @@ export const regimes: View<Regimes & { outcome: string; bundles: Bundle[] }> = {
       {
         title: 'Regimes over time',
         subtitle: "The probability of the low regime, above the members' series",
-        legend: [{ label: 'More probably low than high', color: NEUTRAL_COLOR, opacity: 0.22 }],
-        note: bundleNote(bundles),
+        legend: [
+          { label: 'Mean path', shape: 'line' },
+          { label: 'More probably low than high', color: NEUTRAL_COLOR, opacity: 0.22 },
+        ],
+        note,
         x: { periods, domain: [-0.5, periods.length - 0.5] },
         columns: 1,
         height: 7,
@@ -126,7 +127,7 @@ export const regimes: View<Regimes & { outcome: string; bundles: Bundle[] }> = {
     );
   },
   table: ({ periods, low }, { clusters }) => ({
-    title: TITLE,
+    title: 'Probability of the low regime',
     columns: [{ label: 'Period' }, ...clusters.map(({ name }) => ({ label: name, digits: 3 }))],
     rows: periods.map((period, t) => [
       period,

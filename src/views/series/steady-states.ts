@@ -54,7 +54,7 @@ function noteOf(data: SteadyStates, labels: Labels): string {
 }
 
 export const steadyStates: View<SteadyStates> = {
-  id: 'steady-states',
+  id: 'series-steady-states',
   title: 'Steady states',
   tab: 'clusters',
   rank: 9,

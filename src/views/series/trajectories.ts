@@ -1,12 +1,14 @@
 import { clusterHead, counted, formatPercent, NEUTRAL_COLOR, plotChart, type LineMark } from '../../figures';
 import { bundleMark, seriesMark, type Series } from '../../figures/series/lines';
-import { evenlySpaced } from '../../math/estimate';
+import { evenlySpaced, quantileOfSorted } from '../../math/estimate';
 import { columnsOf, rankedMembers } from '../shared/assignment';
 import type { View, ViewContext } from '../view';
 import { isSeries, modelOf, seriesOf } from './context';
 import { meanPaths, pathsOf, typicalMembersOf, type Paths } from './mean-paths';
 
 const MOST_DRAWN = 60;
+/** The share of values in each tail that the axis need not reach. */
+const WILD = 0.01;
 
 /** A cluster's members, as far as they are drawn. */
 export interface Bundle {
@@ -22,14 +24,28 @@ export function bundlesOf(context: ViewContext): Bundle[] {
   }));
 }
 
-export function bundleNote(bundles: Bundle[]): string | undefined {
-  const isThinned = bundles.some(({ members }) => members > MOST_DRAWN);
-  return isThinned
-    ? `At most ${MOST_DRAWN} members of a cluster are drawn, evenly spread from the surest to the least sure.`
-    : undefined;
+/** One axis for all bundles, and what must be said of them. A few wild values must not flatten everything else. */
+export function bundleLayout(bundles: Bundle[]): { domain: [number, number]; note?: string } {
+  const values = Float64Array.from(
+    bundles.flatMap(({ series }) => series.flatMap((one) => one.values.filter(Number.isFinite))),
+  ).sort();
+  const [least, low, high, most] = [0, WILD, 1 - WILD, 1].map((share) => quantileOfSorted(values, share));
+  const air = (high - low) / 4;
+  const isCut = most - least > 2 * (high - low) && air > 0;
+  const notes = [
+    bundles.some(({ members }) => members > MOST_DRAWN) &&
+      `At most ${MOST_DRAWN} members of a cluster are drawn, evenly spread from the surest to the least sure.`,
+    isCut && 'A few values lie beyond the axis, and are drawn at its edge.',
+  ];
+  return {
+    domain: isCut
+      ? [Math.max(least, low - air), Math.min(most, high + air)]
+      : [least - air / 6, most + air / 6],
+    note: notes.filter(Boolean).join(' ') || undefined,
+  };
 }
 
-function meanMark({ paths, periods }: Paths, cluster: number): LineMark {
+export function meanMark({ paths, periods }: Paths, cluster: number): LineMark {
   return seriesMark({ start: 0, values: paths[cluster].mean }, periods, 'Mean');
 }
 
@@ -43,17 +59,18 @@ export const trajectories: View<Paths & { bundles: Bundle[] }> = {
   revealsUnits: true,
   applies: isSeries,
   compute: (context) => ({ ...pathsOf(context), bundles: bundlesOf(context) }),
-  figure: (data, canvas) =>
-    plotChart(
+  figure: (data, canvas) => {
+    const { domain, note } = bundleLayout(data.bundles);
+    return plotChart(
       {
         title: `Trajectories of ${data.outcome} by cluster`,
-        note: bundleNote(data.bundles),
+        note,
         legend: [
           { label: 'Members', shape: 'line', color: NEUTRAL_COLOR, opacity: 0.6 },
           { label: 'Mean path', shape: 'line' },
         ],
         x: { periods: data.periods },
-        y: { title: data.outcome },
+        y: { title: data.outcome, domain },
         minWidth: 18,
         panels: canvas.labels.clusters.map((label) => {
           const { members, series } = data.bundles[label.index];
@@ -64,7 +81,8 @@ export const trajectories: View<Paths & { bundles: Bundle[] }> = {
         }),
       },
       canvas,
-    ),
+    );
+  },
   table: meanPaths.table,
 };
 

@@ -75,11 +75,11 @@ export class EffectCovariances {
     if (scale !== undefined && this.intercept >= 0) transform(this.scale, count, this.intercept, centring);
   }
 
-  private at(cluster: number): number {
+  at(cluster: number): number {
     return this.offset + cluster * this.count ** 2;
   }
 
-  of(state: Float64Array, cluster: number): Float64Array {
+  private of(state: Float64Array, cluster: number): Float64Array {
     return state.subarray(this.at(cluster), this.at(cluster + 1));
   }
 

@@ -51,11 +51,13 @@ export class RandomEffects extends SeriesModel {
 
   private readLaws(state: Float64Array): void {
     this.coefficients.contrasts(state, this.contrasts);
-    this.laws.forEach((law, k) => {
-      law.covariance.set(this.covariances.of(state, k));
+    for (let k = 0; k < this.clusters; k++) {
+      const law = this.laws[k];
+      for (let i = 0, at = this.covariances.at(k); i < law.covariance.length; i++)
+        law.covariance[i] = state[at + i];
       law.variance = this.errors.of(state, k);
       law.logVariance = Math.log(law.variance);
-    });
+    }
   }
 
   logLikelihoods(state: Float64Array, into: Float64Array): void {

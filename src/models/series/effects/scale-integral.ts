@@ -2,9 +2,6 @@ import { scaleGridOf, type ScaleGrid } from '../../../kernels/scale-grid';
 import type { Random } from '../../../math/random';
 import { logGamma } from '../../../math/special';
 
-/** The grid's step, in standard deviations of the log scale. It leaves an error near 1e-5. */
-const STEP = 1.1;
-
 /**
  * A unit's density given its cluster, with its random effects integrated out exactly and its error scale λ by the
  * trapezoid rule in log λ. In units of the error variance, the unit's residuals fall into `size` directions in which
@@ -30,10 +27,7 @@ export class ScaleIntegral {
   /** Of `count` residuals, less the normal's count/2 · log(2π · variance). */
   logDensity(count: number, squares: number): number {
     const { df, spreads, misfits } = this;
-    if (df !== null) {
-      const shape = (df + count) / 2;
-      return this.constant + this.grid.integrate(shape, (df + squares) / 2, STEP / Math.sqrt(shape + 3));
-    }
+    if (df !== null) return this.constant + this.grid.integrate((df + count) / 2, (df + squares) / 2);
     let sum = squares;
     for (let j = 0; j < this.size; j++) sum += Math.log(1 + spreads[j]) + misfits[j] / (1 + spreads[j]);
     return -sum / 2;
@@ -43,13 +37,6 @@ export class ScaleIntegral {
   drawScale(count: number, squares: number, random: Random): number {
     const { df } = this;
     if (df === null) return 1;
-    const shape = (df + count) / 2;
-    return this.grid.pick(
-      shape,
-      (df + squares) / 2,
-      STEP / Math.sqrt(shape + 3),
-      random.uniform(),
-      random.uniform(),
-    );
+    return this.grid.pick((df + count) / 2, (df + squares) / 2, random.uniform(), random.uniform());
   }
 }

@@ -49,7 +49,7 @@ function fansOf(context: ViewContext, units: number[], horizon: number, notes: s
   const { panel } = modelOf(context);
   const clusterOf = assignedClusters(fit);
   const obstacles = new Map<string, string[]>();
-  const fans = Array.from(drawUnits(fittedOf(context), units), (drawn): Fan => {
+  const fans = Array.from(drawUnits(fittedOf(context, units.length), units), (drawn): Fan => {
     const { unit } = drawn;
     const [id, cluster] = [run.ids[unit], clusterOf[unit]];
     const { origin, steps, obstacle } = forecastUnit(drawn, horizon);
@@ -168,7 +168,7 @@ export const forecastListing: Listing = {
   revealsUnits: true,
   applies: isSeries,
   table: (context, options) => {
-    const fitted = fittedOf(context);
+    const fitted = fittedOf(context, context.run.ids.length);
     const clusterOf = assignedClusters(context.fit);
     function* rows(): Generator<Cell[]> {
       for (const drawn of drawUnits(fitted, range(clusterOf.length))) {

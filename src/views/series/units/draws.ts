@@ -8,7 +8,7 @@ import type { ViewContext } from '../../view';
 import { modelOf } from '../context';
 
 const UNITS_AT_ONCE = 128;
-/** Draws for each unit: the most for a small panel, and fewer so that all units together stay within `total`. */
+/** Draws for each unit: the most for a few units, and fewer so that all units together stay within `total`. */
 const DRAWS = { most: 2000, least: 200, total: 1e6 };
 
 /** A posterior, with the panel whose units are to be drawn. */
@@ -20,17 +20,15 @@ export interface Fitted {
   states: Float64Array[];
 }
 
-export function drawsFor(units: number): number {
-  return Math.max(DRAWS.least, Math.min(DRAWS.most, Math.floor(DRAWS.total / units)));
-}
-
-export function fittedOf(context: ViewContext): Fitted {
+/** With as many states as suit drawing that many units. */
+export function fittedOf(context: ViewContext, units: number): Fitted {
+  const draws = Math.max(DRAWS.least, Math.min(DRAWS.most, Math.floor(DRAWS.total / units)));
   const { panel, clusters } = modelOf(context);
   return {
     panel,
     clusters,
     analysis: context.run.analysis,
-    states: context.posterior.states(drawsFor(panel.units)),
+    states: context.posterior.states(draws),
   };
 }
 
@@ -57,7 +55,7 @@ export interface DrawnUnit {
 
 /**
  * Draws again what states do not hold: each unit's cluster, error scale and random effects. It works on a few units at
- * a time, and each has its own random stream, so a unit's numbers are the same in every figure and file.
+ * a time, and each has its own random stream, so its numbers do not depend on which others are drawn.
  */
 export function* drawUnits(
   { panel, analysis, clusters, states }: Fitted,

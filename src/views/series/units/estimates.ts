@@ -58,7 +58,7 @@ export function* estimateUnits(context: ViewContext, units: ArrayLike<number>): 
   const { design, coefficients } = modelOf(context);
   const { own, regimes } = coefficients;
   const scratch = new Float64Array(design.terms.length);
-  for (const drawn of drawUnits(fittedOf(context), units)) {
+  for (const drawn of drawUnits(fittedOf(context, units.length), units)) {
     const { unit, draws } = drawn;
     const columns = range(regimes * own).map(() => new Float64Array(draws.length));
     draws.forEach((draw, d) => {

@@ -1,0 +1,159 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import { inspect } from '../../../src/engine/inspect';
+import { seriesExamples } from '../../../src/examples/series';
+import { adjustedRandIndex, crossTable } from '../../../src/math/partitions';
+import { buildMixture } from '../../../src/models/mixture';
+import { describeClusters, optionsOf } from '../../../src/views/registry';
+import { seriesViews } from '../../../src/views/series';
+import { halfLife, isStationary } from '../../../src/views/series/dynamics';
+import { downturnsOf } from '../../../src/views/series/turning-points';
+import { assignedClusters } from '../../../src/views/shared/assignment';
+import { canvasOf, layoutFaults } from '../../support/figures';
+import { fitCsv } from '../../support/fit';
+
+const fits = new Map();
+beforeAll(async () => {
+  for (const { id, csv, analysis } of seriesExamples) fits.set(id, await fitCsv(await csv(), analysis));
+});
+
+function computed(example, id, options = {}) {
+  const { context } = fits.get(example);
+  const view = seriesViews.views.find((candidate) => candidate.id === id);
+  return view.compute(context, optionsOf(view, context, options));
+}
+
+describe.each(seriesExamples.map(({ id }) => id))('the example %s', (example) => {
+  test('finds the groups that it was drawn from, and describes each', () => {
+    const { run, fit, context } = fits.get(example);
+    const { codes, levels } = run.dataset.attributes.find(({ name }) => name === 'drawn_from').read();
+    expect(
+      adjustedRandIndex(crossTable(assignedClusters(fit), codes, fit.clusters, levels.length)),
+    ).toBeGreaterThan(0.9);
+    expect(new Set(describeClusters(run, context.posterior)[0].map(({ name }) => name)).size).toBe(
+      fit.clusters,
+    );
+  });
+
+  test('has sound figures and tables', async () => {
+    const { context } = fits.get(example);
+    for (const view of seriesViews.views.filter(({ applies, onRequest }) => applies(context) && !onRequest)) {
+      const data = structuredClone(await computed(example, view.id, { unit: 1 }));
+      const { columns, rows } = view.table(data, context.labels);
+      expect(rows.length, view.id).toBeGreaterThan(0);
+      expect(
+        rows.filter((row) => row.length !== columns.length || row.some(Number.isNaN)),
+        view.id,
+      ).toEqual([]);
+      for (const width of view.figure ? [360, 1100] : [])
+        expect(layoutFaults(view.figure(data, canvasOf({ width, labels: context.labels }))), view.id).toEqual(
+          [],
+        );
+    }
+  });
+
+  test('compares lag orders on the same values', () => {
+    const { run, session } = fits.get(example);
+    const grid = seriesViews.comparisons.flatMap(({ analyses }) => analyses(run));
+    const models = grid.map(({ analysis }) => {
+      const inspected = inspect(session.source.table, analysis);
+      return buildMixture({ panel: inspected.dataset.panel, analysis: inspected.analysis, clusters: 2 })
+        .model;
+    });
+    // Twice over for shared lags, or without covariates.
+    expect(models.map(({ design }) => design.terms.filter(({ kind }) => kind === 'outcome').length)).toEqual(
+      example === 'regional-growth' ? [1, 2, 3, 4] : [1, 2, 3, 4, 1, 2, 3, 4],
+    );
+    expect(new Set(models.map(({ observations }) => observations)).size).toBe(1);
+  });
+});
+
+test('regime probabilities follow the true regimes', async () => {
+  const rows = (await seriesExamples[1].csv()).split('\n').slice(1, 101);
+  const { low } = computed('business-cycles', 'regimes');
+  const own = low[assignedClusters(fits.get('business-cycles').fit)[0]];
+  expect(own[0]).toBeNaN();
+  expect(rows.filter((row, t) => t > 0 && row.endsWith('low') !== own[t] > 0.5).length).toBeLessThan(4);
+});
+
+test('steady states are those of the simulated kinds', () => {
+  const { groups } = computed('regional-growth', 'series-steady-states');
+  const oil = fits.get('regional-growth').run.analysis.prior.terms[2].center;
+  const truths = [(1.2 - 0.06 * oil) / 0.7, (2 - 0.02 * oil) / 0.4, (1.5 + 0.1 * oil) / 0.9];
+  groups.forEach(({ quantiles: [[low, median, high]] }, k) =>
+    expect(Math.abs(median - truths[k])).toBeLessThan(high - low),
+  );
+});
+
+test("shrunk estimates lie nearer to their cluster's mean than the units' own", () => {
+  const { units, means } = computed('convergence-clubs', 'shrinkage');
+  const spread = (of) => units.reduce((sum, unit) => sum + (of(unit) - means[1][unit.cluster]) ** 2, 0);
+  expect(spread(({ coefficients }) => coefficients[1].mean)).toBeLessThan(
+    spread(({ alone }) => alone[1]) / 4,
+  );
+});
+
+test('membership in order of the covariate runs from the poor club to the rich', () => {
+  const { bars, panels } = computed('convergence-clubs', 'membership-by-covariate');
+  expect(bars.map(({ value }) => value)).toEqual(bars.map(({ value }) => value).sort((a, b) => a - b));
+  const rich = (rows) => rows.reduce((sum, [probability]) => sum + probability, 0) / rows.length;
+  expect(rich(panels[0].probabilities.slice(0, 30))).toBeLessThan(0.4);
+  expect(rich(panels[0].probabilities.slice(-30))).toBeGreaterThan(0.9);
+});
+
+test('forecasts are shown for the ids that are typed', () => {
+  const { fans, note, periods } = computed('regional-growth', 'forecasts', {
+    ids: 'Region 007 , nobody',
+    horizon: 6,
+  });
+  expect(fans.map(({ id, steps }) => [id, steps.length])).toEqual([['Region 007', 4]]);
+  expect(note).toMatch(/No unit has the id "nobody".*no value of "oil_change"/);
+  expect(periods.at(-1)).toBe('2034');
+});
+
+test('the back-test finds clustering better than either rival', async () => {
+  const data = await computed('regional-growth', 'back-test');
+  const [own, pooled, alone] = data.methods.map(({ overall }) => overall);
+  expect([own, pooled, alone].map(({ count }) => count)).toEqual([600, 600, 600]);
+  expect(own.error).toBeLessThan(Math.min(0.8 * pooled.error, alone.error));
+  expect(own.rankedScore).toBeLessThan(Math.min(pooled.rankedScore, alone.rankedScore));
+  expect(
+    layoutFaults(
+      seriesViews.views.find(({ id }) => id === 'back-test').figure(data, canvasOf({ width: 360 })),
+    ),
+  ).toEqual([]);
+});
+
+test('the predictive check sees the common shocks that a fit without the oil price misses', async () => {
+  const { analysis, csv } = seriesExamples[0];
+  fits.set(
+    'without oil',
+    await fitCsv(await csv(), { ...analysis, terms: { cluster: ['(intercept)', 'lag1'] } }),
+  );
+  const above = (example) =>
+    computed(example, 'check-series').statistics.find(({ name }) => name.startsWith('Co-movement')).above;
+  expect(above('without oil')).toBe(0);
+  expect(above('regional-growth')).toBeGreaterThan(0.025);
+});
+
+test('downturns pass over short phases', () => {
+  const low = [NaN, 0.9, 0.1, 0.2, 0.8, 0.3, 0.7, 0.1, 0.1, 0.6, 0.9];
+  expect(downturnsOf(low, 1)).toEqual([
+    [1, 1],
+    [4, 4],
+    [6, 6],
+    [9, 10],
+  ]);
+  expect(downturnsOf(low, 2)).toEqual([
+    [4, 6],
+    [9, 10],
+  ]);
+});
+
+test('stationarity and half-lives', () => {
+  // An AR(2) is stationary inside a triangle.
+  for (let first = -2.05; first < 2.1; first += 0.3)
+    for (let second = -1.12; second < 1.2; second += 0.2)
+      expect(isStationary([first, second])).toBe(second > -1 && second + Math.abs(first) < 1);
+  expect(halfLife([0.9])).toBeCloseTo(Math.log(0.5) / Math.log(0.9), 9);
+  expect(halfLife([1])).toBe(Infinity);
+});
