@@ -1,5 +1,6 @@
 import type { ParameterName } from '../../analysis/result';
 import { drawLogDirichlet, logDirichletDensity } from '../../math/dirichlet';
+import { overrelaxLogDirichlet } from '../../math/overrelaxation';
 import type { Random } from '../../math/random';
 import { permuteBlocks, span } from '../labels';
 import type { Allocation, ClusterPrior, Domain, LabelSet, Membership, Step } from '../model';
@@ -32,12 +33,11 @@ export class Sizes implements Membership {
   }
 
   start(state: Float64Array, { sizes }: Allocation, random: Random): void {
-    const posterior = this.prior.map((prior, k) => prior + sizes[k]);
-    drawLogDirichlet(posterior, random, state);
+    drawLogDirichlet(this.posterior(sizes), random, state);
   }
 
-  update(state: Float64Array, allocation: Allocation, { random }: Step): void {
-    this.start(state, allocation, random);
+  update(state: Float64Array, { sizes }: Allocation, { random }: Step): void {
+    overrelaxLogDirichlet(this.posterior(sizes), random, state);
   }
 
   permute(state: Float64Array, set: number, order: ArrayLike<number>): void {
@@ -50,5 +50,9 @@ export class Sizes implements Membership {
 
   logPrior(state: Float64Array): number {
     return logDirichletDensity(this.prior, state);
+  }
+
+  private posterior(sizes: Float64Array): number[] {
+    return this.prior.map((prior, k) => prior + sizes[k]);
   }
 }
