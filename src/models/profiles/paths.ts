@@ -4,6 +4,19 @@ import type { Moves } from './moves';
 /** Messages that fall below this are scaled up, long before they could underflow. */
 const SMALL = 1e-50;
 
+/** The likelihood of the later waves given the cluster at this one, on the scale of the next wave's messages. */
+function future(
+  matrix: Float64Array,
+  cluster: number,
+  messages: Float64Array,
+  unit: number,
+  count: number,
+): number {
+  let sum = 0;
+  for (let k = 0; k < count; k++) sum += matrix[cluster * count + k] * messages[unit * count + k];
+  return sum;
+}
+
 /**
  * Units' paths through the waves, by filtering backward and sampling forward: the time is linear in the number of
  * waves. A wave's message is the likelihood of that wave and all later ones, given the cluster there, up to a factor.
@@ -37,9 +50,12 @@ export class Paths {
     this.moves.forEach((moves, t) => moves.probabilities(state, this.matrices[t]));
     logScales.fill(0);
     for (let t = columns.length - 1; t > 0; t--) this.pass(t);
-    const [first] = tables;
+    const [first, messages] = tables;
+    const [count, nextCount] = columns;
+    const [matrix] = this.matrices;
     for (let unit = 0, at = 0; unit < units; unit++)
-      for (let k = 0; k < columns[0]; k++) first[at++] += logScales[unit] + Math.log(this.future(0, unit, k));
+      for (let k = 0; k < count; k++)
+        first[at++] += logScales[unit] + Math.log(future(matrix, k, messages, unit, nextCount));
   }
 
   /** Draws each unit's cluster at wave `t + 1`, given that at wave `t`. */
@@ -60,61 +76,58 @@ export class Paths {
 
   /** Writes from × to: a unit's probabilities of each move after wave `t`, given all its values. */
   stepOf(t: number, unit: number, into: Float64Array): Float64Array {
-    const count = this.columns[t + 1];
+    const [matrix, messages, count] = [this.matrices[t], this.tables[t + 1], this.columns[t + 1]];
     for (let from = 0; from < this.columns[t]; from++) {
-      const total = this.future(t, unit, from);
+      const total = future(matrix, from, messages, unit, count);
       for (let k = 0; k < count; k++)
-        into[from * count + k] =
-          (this.matrices[t][from * count + k] * this.tables[t + 1][unit * count + k]) / total;
+        into[from * count + k] = (matrix[from * count + k] * messages[unit * count + k]) / total;
     }
     return into;
   }
 
   /** Units × columns for each later wave, from those of the first. */
   marginals(first: Float32Array): Float32Array[] {
-    const { units, columns } = this;
-    let before = first;
-    return this.matrices.map((matrix, t) => {
-      const [rows, count] = [columns[t], columns[t + 1]];
-      const after = new Float32Array(units * count);
-      const step = new Float64Array(matrix.length);
-      for (let unit = 0; unit < units; unit++) {
-        this.stepOf(t, unit, step);
-        for (let from = 0; from < rows; from++)
-          for (let k = 0; k < count; k++)
-            after[unit * count + k] += before[unit * rows + from] * step[from * count + k];
-      }
-      return (before = after);
-    });
+    const all = [first];
+    for (let t = 0; t < this.moves.length; t++) all.push(this.carry(t, all[t]));
+    return all.slice(1);
   }
 
-  /** The likelihood of the waves after `t`, given the cluster there, on the scale of the next message. */
-  private future(t: number, unit: number, cluster: number): number {
-    const count = this.columns[t + 1];
-    const matrix = this.matrices[t];
-    const messages = this.tables[t + 1];
-    let sum = 0;
-    for (let k = 0; k < count; k++) sum += matrix[cluster * count + k] * messages[unit * count + k];
-    return sum;
+  private carry(t: number, before: Float32Array): Float32Array {
+    const { units, weights } = this;
+    const [matrix, messages] = [this.matrices[t], this.tables[t + 1]];
+    const [rows, count] = [this.columns[t], this.columns[t + 1]];
+    const after = new Float32Array(units * count);
+    for (let unit = 0; unit < units; unit++) {
+      for (let from = 0; from < rows; from++)
+        weights[from] = before[unit * rows + from] / future(matrix, from, messages, unit, count);
+      for (let k = 0; k < count; k++) {
+        let sum = 0;
+        for (let from = 0; from < rows; from++) sum += weights[from] * matrix[from * count + k];
+        after[unit * count + k] = sum * messages[unit * count + k];
+      }
+    }
+    return after;
   }
 
   private pass(t: number): void {
     const { units, logScales } = this;
     const [table, count] = [this.tables[t], this.columns[t]];
-    const isLast = t === this.columns.length - 1;
+    const isLast = t === this.moves.length;
+    // The last wave has no future: it reads none of these.
+    const next = isLast ? t : t + 1;
+    const [matrix, messages, nextCount] = [this.matrices[next - 1], this.tables[next], this.columns[next]];
     for (let unit = 0, at = 0; unit < units; unit++, at += count) {
       let top = table[at];
-      for (let k = 1; k < count; k++) if (table[at + k] > top) top = table[at + k];
-      let largest = 0;
+      for (let k = 1; k < count; k++) top = Math.max(top, table[at + k]);
+      let total = 0;
       for (let k = 0; k < count; k++) {
-        const density = table[at + k] === top ? 1 : Math.exp(table[at + k] - top);
-        const message = (table[at + k] = isLast ? density : density * this.future(t, unit, k));
-        if (message > largest) largest = message;
+        const density = Math.exp(table[at + k] - top);
+        total += table[at + k] = isLast ? density : density * future(matrix, k, messages, unit, nextCount);
       }
       logScales[unit] += top;
-      if (largest > SMALL) continue;
-      for (let k = 0; k < count; k++) table[at + k] /= largest;
-      logScales[unit] += Math.log(largest);
+      if (total > SMALL) continue;
+      for (let k = 0; k < count; k++) table[at + k] /= total;
+      logScales[unit] += Math.log(total);
     }
   }
 }
