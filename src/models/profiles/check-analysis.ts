@@ -1,5 +1,5 @@
 import { InputError } from '../../analysis/errors';
-import type { GivenNormalPrior, GivenWavePrior } from '../../analysis/profile-options';
+import { profilePrior, type GivenNormalPrior, type GivenWavePrior } from '../../analysis/profile-options';
 import { clusterCounts, type Analysis } from '../../analysis/schema';
 import type { ProfilePanel } from '../../data/panel';
 import { isPositiveDefinite } from './covariance';
@@ -8,7 +8,12 @@ import { haveSameMeasures, stagesOf, type Stage } from './stage';
 import { atWave, quoted } from './wording';
 
 function refuse(key: string, stage: Stage, fault: string): never {
-  throw new InputError(`"prior.${key}"${atWave(stage)} ${fault}`);
+  throw new InputError(`"prior.${key}"${atWave(stage)} ${fault}`, [
+    {
+      label: 'Use the default prior',
+      change: { prior: Object.fromEntries(Object.keys(profilePrior).map((name) => [name, undefined])) },
+    },
+  ]);
 }
 
 function checkLength(key: string, list: unknown, stage: Stage): void {

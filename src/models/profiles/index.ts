@@ -1,3 +1,4 @@
+import { profilePrior } from '../../analysis/profile-options';
 import type { GuessedAnalysis } from '../../analysis/schema';
 import type { ProfilePanel } from '../../data/panel';
 import type { Family } from '../family';
@@ -9,16 +10,7 @@ import { profileMethods } from './methods';
 import { profilePresets, profileSettings } from './settings';
 import { gapCounts } from './stage';
 
-const PRIOR_KEYS = [
-  'center',
-  'centerWeight',
-  'df',
-  'scale',
-  'clusters',
-  'deviantRanges',
-  'deviantCenter',
-  'deviantSd',
-];
+const PRIOR_KEYS = Object.keys(profilePrior).filter((key) => key !== 'waves');
 const KEYS = ['deviant', 'covariance', 'completeCases', ...PRIOR_KEYS.map((key) => `prior.${key}`)];
 
 function incompleteCases(panel: ProfilePanel, { completeCases }: GuessedAnalysis): Map<number, string> {

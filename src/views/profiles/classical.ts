@@ -11,7 +11,7 @@ import { chosenWave, headed, isProfiles, membersAt, randomFor, titled, waveChoic
 import { Fitted } from './fitted';
 import { componentPlane, filledValues, principalComponents, sampleOf } from './projection';
 
-const MOST_UNITS = 3000;
+const MOST_UNITS = 2000;
 /** Building the tree takes time in the cube of the units. */
 const MOST_FOR_WARD = 600;
 const K_MEANS_STARTS = 20;

@@ -1,10 +1,9 @@
-import { mean } from '../../math/estimate';
 import { span } from '../../models/labels';
 import type { LongitudinalModel } from '../../models/profiles/longitudinal';
 import type { Fitted } from './fitted';
 
-/** So many beginnings are followed from wave to wave, unless they are this much less likely than the best. */
-const BEAM = 200;
+/** For each path asked for, so many beginnings are followed from wave to wave, unless they are this much less likely than the best. */
+const BEAM = 16;
 const NEGLIGIBLE = 1e-4;
 /** The numbers held at once for a chunk of units. */
 const MOST_NUMBERS = 2e6;
@@ -26,17 +25,23 @@ export function likeliestPaths(chains: PathChain[], columns: number[], most: num
     { path: [], probability: 1, draws: new Float64Array(chains.length).fill(1) },
   ];
   columns.forEach((count, wave) => {
-    const longer = beam.flatMap(({ path, draws: before }) =>
+    const longer = beam.flatMap((before) =>
       span(0, count).map((cluster) => {
-        const at = (path.at(-1) ?? 0) * count + cluster;
-        const draws = before.map((probability, draw) => probability * chains[draw][wave][at]);
-        return { path: [...path, cluster], probability: mean(draws), draws };
+        const at = (before.path.at(-1) ?? 0) * count + cluster;
+        let total = 0;
+        for (let draw = 0; draw < chains.length; draw++) total += before.draws[draw] * chains[draw][wave][at];
+        return { before, cluster, at, probability: total / chains.length };
       }),
     );
     longer.sort((a, b) => b.probability - a.probability);
     beam = longer
-      .slice(0, BEAM)
-      .filter(({ probability }) => probability >= NEGLIGIBLE * longer[0].probability);
+      .slice(0, BEAM * most)
+      .filter(({ probability }) => probability >= NEGLIGIBLE * longer[0].probability)
+      .map(({ before, cluster, at, probability }) => ({
+        path: [...before.path, cluster],
+        probability,
+        draws: before.draws.map((value, draw) => value * chains[draw][wave][at]),
+      }));
   });
   return beam.slice(0, most);
 }

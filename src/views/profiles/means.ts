@@ -47,12 +47,11 @@ export const profiles: View<Profiles & { estimates: FittedStage['means'][] }> = 
   ],
   compute(context, { scale, intervals }) {
     const { stages } = Fitted.of(context);
+    const pooled = context.run.analysis.sameClusters ? '. Sizes are averages over the waves' : '';
     const ofMembers = intervals === 'members';
     return {
       layout: scale as Profiles['layout'],
-      subtitle: ofMembers
-        ? 'Means, with the range that holds 95% of the members'
-        : 'Means with 95% intervals',
+      subtitle: `Means with ${ofMembers ? 'the range that holds 95% of the members' : '95% intervals'}${pooled}`,
       stages: stages.map((stage) => {
         const { covariances, ...shown } = stage;
         return ofMembers ? { ...shown, means: membersRange(stage) } : shown;

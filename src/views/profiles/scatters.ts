@@ -1,5 +1,5 @@
 import { sum } from 'd3-array';
-import { counted } from '../../figures';
+import { counted, formatCount } from '../../figures';
 import { standardScore } from '../../figures/profiles/profile-lines';
 import { CERTAIN, scatterFigure, type Scatter } from '../../figures/profiles/scatter';
 import { span } from '../../models/labels';
@@ -26,7 +26,8 @@ import {
   type Component,
 } from './projection';
 
-const MOST_POINTS = 3000;
+/** Each point is an element with its own hover text, and the page must stay quick. */
+const MOST_UNITS = { components: 2500, pairs: 1000 };
 const MOST_PAIRED = 4;
 /** Whole numbers within so narrow a range are jittered, by up to this much each way. */
 const RATING = { range: 10, jitter: 0.35 };
@@ -37,9 +38,9 @@ const hasTwoVariables = (context: ViewContext): boolean =>
   isProfiles(context) && wavesOf(context, PAIRED).length > 0;
 const offer = { tab: 'clusters', needsData: true, revealsUnits: true, applies: hasTwoVariables } as const;
 
-function plotted(context: ViewContext, options: Options) {
+function plotted(context: ViewContext, options: Options, most: number) {
   const members = membersAt(Fitted.of(context), chosenWave(options));
-  const units = sampleOf(members, MOST_POINTS);
+  const units = sampleOf(members, most);
   return {
     members,
     units,
@@ -55,7 +56,7 @@ function plotted(context: ViewContext, options: Options) {
     },
     notes:
       units.length < members.seen.length
-        ? [`${counted(units.length, 'unit')} of ${counted(members.seen.length, 'unit')} are shown.`]
+        ? [`${formatCount(units.length)} of ${counted(members.seen.length, 'unit')} are shown.`]
         : [],
   };
 }
@@ -68,7 +69,7 @@ export const components: View<Scatter & { measures: string[]; components: Compon
   rank: 5,
   controls: (context) => waveChoice(context, PAIRED),
   compute(context, options) {
-    const { members, units, scatter, byUnit, notes } = plotted(context, options);
+    const { members, units, scatter, byUnit, notes } = plotted(context, options, MOST_UNITS.components);
     const rows = filledValues(Fitted.of(context), chosenWave(options), members, units);
     const all = principalComponents(rows, members.stage);
     if (units.some((unit) => members.valuesOf(unit).some(Number.isNaN)))
@@ -147,7 +148,7 @@ export const pairs: View<Scatter & { counts: [certain: number, uncertain: number
     ];
   },
   compute(context, options) {
-    const { members, units, scatter, byUnit, notes } = plotted(context, options);
+    const { members, units, scatter, byUnit, notes } = plotted(context, options, MOST_UNITS.pairs);
     const { stage } = members;
     const { measures } = stage;
     const random = randomFor(Fitted.of(context));

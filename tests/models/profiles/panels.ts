@@ -12,7 +12,7 @@ export function panelOf(...waves: number[][][]) {
     covariates: null,
     weights: null,
     waves: waves.map((rows, t) => {
-      const measures = rows[0].map((_, j) => NAMES[j]);
+      const measures = rows[0].map((_, j) => NAMES[j] ?? `v${j}`);
       const variables = waves.length > 1 ? measures.map((name) => `${name}${t + 1}`) : measures;
       return { label: `${t + 1}`, measures, variables, values: Float64Array.from(rows.flat()) };
     }),
