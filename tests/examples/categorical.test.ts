@@ -1,6 +1,7 @@
 import { sum } from 'd3-array';
 import { expect, test } from 'vitest';
 import { categoricalExamples } from '../../src/examples/categorical';
+import { SHOPPER_CLUSTERS } from '../../src/examples/categorical/brand-choice';
 import { WAGE_CLUSTERS } from '../../src/examples/categorical/wage-mobility';
 import {
   CAREER_CLUSTERS,
@@ -11,7 +12,7 @@ import { inspect } from '../../src/engine/inspect';
 import { fitProblem } from '../../src/inference/fitting';
 import { sessionOn } from '../support/fit';
 
-const [wages, careers] = categoricalExamples;
+const [wages, careers, brands] = categoricalExamples;
 const inspected = async (csv, analysis) => inspect((await sessionOn(csv)).source.table, analysis);
 
 test('every row of the papers’ tables sums to 1 but for rounding', () => {
@@ -19,17 +20,21 @@ test('every row of the papers’ tables sums to 1 but for rounding', () => {
     for (const row of matrix) expect(Math.abs(sum(row) - 1)).toBeLessThan(0.003);
 });
 
-test('a fit of the wage example finds the clusters that it was drawn from', async () => {
-  const { dataset, analysis } = await inspected(await wages.csv(), {
-    ...wages.analysis,
-    sampler: { chains: 1, warmup: 100, draws: 300 },
+test.each([
+  [wages, WAGE_CLUSTERS],
+  [brands, SHOPPER_CLUSTERS.map(({ size, parameters }) => ({ size, matrix: parameters }))],
+])('a fit of $id finds the clusters that it was drawn from', async (example, clusters) => {
+  const sampler = { chains: 1, warmup: 100, draws: 300 };
+  const { dataset, analysis } = await inspected(await example.csv(), { ...example.analysis, sampler });
+  const { panel } = dataset;
+  const { parameters } = await fitProblem({ panel, analysis, clusters: clusters.length }, { quick: true });
+  const errors = parameters.map(({ name, cluster, at = [], mean, sd }) => {
+    const { size, matrix } = clusters[cluster - 1];
+    const [from, to] = at.map((state) => panel.states.indexOf(state));
+    const total = sum(matrix[from] ?? []);
+    return Math.abs(mean - { size, precision: total, transition: matrix[from]?.[to] / total }[name]) / sd;
   });
-  const { parameters } = await fitProblem({ panel: dataset.panel, analysis, clusters: 4 }, { quick: true });
-  const errors = parameters.map(({ name, cluster, at, mean, sd }) => {
-    const { size, matrix } = WAGE_CLUSTERS[cluster - 1];
-    return Math.abs(mean - (name === 'size' ? size : matrix[at[0]][at[1]] / sum(matrix[at[0]]))) / sd;
-  });
-  // A right fit exceeds it in any of the 148 once in a thousand.
+  // A right fit exceeds it in any of 150 values once in a thousand.
   expect(Math.max(...errors)).toBeLessThan(4.5);
 });
 

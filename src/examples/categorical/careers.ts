@@ -1,6 +1,6 @@
 import type { Random } from '../../math/random';
 
-/** A Markov chain's path. Rows need not sum to 1, as those of a rounded table do not. */
+/** A Markov chain's path. Rows are scaled to sum to 1. */
 export function drawCareer(matrix: number[][], first: number, length: number, random: Random): number[] {
   const career = [first];
   while (career.length < length) career.push(random.categorical(matrix[career.at(-1)!]));
@@ -12,6 +12,6 @@ export function careerCells(career: number[], periods: number): string {
   return career.join(',') + ','.repeat(periods - career.length);
 }
 
-export function yearColumns(periods: number): string[] {
-  return Array.from({ length: periods }, (_, year) => `year${year}`);
+export function numberedColumns(stem: string, count: number, first = 0): string[] {
+  return Array.from({ length: count }, (_, i) => `${stem}${first + i}`);
 }

@@ -1,6 +1,9 @@
-import { FIRST_STATE } from '../../analysis/data-options';
+import type { FIRST_STATE } from '../../analysis/data-options';
 import type { Example } from '../example';
-import { yearColumns } from './careers';
+import { numberedColumns } from './careers';
+
+/** Spelt out, as importing its value would put the whole schema on the first screen. */
+const FIRST: typeof FIRST_STATE = '(first state)';
 
 export const WOMENS_CAREERS: Example = {
   id: 'womens-careers',
@@ -12,8 +15,8 @@ export const WOMENS_CAREERS: Example = {
     model: 'markov',
     columns: {
       id: 'id',
-      sequence: yearColumns(22),
-      covariates: ['group', 'children', 'age', 'age^2', FIRST_STATE],
+      sequence: numberedColumns('year', 22),
+      covariates: ['group', 'children', 'age', 'age^2', FIRST],
     },
     clusters: 3,
   },
@@ -27,8 +30,21 @@ export const categoricalExamples: Example[] = [
     question: 'Which kinds of wage career are there?',
     source:
       'Simulated from the transition matrices of Frühwirth-Schnatter & Pamminger (2009, Table 1): 2,000 careers in wage categories 0 (no wage) to 5.',
-    analysis: { model: 'markov', columns: { id: 'id', sequence: yearColumns(27) }, clusters: 4 },
+    analysis: { model: 'markov', columns: { id: 'id', sequence: numberedColumns('year', 27) }, clusters: 4 },
     csv: async () => (await import('./wage-mobility')).wageMobilityCsv(),
   },
   WOMENS_CAREERS,
+  {
+    id: 'brand-choice',
+    title: 'Brand choice',
+    question: 'Which kinds of shopper are there, when each household has habits of its own?',
+    source:
+      'Simulated from three kinds of shopper of our own invention: 40 purchases by each of 800 households, among four brands.',
+    analysis: {
+      model: 'dirichlet',
+      columns: { id: 'household', sequence: numberedColumns('purchase', 40, 1) },
+      clusters: 3,
+    },
+    csv: async () => (await import('./brand-choice')).brandChoiceCsv(),
+  },
 ];

@@ -1,4 +1,5 @@
 import { range, sum } from 'd3-array';
+import type { Label, Labels } from '../../figures';
 import type { Fit } from '../../inference/fit';
 import type { Estimate } from '../../math/estimate';
 import { presentStates, steadyState, stepForward } from '../../models/categorical/long-run';
@@ -109,4 +110,11 @@ export function futuresOf(context: ViewContext, options: Options): Futures {
   const stratum = chosenStratum(context, options);
   if (!known.has(context.fit)) known.set(context.fit, []);
   return (known.get(context.fit)![stratum] ??= futuresIn(context, stratum));
+}
+
+export function withMembers({ clusters }: Futures, labels: Labels): { cluster: Label; future: Future }[] {
+  return labels.clusters.flatMap((cluster) => {
+    const future = clusters[cluster.index];
+    return future ? [{ cluster, future }] : [];
+  });
 }

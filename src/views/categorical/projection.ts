@@ -3,11 +3,8 @@ import {
   clusterStyle,
   formatEstimate,
   formatPercent,
-  intervalChart,
-  NEUTRAL_COLOR,
   plotChart,
   stackBars,
-  type Label,
   type Labels,
   type Mark,
   type PlotPanel,
@@ -16,22 +13,13 @@ import type { Cell } from '../../tables/table';
 import { stateLegend } from '../sequences/strips';
 import type { View } from '../view';
 import { isCategorical, noted, stratumControls, titled } from './chains';
-import { futuresOf, type Future, type Futures } from './futures';
+import { futuresOf, withMembers, type Futures } from './futures';
 
 const TITLE = 'Where each cluster is heading';
-const STEADY = 'Steady state';
 const METHOD =
   "Each cluster's chain is run on from its members' first states. ∞ is the steady state: the long-run share of time in each state.";
-const common = { tab: 'clusters', needsData: true, applies: isCategorical } as const;
 
-function withMembers({ clusters }: Futures, labels: Labels): { cluster: Label; future: Future }[] {
-  return labels.clusters.flatMap((cluster) => {
-    const future = clusters[cluster.index];
-    return future ? [{ cluster, future }] : [];
-  });
-}
-
-const timeNames = ({ horizons }: Futures): string[] => [...horizons.map((t) => `After ${t}`), STEADY];
+const timeNames = ({ horizons }: Futures): string[] => [...horizons.map((t) => `After ${t}`), 'Steady state'];
 
 function stackedPanels(data: Futures, labels: Labels): PlotPanel[] {
   const times = timeNames(data);
@@ -73,7 +61,9 @@ function linePanels(data: Futures, labels: Labels): PlotPanel[] {
 }
 
 export const projection: View<Futures & { asLines: boolean }> = {
-  ...common,
+  tab: 'clusters',
+  needsData: true,
+  applies: isCategorical,
   id: 'projection',
   title: TITLE,
   rank: 4,
@@ -136,73 +126,4 @@ export const projection: View<Futures & { asLines: boolean }> = {
       note: noted("Each cluster's chain is run on from its members' first states.", data),
     };
   },
-};
-
-const STEADY_METHOD =
-  "The steady state is the long-run share of time in each state, from the members' first states. It may lie far beyond the periods that were observed.";
-
-export const steadyStates: View<Futures> = {
-  ...common,
-  id: 'steady-states',
-  title: 'Steady states',
-  rank: 102,
-  help: 'Where each cluster would settle if its transitions held for ever, beside where its members were seen.',
-  controls: stratumControls,
-  compute: futuresOf,
-
-  figure(data, canvas) {
-    const { states } = canvas.labels;
-    const panels = withMembers(data, canvas.labels).map(({ cluster, future: { steady, overall } }) => ({
-      ...clusterHead(cluster),
-      series: [
-        { label: STEADY, color: cluster.color, values: states.map(({ index }) => steady[index]) },
-        {
-          label: 'Observed',
-          color: NEUTRAL_COLOR,
-          hollow: true,
-          variant: 1,
-          values: states.map(({ index }) => overall[index]),
-        },
-      ],
-    }));
-    return intervalChart(
-      {
-        title: titled('Steady states', data),
-        legend: [
-          { label: 'Steady state, with 95% interval', shape: 'point' },
-          {
-            label: 'Observed over all periods',
-            shape: 'point',
-            color: NEUTRAL_COLOR,
-            hollow: true,
-            variant: 1,
-          },
-        ],
-        note: noted(STEADY_METHOD, data),
-        rows: states.map(({ name }) => name),
-        x: { title: 'Share of time', format: 'percent', zero: true },
-        panels,
-      },
-      canvas,
-    );
-  },
-
-  table: (data, labels) => ({
-    title: titled('Steady states', data),
-    columns: [
-      { label: 'Cluster' },
-      { label: 'State' },
-      { label: STEADY, digits: 3 },
-      { label: 'Observed', digits: 3 },
-    ],
-    rows: withMembers(data, labels).flatMap(({ cluster, future }) =>
-      labels.states.map(({ name, index }) => [
-        cluster.name,
-        name,
-        future.steady[index],
-        future.overall[index],
-      ]),
-    ),
-    note: noted(STEADY_METHOD, data),
-  }),
 };
