@@ -20,7 +20,9 @@ it('keeps the first three moments of a Dirichlet distribution, and lands on its 
     for (let power = 1, exact = 1; power <= 3; power++) {
       exact *= (shape + power - 1) / (total + power - 1);
       const powers = after.map((shares) => shares[k] ** power);
-      expect(Math.abs(mean(powers) - exact)).toBeLessThanOrEqual(4 * Math.sqrt(variance(powers) / replicates));
+      expect(Math.abs(mean(powers) - exact)).toBeLessThanOrEqual(
+        4 * Math.sqrt(variance(powers) / replicates),
+      );
     }
   });
   const centre = PARAMETERS[3] / total;
