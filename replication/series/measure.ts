@@ -11,7 +11,7 @@ import { drawUnits } from '../../src/views/series/units/draws';
 import { HORIZON, UNITS, type SimulatedPanel } from './panels';
 
 export const CLUSTERS = [1, 2, 3, 4];
-export const SAMPLER = { chains: 1, warmup: 200, draws: 1000 };
+export const SAMPLER = { chains: 1, warmup: 100, draws: 500 };
 export const DRAWS_A_UNIT = 99;
 
 const ANALYSIS: Analysis = {

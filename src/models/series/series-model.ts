@@ -5,7 +5,7 @@ import type { Points } from '../../math/k-means';
 import type { Random } from '../../math/random';
 import { exchangeableLabels, span } from '../labels';
 import type { Mixture } from '../mixture';
-import type { Allocation, Domain, LabelSet, Model, Step } from '../model';
+import type { Allocation, Block, Domain, LabelSet, Model, Step } from '../model';
 import { Coefficients } from './coefficients';
 import { Design } from './design';
 import { ErrorVariances } from './error-variances';
@@ -17,6 +17,13 @@ import { designCautions } from './cautions';
 /** A cluster with fewer expected members than this shows only its prior. */
 const EMPTY = 0.5;
 const STARTING_SWEEPS = 4;
+
+/** What a model adds to the coefficients and variances. It finds its own place in a state. */
+export interface Part extends Pick<Block, 'domains' | 'parameters' | 'drawPrior' | 'logPrior'> {
+  readonly size: number;
+  report(state: Float64Array, into: Float64Array, at: number): void;
+  permute(state: Float64Array, order: ArrayLike<number>): void;
+}
 
 /** What the three models share. A state holds the coefficients, the error variances, and then what a model adds. */
 export abstract class SeriesModel implements Model<SeriesPanel> {
@@ -35,6 +42,7 @@ export abstract class SeriesModel implements Model<SeriesPanel> {
   /** Each unit's residual sum of squares in its own cluster. */
   protected readonly squares: Float64Array;
   private readonly rebalancing?: Rebalancing;
+  private part?: Part;
 
   constructor(
     readonly panel: SeriesPanel,
@@ -57,6 +65,13 @@ export abstract class SeriesModel implements Model<SeriesPanel> {
     this.squares = new Float64Array(panel.units);
     if (clusters > 1 && regimes === 1 && !panel.covariates)
       this.rebalancing = new Rebalancing(coefficients, panel.units, clusters);
+  }
+
+  protected add<P extends Part>(part: P): P {
+    this.stateSize += part.size;
+    this.domains.push(...part.domains);
+    this.parameters.push(...part.parameters);
+    return (this.part = part);
   }
 
   abstract logLikelihoods(state: Float64Array, into: Float64Array): void;
@@ -93,6 +108,7 @@ export abstract class SeriesModel implements Model<SeriesPanel> {
     const { offset, size } = this.errors;
     this.coefficients.report(state, into);
     for (let at = offset; at < offset + size; at++) into[at] = state[at];
+    this.part?.report(state, into, offset + size);
   }
 
   start(state: Float64Array, allocation: Allocation, random: Random): void {
@@ -108,15 +124,19 @@ export abstract class SeriesModel implements Model<SeriesPanel> {
   permute(state: Float64Array, _set: number, order: ArrayLike<number>): void {
     this.coefficients.permute(state, order);
     this.errors.permute(state, order);
+    this.part?.permute(state, order);
   }
 
   drawPrior(state: Float64Array, random: Random): void {
     this.coefficients.drawPrior(state, random);
     this.errors.drawPrior(state, random);
+    this.part?.drawPrior(state, random);
   }
 
   logPrior(state: Float64Array): number {
-    return this.coefficients.logPrior(state) + this.errors.logPrior(state);
+    return (
+      this.coefficients.logPrior(state) + this.errors.logPrior(state) + (this.part?.logPrior(state) ?? 0)
+    );
   }
 
   priorOnly([probabilities]: Float32Array[]): number[] {

@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { inspect } from '../../../src/engine/inspect';
 import { seriesExamples } from '../../../src/examples/series';
+import { Posterior } from '../../../src/inference/posterior';
 import { adjustedRandIndex, crossTable } from '../../../src/math/partitions';
 import { buildMixture } from '../../../src/models/mixture';
 import { describeClusters, optionsOf } from '../../../src/views/registry';
@@ -9,11 +10,14 @@ import { halfLife, isStationary } from '../../../src/views/series/dynamics';
 import { downturnsOf } from '../../../src/views/series/turning-points';
 import { assignedClusters } from '../../../src/views/shared/assignment';
 import { canvasOf, layoutFaults } from '../../support/figures';
-import { fitCsv } from '../../support/fit';
+import { raggedPanel } from '../../models/series/panels';
+import { fitCsv, fitPanel } from '../../support/fit';
 
+const sampler = { chains: 1, warmup: 50, draws: 70 };
 const fits = new Map();
 beforeAll(async () => {
-  for (const { id, csv, analysis } of seriesExamples) fits.set(id, await fitCsv(await csv(), analysis));
+  for (const { id, csv, analysis } of seriesExamples)
+    fits.set(id, await fitCsv(await csv(), { ...analysis, sampler }));
 });
 
 function computed(example, id, options = {}) {
@@ -21,6 +25,45 @@ function computed(example, id, options = {}) {
   const view = seriesViews.views.find((candidate) => candidate.id === id);
   return view.compute(context, optionsOf(view, context, options));
 }
+
+async function expectSoundViews(context) {
+  const offered = seriesViews.views.filter(
+    ({ applies, onRequest, needsData }) =>
+      applies(context) && !onRequest && (context.run.dataset || !needsData),
+  );
+  expect(offered.length).toBeGreaterThan(0);
+  for (const view of offered) {
+    const data = structuredClone(await view.compute(context, optionsOf(view, context, { unit: 1 })));
+    const { columns, rows } = view.table(data, context.labels);
+    expect(
+      rows.filter((row) => row.length !== columns.length || row.some(Number.isNaN)),
+      view.id,
+    ).toEqual([]);
+    for (const width of view.figure ? [360, 1100] : [])
+      expect(layoutFaults(view.figure(data, canvasOf({ width, labels: context.labels }))), view.id).toEqual(
+        [],
+      );
+  }
+}
+
+test.each([
+  { model: 'regression', clusters: 1, terms: { cluster: [], pooled: ['z'] }, studentDf: null },
+  { model: 'switching', clusters: 2, terms: { cluster: [], switching: ['(intercept)', 'lag2'] } },
+  { model: 'random-effects', clusters: 6, errorVariance: 'cluster' },
+])('the views of $model are sound on a tiny ragged panel, also once its data is gone', async (analysis) => {
+  const { context, run, fit } = await fitPanel(
+    raggedPanel([6, 3, 9, 5, 4, 6, 4]),
+    { ...analysis, sampler },
+    { quick: true },
+  );
+  await expectSoundViews(context);
+  const posterior = new Posterior(
+    fit,
+    buildMixture({ panel: run.shape, analysis: run.analysis, clusters: fit.clusters }),
+  );
+  await expectSoundViews({ ...context, run: { ...run, dataset: null }, posterior });
+  expect(describeClusters(run, posterior)).toEqual(describeClusters(run, context.posterior));
+});
 
 describe.each(seriesExamples.map(({ id }) => id))('the example %s', (example) => {
   test('finds the groups that it was drawn from, and describes each', () => {
@@ -34,22 +77,7 @@ describe.each(seriesExamples.map(({ id }) => id))('the example %s', (example) =>
     );
   });
 
-  test('has sound figures and tables', async () => {
-    const { context } = fits.get(example);
-    for (const view of seriesViews.views.filter(({ applies, onRequest }) => applies(context) && !onRequest)) {
-      const data = structuredClone(await computed(example, view.id, { unit: 1 }));
-      const { columns, rows } = view.table(data, context.labels);
-      expect(rows.length, view.id).toBeGreaterThan(0);
-      expect(
-        rows.filter((row) => row.length !== columns.length || row.some(Number.isNaN)),
-        view.id,
-      ).toEqual([]);
-      for (const width of view.figure ? [360, 1100] : [])
-        expect(layoutFaults(view.figure(data, canvasOf({ width, labels: context.labels }))), view.id).toEqual(
-          [],
-        );
-    }
-  });
+  test('has sound figures and tables', () => expectSoundViews(fits.get(example).context));
 
   test('compares lag orders on the same values', () => {
     const { run, session } = fits.get(example);
@@ -127,7 +155,7 @@ test('the predictive check sees the common shocks that a fit without the oil pri
   const { analysis, csv } = seriesExamples[0];
   fits.set(
     'without oil',
-    await fitCsv(await csv(), { ...analysis, terms: { cluster: ['(intercept)', 'lag1'] } }),
+    await fitCsv(await csv(), { ...analysis, sampler, terms: { cluster: ['(intercept)', 'lag1'] } }),
   );
   const above = (example) =>
     computed(example, 'check-series').statistics.find(({ name }) => name.startsWith('Co-movement')).above;

@@ -8,6 +8,7 @@ import type { Domain } from '../../model';
 import { sliceStep } from '../../../math/slice-sampler';
 import type { MemberMoments } from './member-moments';
 import { dot, triangle } from '../moments';
+import type { Part } from '../series-model';
 import { priorOfTerm, type Term } from '../terms';
 
 const MOVES_AN_ENTRY = 2;
@@ -25,7 +26,7 @@ function transform(covariance: Float64Array, size: number, j: number, row: Float
 }
 
 /** Each cluster's covariance of the random effects, held for the centred terms and reported on the data's own scale. */
-export class EffectCovariances {
+export class EffectCovariances implements Part {
   readonly size: number;
   readonly domains: Domain[];
   readonly parameters: ParameterName[];
@@ -162,6 +163,10 @@ export class EffectCovariances {
 
   permute(state: Float64Array, order: ArrayLike<number>): void {
     permuteBlocks(state, this.offset, this.count ** 2, order);
+  }
+
+  drawPrior(state: Float64Array, random: Random): void {
+    for (let k = 0; k < this.clusters; k++) this.drawClusterPrior(state, k, random);
   }
 
   drawClusterPrior(state: Float64Array, cluster: number, random: Random): void {

@@ -27,15 +27,9 @@ export class RandomEffects extends SeriesModel {
     super(panel, analysis, clusters);
     const { design } = this;
     const { own } = this.coefficients;
-    this.covariances = new EffectCovariances(
-      design.terms.slice(0, own),
-      analysis.prior,
-      clusters,
-      this.stateSize,
+    this.covariances = this.add(
+      new EffectCovariances(design.terms.slice(0, own), analysis.prior, clusters, this.stateSize),
     );
-    this.stateSize += this.covariances.size;
-    this.domains.push(...this.covariances.domains);
-    this.parameters.push(...this.covariances.parameters);
     this.marginal = new MarginalUnits(design, own, this.errors.df);
     this.members = new MemberMoments(design, own);
     this.laws = span(0, clusters).map((k) => ({
@@ -140,24 +134,5 @@ export class RandomEffects extends SeriesModel {
     coefficients.condition();
     coefficients.draw(random, state);
     this.covariances.start(state);
-  }
-
-  override report(state: Float64Array, into: Float64Array): void {
-    super.report(state, into);
-    this.covariances.report(state, into, this.coefficients.size + this.errors.size);
-  }
-
-  override permute(state: Float64Array, set: number, order: ArrayLike<number>): void {
-    super.permute(state, set, order);
-    this.covariances.permute(state, order);
-  }
-
-  override drawPrior(state: Float64Array, random: Random): void {
-    super.drawPrior(state, random);
-    for (let k = 0; k < this.clusters; k++) this.covariances.drawClusterPrior(state, k, random);
-  }
-
-  override logPrior(state: Float64Array): number {
-    return super.logPrior(state) + this.covariances.logPrior(state);
   }
 }

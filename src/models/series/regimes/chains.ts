@@ -4,6 +4,7 @@ import { drawLogDirichlet, logDirichletDensity } from '../../../math/dirichlet';
 import type { Random } from '../../../math/random';
 import { permuteBlocks, span } from '../../labels';
 import type { Domain } from '../../model';
+import type { Part } from '../series-model';
 import { REGIMES } from '../terms';
 
 const MOVES = 4;
@@ -14,7 +15,7 @@ const CERTAIN = 300;
  * Each cluster's hidden two-state Markov chain. For each cluster the state holds the logs of the transition matrix,
  * row by row, and then the path. A path spans the calendar, and begins in either regime with probability ½.
  */
-export class RegimeChains {
+export class RegimeChains implements Part {
   readonly size: number;
   readonly domains: Domain[];
   readonly parameters: ParameterName[];

@@ -27,12 +27,10 @@ export class Switching extends SeriesModel {
     super(panel, analysis, clusters, 2);
     const { design } = this;
     const { width, offsets, positions } = design;
-    const chains = new RegimeChains(analysis.prior, clusters, panel.periods.length, this.stateSize);
-    this.chains = chains;
+    const chains = (this.chains = this.add(
+      new RegimeChains(analysis.prior, clusters, panel.periods.length, this.stateSize),
+    ));
     this.order = new RegimeOrder(design.terms, clusters, this.coefficients, chains);
-    this.stateSize += chains.size;
-    this.domains.push(...chains.domains);
-    this.parameters.push(...chains.parameters);
 
     this.logOdds = new Float64Array(clusters * chains.length);
     this.rows = new Float64Array(positions.length * width);
@@ -160,25 +158,14 @@ export class Switching extends SeriesModel {
       : chains.drawNext(state, cluster, before, random);
   }
 
-  override report(state: Float64Array, into: Float64Array): void {
-    super.report(state, into);
-    this.chains.report(state, into, this.coefficients.size + this.errors.size);
-  }
-
-  override permute(state: Float64Array, set: number, order: ArrayLike<number>): void {
-    super.permute(state, set, order);
-    this.chains.permute(state, order);
-  }
-
   override drawPrior(state: Float64Array, random: Random): void {
     super.drawPrior(state, random);
-    this.chains.drawPrior(state, random);
     this.order.rename(state);
   }
 
   override logPrior(state: Float64Array): number {
     if (!this.order.holds(state)) return -Infinity;
-    return super.logPrior(state) + this.chains.logPrior(state) + this.order.logFactor;
+    return super.logPrior(state) + this.order.logFactor;
   }
 
   override sketch(): Points {
