@@ -4,7 +4,8 @@ import { expect, type Locator, type Page } from '@playwright/test';
 
 /** Drops a file on the window, as from a file manager. */
 export async function dropFile(page: Page, name: string, content: string | Buffer): Promise<void> {
-  await page.getByRole('navigation', { name: 'Steps' }).waitFor();
+  // It appears once the page has started up, which is when people come to drop a file.
+  await page.getByRole('region', { name: 'Saved work' }).waitFor();
   const dataTransfer = await page.evaluateHandle(
     ([name, base64]) => {
       const transfer = new DataTransfer();
@@ -38,6 +39,7 @@ export async function run(page: Page): Promise<void> {
 
 export async function openTab(page: Page, name: string): Promise<void> {
   await page.getByRole('tab', { name }).click();
+  await page.getByRole('tabpanel', { name }).waitFor();
 }
 
 /** The card of a view on the open tab, once it has been computed. */
@@ -50,7 +52,7 @@ export async function card(page: Page, viewId: string): Promise<Locator> {
 
 /** Brings every card of the open tab into sight, also those under "More", so that all are computed. */
 export async function showAllCards(page: Page): Promise<void> {
-  await page.getByRole('tabpanel').waitFor();
+  await page.locator('[role=tabpanel], [data-view]').first().waitFor();
   for (const more of await page.locator('details:not([open]) > summary', { hasText: /^More/ }).all()) {
     await more.click();
     await page.locator('details [data-view]').first().waitFor();
@@ -73,4 +75,17 @@ export async function expectAccessible(page: Page): Promise<void> {
   const { violations } = await new AxeBuilder({ page }).exclude('.figure > svg').analyze();
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+}
+
+/** Types into a labelled box, and leaves it. */
+export async function enter(page: Page, label: string, value: string | number): Promise<void> {
+  const box = page.getByLabel(label, { exact: true });
+  await box.fill(String(value));
+  await box.press('Enter');
+}
+
+/** Picks an item of a menu, and gives the file that it downloads. */
+export async function exported(page: Page, menu: string, item: string): ReturnType<typeof downloaded> {
+  await button(page, menu).click();
+  return downloaded(page, () => page.getByRole('menuitem', { name: item, exact: true }).first().click());
 }

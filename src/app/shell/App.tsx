@@ -59,8 +59,12 @@ export function App(): ReactNode {
 
   useEffect(() => {
     if (!restored || isOpen) return;
-    navigate({ step: open.data ? 'data' : 'start' }, { replace: true });
-    if (!open.data) announce('No file is open. Drop one to go on.');
+    // A step may close for an instant, as between the end of reading a file and its being open.
+    const timer = setTimeout(() => {
+      navigate({ step: open.data ? 'data' : 'start' }, { replace: true });
+      if (!open.data) announce('No file is open. Drop one to go on.');
+    });
+    return () => clearTimeout(timer);
   }, [restored, isOpen, open.data]);
 
   // A new screen starts at its top, for the eye and for the keyboard.
