@@ -1,6 +1,8 @@
 import type { Analysis } from '../src/analysis/schema';
 import { FIRST_STATE } from '../src/analysis/data-options';
-import { yearColumns } from '../src/examples/categorical/careers';
+import { numberedColumns } from '../src/examples/categorical/careers';
+import { WOMENS_CAREERS } from '../src/examples/categorical';
+import { PAPER_UNITS, womensCareersCsv } from '../src/examples/categorical/womens-careers';
 import { careers, clubLaw, cycleLaw, growthLaw, listOf, profiles, reactionLaw, series } from './simulate';
 
 export interface Case {
@@ -18,7 +20,7 @@ export interface Case {
 }
 
 function wages(units: number, periods: number, analysis: Analysis): Omit<Case, 'name'> {
-  const columns = { id: 'id', sequence: yearColumns(periods), ...analysis.columns };
+  const columns = { id: 'id', sequence: numberedColumns('year', periods), ...analysis.columns };
   return {
     file: `wages-${units}.csv`,
     simulate: () => careers(units, periods),
@@ -126,6 +128,14 @@ export const CASES: Case[] = [
     timesJags: 30,
   },
 ];
+
+/** The size and the model of Pamminger & Tüchler (2011). */
+export const PAPER_CASE: Case = {
+  name: `logit-${PAPER_UNITS}`,
+  file: `womens-careers-${PAPER_UNITS}.csv`,
+  simulate: () => womensCareersCsv(PAPER_UNITS),
+  analysis: WOMENS_CAREERS.analysis,
+};
 
 const SHORT_RUN = { chains: 2, warmup: 100, draws: 200 };
 

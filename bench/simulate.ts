@@ -1,5 +1,5 @@
 // Simulated files with the size, columns and rough structure of the real ones.
-import { careerCells, drawCareer, yearColumns } from '../src/examples/categorical/careers';
+import { careerCells, drawCareer, numberedColumns } from '../src/examples/categorical/careers';
 import { WAGE_CLUSTERS } from '../src/examples/categorical/wage-mobility';
 import { Random } from '../src/math/random';
 
@@ -31,7 +31,7 @@ export function careers(units: number, periods: number): string {
       career,
     ];
   });
-  return csvOf([...header, ...yearColumns(periods)], rows);
+  return csvOf([...header, ...numberedColumns('year', periods)], rows);
 }
 
 /** Gives a unit's next value from its last, a regressor `z` and the period. */

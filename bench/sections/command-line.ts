@@ -1,14 +1,18 @@
 import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
 import type { FitResult, Result } from '../../src/analysis/result';
 import type { Bench } from '../bench';
-import { CASES, SCALE_CASES, type Case } from '../cases';
+import { CASES, PAPER_CASE, SCALE_CASES, type Case } from '../cases';
 import { median, sweepTimer } from '../measure';
 import { against, figure, type Section } from '../report';
 import { listOf } from '../simulate';
 
 const TWO_CORE_TARGET = 1.7;
+const BUSY_LOOP =
+  'const sums = new Float64Array(1000); for (let i = 0; i < 2e6; i++) for (let j = 0; j < 1000; j++) sums[j] += i;';
 
 interface Run {
   seconds: number;
@@ -51,26 +55,38 @@ function outcomeOf({ sampling, verdict }: FitResult): string[] {
 export const files: Section = {
   name: 'files',
   columns: ['case', 'seconds', 'processor seconds', 'peak MB', 'sweeps', 'largest R-hat', 'least ESS'],
-  cases: CASES,
+  cases: [...CASES, PAPER_CASE],
   async rowsOf(item, bench) {
     const run = fitFile(bench, item, ['--json']);
     return [[item.name, ...costOf(run), ...outcomeOf((JSON.parse(run.output) as Result).fits[0])]];
   },
 };
 
+/** How much more work two threads get done than one: below 2 where cores share their circuits, or are busy. */
+async function machineCeiling(): Promise<number> {
+  const secondsOf = async (threads: number): Promise<number> => {
+    const began = performance.now();
+    await Promise.all(listOf(threads, () => once(new Worker(BUSY_LOOP, { eval: true }), 'exit')));
+    return (performance.now() - began) / 1000;
+  };
+  return (2 * (await secondsOf(1))) / (await secondsOf(2));
+}
+
 export const cores: Section = {
   name: 'cores',
-  columns: ['case', 'seconds on one worker', 'on two', 'ratio', 'target'],
+  columns: ['case', 'seconds on one worker', 'on two', 'ratio', 'target', 'ratio of a bare loop'],
   cases: CASES.filter(({ name }) => name === 'markov-49279'),
   async rowsOf(item, bench) {
     const [one, two] = ['1', '2'].map((workers) => fitFile(bench, item, ['--workers', workers]).seconds);
+    const target = against(one / two, 'at least', TWO_CORE_TARGET);
     return [
       [
         item.name,
         figure(one),
         figure(two),
         `${figure(one / two)} ×`,
-        against(one / two, 'at least', TWO_CORE_TARGET),
+        target,
+        `${figure(await machineCeiling())} ×`,
       ],
     ];
   },

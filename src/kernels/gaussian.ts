@@ -1,7 +1,7 @@
 import type { Points } from '../math/k-means';
 import { logDeterminant, solveLower } from '../math/linear-algebra';
 import { LOG_TWO_PI } from '../math/special';
-import { allocate, hasKernels, roundUp, type Workspace } from './workspace';
+import { allocate, kernelOr, roundUp, type Workspace } from './workspace';
 
 export interface Moments {
   sizes: Float64Array;
@@ -181,5 +181,8 @@ class KernelPoints implements GaussianPoints {
 }
 
 export function gaussianPoints(points: Points, clusters: number): GaussianPoints {
-  return new (hasKernels() ? KernelPoints : PlainPoints)(points, clusters);
+  return kernelOr(
+    () => new KernelPoints(points, clusters),
+    () => new PlainPoints(points, clusters),
+  );
 }

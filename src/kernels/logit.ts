@@ -1,5 +1,5 @@
 import { logSumExp } from '../math/special';
-import { allocate, hasKernels, roundUp, type Workspace } from './workspace';
+import { allocate, kernelOr, roundUp, type Workspace } from './workspace';
 
 /** The distinct rows of a design matrix, without their zeros. Term 0 is the intercept. */
 export interface Design {
@@ -169,5 +169,8 @@ class KernelLogitSums implements LogitSums {
 }
 
 export function logitSums(design: Design, columns: number): LogitSums {
-  return new (hasKernels() ? KernelLogitSums : PlainLogitSums)(design, columns);
+  return kernelOr(
+    () => new KernelLogitSums(design, columns),
+    () => new PlainLogitSums(design, columns),
+  );
 }

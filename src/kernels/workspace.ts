@@ -12,7 +12,8 @@ export type Workspace<L extends Layout> = { [Name in keyof L]: L[Name][0]['proto
 };
 
 const PAGE = 2 ** 16;
-const SLAB = 2 ** 23;
+/** Chromium allows about 120 memories for a page and all its workers, so they must not be small. */
+const SLAB = 2 ** 24;
 /** The kernels' own constants and scratch space lie below. */
 const FIRST_FREE = PAGE;
 /** A kernel may read and write two vectors past the end of an array. */
@@ -25,6 +26,8 @@ let wanted = true;
 
 function compile(): WebAssembly.Module | null {
   try {
+    // It reserves gigabytes of address space, which `ulimit -v` may forbid.
+    new WebAssembly.Memory({ initial: 1, maximum: 1 });
     return new WebAssembly.Module(Uint8Array.from(atob(BASE64), (byte) => byte.charCodeAt(0)));
   } catch {
     // No WebAssembly, no SIMD, or a policy that forbids them: the plain path does the same work.
@@ -35,6 +38,16 @@ function compile(): WebAssembly.Module | null {
 export function hasKernels(): boolean {
   if (module === undefined) module = compile();
   return wanted && module !== null;
+}
+
+/** Builds on the kernels where it can, and plainly where the host has none or grants them no more memory. */
+export function kernelOr<Fast, Plain>(fast: () => Fast, plain: () => Plain): Fast | Plain {
+  try {
+    if (hasKernels()) return fast();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+  }
+  return plain();
 }
 
 /** What is built and first used within `work` takes the plain TypeScript path, for tests and the benchmark. */
@@ -59,7 +72,7 @@ function newSlab(bytes: number): NonNullable<typeof slab> {
 }
 
 /**
- * Needs `hasKernels()`. Small workspaces share a slab, since a memory is slow to make. No slab ever grows, so
+ * For use within `kernelOr`. Small workspaces share a slab, since a memory is slow to make. No slab ever grows, so
  * arrays stay valid, and the garbage collector frees it with its last workspace.
  */
 export function allocate<L extends Layout>(layout: L): Workspace<L> {

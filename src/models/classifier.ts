@@ -1,6 +1,6 @@
 import type { Panel } from '../data/panel';
 import { BayesKernel } from '../kernels/bayes';
-import { hasKernels } from '../kernels/workspace';
+import { kernelOr } from '../kernels/workspace';
 import type { Random } from '../math/random';
 import type { Allocation, Classifier, ClusterPrior } from './model';
 
@@ -58,36 +58,29 @@ export class PlainClassifier implements Classifier {
   }
 }
 
-/** The same in SIMD. Its memory is taken at first use, as many mixtures are built only to read states. */
-class KernelClassifier implements Classifier {
-  private kernel?: BayesKernel;
-
-  constructor(
-    private readonly panel: Pick<Panel, 'units' | 'weights'>,
-    private readonly columns: number,
-    private readonly logLikelihoods: LogLikelihoods,
-  ) {}
-
-  draw(state: Float64Array, prior: ClusterPrior, random: Random, into: Allocation): number {
-    return this.scored(state).draw(prior, random, into);
-  }
-
-  probabilities(state: Float64Array, prior: ClusterPrior, into: Float32Array): number {
-    return this.scored(state).probabilities(prior, into);
-  }
-
-  private scored(state: Float64Array): BayesKernel {
-    this.kernel ??= new BayesKernel(this.panel, this.columns);
-    this.logLikelihoods(state, this.kernel.space.scores);
-    return this.kernel;
-  }
-}
-
 /** The fastest classifier that this host has for a model's log likelihoods. */
 export function classifierOf(
   panel: Pick<Panel, 'units' | 'weights'>,
   columns: number,
   logLikelihoods: LogLikelihoods,
 ): Classifier {
-  return new (hasKernels() ? KernelClassifier : PlainClassifier)(panel, columns, logLikelihoods);
+  const inSimd = (): Classifier => {
+    const kernel = new BayesKernel(panel, columns);
+    const scored = (state: Float64Array): BayesKernel => {
+      logLikelihoods(state, kernel.space.scores);
+      return kernel;
+    };
+    return {
+      draw: (state, prior, random, into) => scored(state).draw(prior, random, into),
+      probabilities: (state, prior, into) => scored(state).probabilities(prior, into),
+    };
+  };
+  // Built at first use, as many mixtures are built only to read states.
+  let built: Classifier | undefined;
+  const path = (): Classifier =>
+    (built ??= kernelOr(inSimd, () => new PlainClassifier(panel, columns, logLikelihoods)));
+  return {
+    draw: (state, prior, random, into) => path().draw(state, prior, random, into),
+    probabilities: (state, prior, into) => path().probabilities(state, prior, into),
+  };
 }

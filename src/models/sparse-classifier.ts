@@ -1,7 +1,7 @@
 import type { Panel } from '../data/panel';
 import { SparseKernel } from '../kernels/sparse';
 import type { Tallies } from '../kernels/tallies';
-import { hasKernels } from '../kernels/workspace';
+import { kernelOr } from '../kernels/workspace';
 import type { Random } from '../math/random';
 import { PlainClassifier } from './classifier';
 import type { Allocation, Classifier, ClusterPrior } from './model';
@@ -69,8 +69,9 @@ export class SparseClassifier implements Classifier {
   }
 
   private get path(): SparseKernel | PlainClassifier {
-    return (this.builtPath ??= hasKernels()
-      ? new SparseKernel(this.panel, this.tallies, this.columns)
-      : new PlainClassifier(this.panel, this.columns, (state, into) => this.logLikelihoods(state, into)));
+    return (this.builtPath ??= kernelOr(
+      () => new SparseKernel(this.panel, this.tallies, this.columns),
+      () => new PlainClassifier(this.panel, this.columns, (state, into) => this.logLikelihoods(state, into)),
+    ));
   }
 }

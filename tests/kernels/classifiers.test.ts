@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { hasKernels, withoutKernels } from '../../src/kernels/workspace';
 import { drawLogDirichlet } from '../../src/math/dirichlet';
 import { Random } from '../../src/math/random';
@@ -64,9 +64,19 @@ const shapes = fc.record({
 });
 
 describe('the SIMD classifiers', () => {
-  it('are the default', () => {
+  it('are the default, and give way to the plain path where no memory is granted', () => {
+    const { build, dense, plain, state, prior, allocation } = example({ units: 20_000, columns: 31 });
+    const drawnBy = (classifier) => classifier.draw(state, prior, Random.from(1), allocation);
+    const exact = drawnBy(plain);
     expect(hasKernels()).toBe(true);
-    expect(withoutKernels(() => example({ units: 1, columns: 2 }).dense())).toBeInstanceOf(PlainClassifier);
+    expect(drawnBy(dense())).not.toBe(exact);
+    expect(withoutKernels(() => drawnBy(dense()))).toBe(exact);
+
+    const refusal = vi.spyOn(WebAssembly, 'Memory').mockImplementation(function () {
+      throw new RangeError('could not allocate memory');
+    });
+    expect([dense(), build()].map(drawnBy)).toEqual([exact, exact]);
+    refusal.mockRestore();
   });
 
   it('agree with double precision on any shape', () => {
