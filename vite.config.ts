@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin, type UserConfig } from 'vite';
 import { viteSingleFile } from 'vite-plugin-singlefile';
-import { securityPolicy } from './scripts/security-policy';
+import { securityPolicy } from './scripts/security-policy.ts';
 
 // jsPDF would load these for turning HTML into PDF, which the page never asks of it.
 const external = ['canvg', 'dompurify', 'html2canvas'];

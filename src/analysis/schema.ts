@@ -12,7 +12,7 @@ export const MAX_CLUSTERS = 30;
 const count = z.int().min(1).max(MAX_CLUSTERS);
 
 export const analysisSchema = z.strictObject({
-  model: z.enum(MODEL_NAMES).optional(),
+  model: z.enum(MODEL_NAMES).optional().describe('The model. Absent: the first that suits the data.'),
   clusters: z
     .union([count, z.array(z.union([count, z.array(count).min(1)])).min(1)])
     .optional()

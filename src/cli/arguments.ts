@@ -45,6 +45,7 @@ const COMMANDS = {
   inspect: { files: ['FILE'], flags: OF_FITS.filter((flag) => !OF_OUTPUT.includes(flag)) },
   fit: { files: ['FILE'], flags: OF_FITS },
   predict: { files: ['PROJECT', 'FILE'], flags: ['clusters', 'json', 'out'] },
+  example: { files: ['[NAME]'], flags: [] },
 } satisfies Record<string, { files: string[]; flags: Flag[] }>;
 
 export type Command = keyof typeof COMMANDS;
@@ -79,7 +80,8 @@ export function parseCommandLine(args: string[]): { command: Command; files: str
   }
   const command = name as Command;
   const wanted: { files: string[]; flags: Flag[] } = COMMANDS[command];
-  if (files.length !== wanted.files.length)
+  const required = wanted.files.filter((file) => !file.startsWith('['));
+ if (files.length < required.length || files.length > wanted.files.length)
     throw new InputError(
       `Usage: panelmix ${[command, ...wanted.files].join(' ')} [options]. ${files.length} file names were given.`,
     );

@@ -7,6 +7,7 @@ Usage
   panelmix inspect FILE [options]       show how the file is read; nothing is fitted
   panelmix fit FILE [options]           fit, and print a summary
   panelmix predict PROJECT FILE         give new units their probabilities under a saved fit
+  panelmix example [NAME]               print a simulated example as CSV, or list them
 
 What to fit (whatever is not given is guessed, as in the page)
   --analysis FILE.json    every setting; flags override it
@@ -32,6 +33,7 @@ Output
   --help  --version
 
 Examples
+  panelmix example wage-mobility > careers.csv
   panelmix inspect careers.csv
   panelmix fit careers.csv --clusters 2..5
   panelmix fit careers.csv --clusters 4 --out results

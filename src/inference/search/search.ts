@@ -15,6 +15,9 @@ const STRETCHES = [16, 30, 60];
 const FIRST_STRETCH_OF_A_MOVE = 16;
 const LATER_STRETCHES_OF_A_MOVE = [30, 50];
 
+/** Each costs sweeps over all waves, so without a limit the search would be quadratic in them. */
+const MOST_JUMPS = 24;
+
 export interface Candidate {
   state: Float64Array;
   tuning: Float64Array;
@@ -56,7 +59,8 @@ export class Search {
     const moves = clusters > 1 ? effort * (clusters > 2 ? 2 * clusters : 1) : 0;
     for (let move = 0; move < moves; move++)
       best = this.challenge(best, this.dissolveAndSplit(best, random), random);
-    const jumps = model.jump ? effort * 2 * labelSets.reduce((sum, labels) => sum + labels.clusters, 0) : 0;
+    const ownClusters = labelSets.reduce((sum, labels) => sum + (labels.follows ? 0 : labels.clusters), 0);
+    const jumps = model.jump ? effort * Math.min(MOST_JUMPS, 2 * ownClusters) : 0;
     for (let jump = 0; jump < jumps; jump++) best = this.challenge(best, this.jump(best, random), random);
     return best;
   }

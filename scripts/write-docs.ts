@@ -1,0 +1,4 @@
+import { writeFileSync } from 'node:fs';
+import { analysisReference } from './analysis-reference';
+
+for (const [path, text] of analysisReference()) writeFileSync(path, text);
