@@ -10,7 +10,7 @@ import type { Draws, Fit } from './fit';
 import { FOLDS } from './held-out';
 import { columnTotals, drawsForProbabilities } from './probabilities';
 import { isIdentity, ordersBySize, permuteChain, permuteProfile } from './relabel';
-import { review, samplingOf, solutionOf, type Review } from './review';
+import { review, samplingOf, solutionOf, tracesOf, type Review } from './review';
 import type { Runner } from './runner';
 import { judge } from './verdict/verdict';
 
@@ -120,7 +120,7 @@ export async function assess(
   chains.chains = chains.chains.map((chain) => permuteChain(shape, chain, orders));
 
   const [final, described, evidence, heldOut] = await Promise.all([
-    orders.every(isIdentity) ? last : review(chains, runner, groups),
+    orders.every(isIdentity) ? last : review(chains, { traces: tracesOf(chains, chains.chains), groups }, runner),
     runner.run(problem, 'describe', byGroup[0]),
     options.evidence ? evidenceOf(chains, best, runner) : {},
     options.heldOut ? heldOutOf(chains, best, runner) : {},

@@ -3,7 +3,7 @@ import { mean, variance } from '../math/estimate';
 import { Random } from '../math/random';
 import { normalQuantile } from '../math/special';
 import type { Mixture } from '../models/mixture';
-import { normalScores } from './diagnostics/ranks';
+import { Ranking } from './diagnostics/ranks';
 
 export interface CalibrationOptions {
   replicates: number;
@@ -64,7 +64,7 @@ export function calibrate(
 
   const tests = names.flatMap((name, s) => {
     // Normal scores give even heavy-tailed statistics a usable standard error.
-    const [first, last] = normalScores([before[s], after[s]].map((values) => Float64Array.from(values)));
+    const [first, last] = Ranking.of([before[s], after[s]].map((values) => Float64Array.from(values))).normalScores();
     const squares = (scores: Float64Array): Float64Array => scores.map((score) => score ** 2);
     return [
       { statistic: `centre of ${name}`, z: pairedZ(first, last) },

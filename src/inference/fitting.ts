@@ -4,9 +4,9 @@ import { Chains } from './chains';
 import type { Fit } from './fit';
 import { byLikelihood } from './modes';
 import { provisionalFit } from './provisional';
-import { review, type Review } from './review';
+import { modesOf, review, spotCheck, type Modes, type Review } from './review';
 import { LocalRunner, type Runner } from './runner';
-import { extremesOf, GOOD, leastEss, meets } from './verdict/convergence';
+import { extremesOf, GOOD, meets } from './verdict/convergence';
 
 /** A chain that runs on beyond this many draws is thinned instead. */
 export const MOST_KEPT_DRAWS = 2000;
@@ -84,16 +84,12 @@ export class Fitting {
     await this.chains.begin();
     this.enter('sampling');
     await this.chains.extend(draws);
-    let latest = await this.review();
-    const mayDouble = (): boolean => !this.stopped && 2 * this.sweeps <= maxSweeps;
-    for (let extremes; mayDouble() && !meets((extremes = extremesOf(latest.parameters)), GOOD);) {
-      this.enter('longer');
+    let latest = await this.runUntilConverged(maxSweeps);
+    for (let round = 0; round < longer && !this.stopped; round++) {
       await this.double();
-      // Reviews take time too: skip one that is sure to fail.
-      if (leastEss(extremes) < GOOD.ess / 3 && mayDouble()) await this.double();
       latest = await this.review();
     }
-    return this.finish(await this.lengthen(longer, latest));
+    return this.finish(latest);
   }
 
   /** Continues the chains of a finished fit to twice their length. */
@@ -116,12 +112,17 @@ export class Fitting {
     this.options.onChange?.();
   }
 
-  private async lengthen(doublings: number, latest: Review): Promise<Review> {
-    for (let round = 0; round < doublings && !this.stopped; round++) {
+  private async runUntilConverged(maxSweeps: number): Promise<Review> {
+    for (;;) {
+      const modes = this.modes();
+      const isLast = this.stopped || 2 * this.sweeps > maxSweeps;
+      if (isLast || meets(extremesOf(spotCheck(modes)), GOOD)) {
+        const latest = await review(this.chains, modes, this.runner);
+        if (isLast || meets(extremesOf(latest.parameters), GOOD)) return latest;
+      }
+      this.enter('longer');
       await this.double();
-      latest = await this.review();
     }
-    return latest;
   }
 
   private async sample(count: number): Promise<void> {
@@ -138,12 +139,16 @@ export class Fitting {
   }
 
   private review(): Promise<Review> {
+ return review(this.chains, this.modes(), this.runner);
+}
+
+private modes(): Modes {
     const aligned = this.chains.aligned();
     this.chains.chains = this.chains.roughlyOrdered(
       aligned,
       byLikelihood(aligned.map(({ kept }) => kept))[0],
     );
-    return review(this.chains, this.runner);
+    return modesOf(this.chains);
   }
 
   private async finish(latest: Review): Promise<Fit> {

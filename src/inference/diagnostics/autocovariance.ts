@@ -19,6 +19,20 @@ function everyLag(centred: Float64Array[]): Float64Array {
   return new Float64Array(length).map((_, lag) => spectrum[2 * lag] / (length * centred.length));
 }
 
+/** In four running sums, so that an addition need not wait for the one before. */
+function laggedProduct(chain: Float64Array, lag: number): number {
+  let a = 0, b = 0, c = 0, d = 0;
+  let t = lag;
+  for (; t + 3 < chain.length; t += 4) {
+    a += chain[t] * chain[t - lag];
+    b += chain[t + 1] * chain[t + 1 - lag];
+    c += chain[t + 2] * chain[t + 2 - lag];
+    d += chain[t + 3] * chain[t + 3 - lag];
+  }
+  for (; t < chain.length; t++) a += chain[t] * chain[t - lag];
+  return a + b + c + d;
+}
+
 /** The autocovariance at any lag, averaged over chains of one length. */
 export function autocovariance(chains: Float64Array[]): (lag: number) => number {
   const centred = chains.map((chain) => {
@@ -30,9 +44,7 @@ export function autocovariance(chains: Float64Array[]): (lag: number) => number 
   let all: Float64Array | undefined;
   return (lag) => {
     if (lag >= DIRECT_LAGS) return (all ??= everyLag(centred))[lag];
-    let sum = 0;
-    for (const chain of centred) for (let t = lag; t < chain.length; t++) sum += chain[t] * chain[t - lag];
-    return sum / (centred[0].length * centred.length);
+    return centred.reduce((sum, chain) => sum + laggedProduct(chain, lag), 0) / (centred[0].length * centred.length);
   };
 }
 

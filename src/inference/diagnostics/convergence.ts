@@ -2,6 +2,8 @@
 import { mean, variance } from '../../math/estimate';
 import { autocovariance } from './autocovariance';
 
+const BATCHES = 20;
+
 /** Each chain as its two halves, so that a drift shows as disagreement. An odd middle draw is left out. */
 export function halves(chains: Float64Array[]): Float64Array[] {
   return chains.flatMap((chain) => {
@@ -36,4 +38,14 @@ export function effectiveSize(chains: Float64Array[]): number {
   const count = length * chains.length;
   const time = 2 * Math.max(sum, lag === 0 ? 1 : 0) - 1 + (even > 0 || pair >= 0 ? even : 0);
   return count / Math.max(time, 1 / Math.log10(count));
+}
+
+/** The share of the variance that lies between the means of short batches: a cheap sign of slow mixing. */
+export function sluggishness(chains: Float64Array[]): number {
+  const length = Math.ceil(chains[0].length / BATCHES);
+  const batches = chains.flatMap((chain) =>
+    Array.from({ length: Math.floor(chain.length / length) }, (_, b) => chain.subarray(b * length, (b + 1) * length)),
+  );
+  const between = variance(batches.map(mean));
+  return between / (between + mean(batches.map(variance))) || 0;
 }

@@ -1,7 +1,7 @@
 import type { ParameterName, ParameterSummary } from '../../analysis/result';
 import { mean, quantileOfSorted, variance } from '../../math/estimate';
 import { effectiveSize, halves, scaleReduction } from './convergence';
-import { normalScores, pooled } from './ranks';
+import { pooled, Ranking } from './ranks';
 
 export type DrawSummary = Omit<ParameterSummary, keyof ParameterName>;
 
@@ -31,18 +31,17 @@ export function summariseQuickly(chains: Float64Array[]): DrawSummary {
 
 /** With rank-normalised split R-hat, bulk and tail ESS, and the Monte Carlo error of the mean. */
 export function summariseDraws(chains: Float64Array[]): DrawSummary {
-  const sorted = pooled(chains).sort();
-  const summary = summaryOfSorted(sorted);
-  if (!(summary.sd > 0) || chains[0].length < 4) return summary;
-
+  if (chains[0].length < 4) return summariseQuickly(chains);
   const split = halves(chains);
-  const scores = normalScores(split);
-  const folded = normalScores(split.map((chain) => chain.map((value) => Math.abs(value - summary.q50))));
-  const tails = [0.05, 0.95].map((probability) => {
-    const limit = quantileOfSorted(sorted, probability);
-    return effectiveSize(split.map((chain) => chain.map((value) => Number(value <= limit))));
-  });
-  const rhat = extreme(Math.max, [scaleReduction(scores), scaleReduction(folded)]);
+  const ranking = Ranking.of(split);
+  // Halves leave out an odd middle draw, which the summary counts.
+  const sorted = chains[0].length % 2 === 0 ? ranking.sorted : pooled(chains).sort();
+  const summary = summaryOfSorted(sorted);
+  if (!(summary.sd > 0)) return summary;
+
+  const scores = ranking.normalScores();
+  const tails = [0.05, 0.95].map((share) => effectiveSize(ranking.indicators(quantileOfSorted(sorted, share))));
+  const rhat = extreme(Math.max, [scores, ranking.folded(summary.q50).normalScores()].map(scaleReduction));
   return {
     ...summary,
     rhat: rhat && Math.min(rhat, WORST_RHAT),

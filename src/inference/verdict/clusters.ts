@@ -45,7 +45,7 @@ function largestDifference(
   }, 0);
 }
 
-function oneFewer(clusters: ClusterCount, labelSets: LabelSet[], set: number): Remedy | undefined {
+export function oneFewer(clusters: ClusterCount, labelSets: LabelSet[], set: number): Remedy | undefined {
   if (labelSets[set].clusters === 1) return undefined;
   const fewer =
     labelSets.length > 1 && !labelSets[1].follows

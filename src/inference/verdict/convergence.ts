@@ -1,8 +1,11 @@
-import type { Finding, ParameterSummary, Sampling, Solution, Verdict } from '../../analysis/result';
+import type { Finding, ParameterSummary, Remedy, Sampling, Solution, Verdict } from '../../analysis/result';
 
 // The thresholds of Vehtari et al. (2021), and looser ones beyond which the estimates themselves are in doubt.
 export const GOOD = { rhat: 1.01, ess: 400 };
 const USABLE = { rhat: 1.05, ess: 100 };
+
+/** In mean log likelihood. */
+const EQUALLY_GOOD = 3;
 
 export type Extremes = Pick<Verdict, 'maxRhat' | 'minEssBulk' | 'minEssTail'>;
 
@@ -12,7 +15,7 @@ export function extremesOf(parameters: Pick<ParameterSummary, 'rhat' | 'essBulk'
   return { maxRhat: worst('rhat', Math.max), minEssBulk: worst('essBulk', Math.min), minEssTail: worst('essTail', Math.min) };
 }
 
-export function leastEss({ minEssBulk, minEssTail }: Extremes): number {
+function leastEss({ minEssBulk, minEssTail }: Extremes): number {
   return Math.min(minEssBulk ?? 0, minEssTail ?? Infinity);
 }
 
@@ -33,12 +36,15 @@ export function convergenceFindings(extremes: Extremes, sampling: Sampling): Fin
   ];
 }
 
-export function modeFindings(solutions: Solution[], chains: number): Finding[] {
+export function modeFindings(solutions: Solution[], chains: number, fewer?: Remedy): Finding[] {
   if (solutions.length === 1) return [];
   const [best, next] = solutions;
-  const gap = (best.meanLogLikelihood - next.meanLogLikelihood).toFixed(1);
-  const message =
-    `The chains settled in ${solutions.length} different solutions. Only the best is summarised: ${best.chains.length} of ${chains} chains found it, ` +
-    `and its mean log likelihood is ${gap} above the next. A better one may exist. Search harder, or try fewer clusters.`;
+  const gap = best.meanLogLikelihood - next.meanLogLikelihood;
+  const found = `The chains settled in ${solutions.length} different solutions, and only one is summarised: that of ${best.chains.length} of the ${chains} chains.`;
+  if (gap < EQUALLY_GOOD && fewer) {
+    const message = `${found} The next fits about as well, so the data do not settle how to divide the units. Look at them side by side, or try fewer clusters.`;
+    return [{ kind: 'modes', level: 'bad', message, remedy: fewer }];
+  }
+  const message = `${found} Its mean log likelihood is ${gap.toFixed(1)} above the next, and a better one may exist. Search harder, or try fewer clusters.`;
   return [{ kind: 'modes', level: 'bad', message, remedy: { action: 'search-harder' } }];
 }

@@ -1,6 +1,6 @@
 import type { Criteria, Finding, Verdict } from '../../analysis/result';
 import type { Fit } from '../fit';
-import { clusterFindings } from './clusters';
+import { clusterFindings, oneFewer } from './clusters';
 import { convergenceFindings, extremesOf, modeFindings } from './convergence';
 
 const ROUGH_EVIDENCE = 1;
@@ -31,7 +31,7 @@ export function judge(fit: Omit<Fit, 'assessment'>, criteria: Criteria, modelWar
   const extremes = extremesOf(fit.parameters);
   const all: Finding[] = [
     ...clusterFindings(fit),
-    ...modeFindings(fit.solutions, fit.chains.length),
+    ...modeFindings(fit.solutions, fit.chains.length, oneFewer(fit.clusters, fit.labelSets, 0)),
     ...convergenceFindings(extremes, fit.sampling),
     ...modelWarnings.map((message): Finding => ({ kind: 'model', level: 'caution', message })),
     ...priorOnlyFindings(fit),
