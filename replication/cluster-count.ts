@@ -21,7 +21,9 @@ export async function replicateClusterCount(): Promise<string> {
   for (const truth of [1, 2, 4]) {
     const found: number[] = [];
     for (let seed = 1; seed <= PANELS; seed++) found.push(await recommendedFor(truth, seed));
-    rows.push(`| ${truth} | ${COUNTS.map((count) => found.filter((chosen) => chosen === count).length).join(' | ')} |`);
+    rows.push(
+      `| ${truth} | ${COUNTS.map((count) => found.filter((chosen) => chosen === count).length).join(' | ')} |`,
+    );
   }
   return [
     '# Finding the number of clusters',

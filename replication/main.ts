@@ -5,6 +5,7 @@ import { didYouMean } from '../src/analysis/errors';
 /** Each gives the Markdown of its page in docs/replication. */
 const STUDIES = new Map<string, () => Promise<string>>([
   ['time-series', async () => (await import('./series/study')).replicateSeries()],
+  ['cluster-count', async () => (await import('./cluster-count')).replicateClusterCount()],
 ]);
 
 const FOLDER = new URL('../docs/replication/', import.meta.url);

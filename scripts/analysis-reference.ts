@@ -4,7 +4,10 @@ import { FAMILIES } from '../src/models/registry';
 
 type Schema = z.core.JSONSchema.JSONSchema;
 
-const jsonSchema = (): Schema => ({ title: 'panelmix analysis', ...z.toJSONSchema(analysisSchema, { io: 'input' }) });
+const jsonSchema = (): Schema => ({
+  title: 'panelmix analysis',
+  ...z.toJSONSchema(analysisSchema, { io: 'input' }),
+});
 
 function typeOf(schema: Schema): string {
   const choices = schema.enum ?? (schema.const === undefined ? undefined : [schema.const]);
@@ -13,17 +16,22 @@ function typeOf(schema: Schema): string {
   if (branches) return [...new Set(branches.map(typeOf))].join(' or ');
   if (schema.type === 'array') return schema.prefixItems ? 'pair' : `[${typeOf(schema.items as Schema)}]`;
   if (schema.properties) return `{${Object.keys(schema.properties).join(', ')}}`;
-  return { string: 'text', boolean: 'true or false', integer: 'whole number' }[String(schema.type)] ?? String(schema.type);
+  return (
+    { string: 'text', boolean: 'true or false', integer: 'whole number' }[String(schema.type)] ??
+    String(schema.type)
+  );
 }
 
 /** A row for a key, and for each key inside it that has a description of its own. */
 function rowsOf(path: string, schema: Schema): string[] {
   const inList = schema.type === 'array' && !schema.prefixItems;
-  const inner = Object.entries((inList ? (schema.items as Schema) : schema).properties ?? {}).flatMap(([key, child]) =>
-    rowsOf(`${path}${inList ? '[]' : ''}${path && '.'}${key}`, child as Schema),
+  const inner = Object.entries((inList ? (schema.items as Schema) : schema).properties ?? {}).flatMap(
+    ([key, child]) => rowsOf(`${path}${inList ? '[]' : ''}${path && '.'}${key}`, child as Schema),
   );
   if (!schema.description) return inner;
-  const owners = FAMILIES.filter(({ keys }) => keys.some((key) => `${path}.`.startsWith(`${key}.`))).map(({ name }) => name);
+  const owners = FAMILIES.filter(({ keys }) => keys.some((key) => `${path}.`.startsWith(`${key}.`))).map(
+    ({ name }) => name,
+  );
   const cells = [`\`${path}\``, typeOf(schema), owners.join(', ') || 'all', schema.description];
   return [`| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`, ...inner];
 }

@@ -3,15 +3,23 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { analysisReference } from '../scripts/analysis-reference';
 
-const PAGES = ['README.md', ...readdirSync('docs', { recursive: true }).filter((name) => name.endsWith('.md')).map((name) => join('docs', name))];
-const matches = (page, pattern) => [...readFileSync(page, 'utf8').matchAll(pattern)].map(([, found]) => found);
+const PAGES = [
+  'README.md',
+  ...readdirSync('docs', { recursive: true })
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => join('docs', name)),
+];
+const matches = (page, pattern) =>
+  [...readFileSync(page, 'utf8').matchAll(pattern)].map(([, found]) => found);
 
 test.each([...analysisReference()])('%s is what `npm run docs` writes', (path, text) => {
   expect(readFileSync(path, 'utf8')).toBe(text);
 });
 
 test('every link leads to a file', () => {
-  const links = PAGES.flatMap((page) => matches(page, /\]\((?!https?:)([^)#]+)[^)]*\)/g).map((link) => join(dirname(page), link)));
+  const links = PAGES.flatMap((page) =>
+    matches(page, /\]\((?!https?:)([^)#]+)[^)]*\)/g).map((link) => join(dirname(page), link)),
+  );
   expect(links.length).toBeGreaterThan(10);
   expect(links.filter((path) => !existsSync(path))).toEqual([]);
 });

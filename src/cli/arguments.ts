@@ -81,7 +81,7 @@ export function parseCommandLine(args: string[]): { command: Command; files: str
   const command = name as Command;
   const wanted: { files: string[]; flags: Flag[] } = COMMANDS[command];
   const required = wanted.files.filter((file) => !file.startsWith('['));
- if (files.length < required.length || files.length > wanted.files.length)
+  if (files.length < required.length || files.length > wanted.files.length)
     throw new InputError(
       `Usage: panelmix ${[command, ...wanted.files].join(' ')} [options]. ${files.length} file names were given.`,
     );

@@ -120,7 +120,9 @@ export async function assess(
   chains.chains = chains.chains.map((chain) => permuteChain(shape, chain, orders));
 
   const [final, described, evidence, heldOut] = await Promise.all([
-    orders.every(isIdentity) ? last : review(chains, { traces: tracesOf(chains, chains.chains), groups }, runner),
+    orders.every(isIdentity)
+      ? last
+      : review(chains, { traces: tracesOf(chains, chains.chains), groups }, runner),
     runner.run(problem, 'describe', byGroup[0]),
     options.evidence ? evidenceOf(chains, best, runner) : {},
     options.heldOut ? heldOutOf(chains, best, runner) : {},

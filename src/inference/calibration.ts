@@ -64,7 +64,9 @@ export function calibrate(
 
   const tests = names.flatMap((name, s) => {
     // Normal scores give even heavy-tailed statistics a usable standard error.
-    const [first, last] = Ranking.of([before[s], after[s]].map((values) => Float64Array.from(values))).normalScores();
+    const [first, last] = Ranking.of(
+      [before[s], after[s]].map((values) => Float64Array.from(values)),
+    ).normalScores();
     const squares = (scores: Float64Array): Float64Array => scores.map((score) => score ** 2);
     return [
       { statistic: `centre of ${name}`, z: pairedZ(first, last) },

@@ -139,10 +139,10 @@ export class Fitting {
   }
 
   private review(): Promise<Review> {
- return review(this.chains, this.modes(), this.runner);
-}
+    return review(this.chains, this.modes(), this.runner);
+  }
 
-private modes(): Modes {
+  private modes(): Modes {
     const aligned = this.chains.aligned();
     this.chains.chains = this.chains.roughlyOrdered(
       aligned,

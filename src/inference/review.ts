@@ -13,8 +13,8 @@ const SPOT_CHECKED = 5;
 
 /** The chains under common labels, grouped by mode. */
 export interface Modes {
- traces: Trace[];
- groups: number[][];
+  traces: Trace[];
+  groups: number[][];
 }
 
 /** With the best mode summarised. */
@@ -23,7 +23,10 @@ export interface Review extends Modes {
 }
 
 export function tracesOf({ shape }: Chains, chains: Chain[]): Trace[] {
-  return chains.map(({ kept }) => ({ logLikelihoods: kept.logLikelihoods, parameters: reportedDraws(shape, kept) }));
+  return chains.map(({ kept }) => ({
+    logLikelihoods: kept.logLikelihoods,
+    parameters: reportedDraws(shape, kept),
+  }));
 }
 
 /** Each parameter's draws in the best mode, by chain. */
@@ -38,7 +41,9 @@ export function modesOf(chains: Chains): Modes {
 
 /** The diagnostics of the few parameters that seem to mix worst. If they fail, a whole review would be wasted. */
 export function spotCheck(modes: Modes): DrawSummary[] {
-  const slowestFirst = drawsOf(modes).map((draws) => ({ draws, slowness: sluggishness(draws) })).sort((a, b) => b.slowness - a.slowness);
+  const slowestFirst = drawsOf(modes)
+    .map((draws) => ({ draws, slowness: sluggishness(draws) }))
+    .sort((a, b) => b.slowness - a.slowness);
   return slowestFirst.slice(0, SPOT_CHECKED).map(({ draws }) => summariseDraws(draws));
 }
 
@@ -54,7 +59,8 @@ export async function review(chains: Chains, modes: Modes, runner: Runner): Prom
 }
 
 export function solutionOf(traces: Trace[], group: number[]): Omit<Solution, 'shares' | 'agreement'> {
-  const over = (pick: (trace: Trace) => Float64Array): number => mean(group.map((chain) => mean(pick(traces[chain]))));
+  const over = (pick: (trace: Trace) => Float64Array): number =>
+    mean(group.map((chain) => mean(pick(traces[chain]))));
   return {
     chains: group.map((chain) => chain + 1),
     meanLogLikelihood: over((trace) => trace.logLikelihoods),
@@ -63,6 +69,10 @@ export function solutionOf(traces: Trace[], group: number[]): Omit<Solution, 'sh
 }
 
 export function samplingOf({ problem, chains, thin }: Chains): Sampling {
-  return { chains: chains.length, warmup: problem.analysis.sampler.warmup, draws: chains[0].kept.count, thin };
+  return {
+    chains: chains.length,
+    warmup: problem.analysis.sampler.warmup,
+    draws: chains[0].kept.count,
+    thin,
+  };
 }
-

@@ -21,7 +21,10 @@ function everyLag(centred: Float64Array[]): Float64Array {
 
 /** In four running sums, so that an addition need not wait for the one before. */
 function laggedProduct(chain: Float64Array, lag: number): number {
-  let a = 0, b = 0, c = 0, d = 0;
+  let a = 0,
+    b = 0,
+    c = 0,
+    d = 0;
   let t = lag;
   for (; t + 3 < chain.length; t += 4) {
     a += chain[t] * chain[t - lag];
@@ -44,7 +47,10 @@ export function autocovariance(chains: Float64Array[]): (lag: number) => number 
   let all: Float64Array | undefined;
   return (lag) => {
     if (lag >= DIRECT_LAGS) return (all ??= everyLag(centred))[lag];
-    return centred.reduce((sum, chain) => sum + laggedProduct(chain, lag), 0) / (centred[0].length * centred.length);
+    return (
+      centred.reduce((sum, chain) => sum + laggedProduct(chain, lag), 0) /
+      (centred[0].length * centred.length)
+    );
   };
 }
 

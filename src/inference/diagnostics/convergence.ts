@@ -44,7 +44,9 @@ export function effectiveSize(chains: Float64Array[]): number {
 export function sluggishness(chains: Float64Array[]): number {
   const length = Math.ceil(chains[0].length / BATCHES);
   const batches = chains.flatMap((chain) =>
-    Array.from({ length: Math.floor(chain.length / length) }, (_, b) => chain.subarray(b * length, (b + 1) * length)),
+    Array.from({ length: Math.floor(chain.length / length) }, (_, b) =>
+      chain.subarray(b * length, (b + 1) * length),
+    ),
   );
   const between = variance(batches.map(mean));
   return between / (between + mean(batches.map(variance))) || 0;

@@ -11,7 +11,9 @@ let scoreOfTwiceRank = new Float64Array(0);
 /** With Blom's offset (Vehtari et al. 2021, eq. 14). Every parameter of a fit has as many draws, so one table serves all. */
 function scoreTable(count: number): Float64Array {
   if (scoreOfTwiceRank.length !== 2 * count + 1)
-    scoreOfTwiceRank = new Float64Array(2 * count + 1).map((_, twice) => normalQuantile((twice / 2 - 3 / 8) / (count + 1 / 4)));
+    scoreOfTwiceRank = new Float64Array(2 * count + 1).map((_, twice) =>
+      normalQuantile((twice / 2 - 3 / 8) / (count + 1 / 4)),
+    );
   return scoreOfTwiceRank;
 }
 
@@ -33,14 +35,18 @@ export class Ranking {
       const value = values[place];
       // A binary search without branches, which are unpredictable here.
       let first = 0;
-      for (let left = sorted.length; left > 1; ) {
+      for (let left = sorted.length; left > 1;) {
         const half = left >> 1;
         first += half & -Number(sorted[first + half - 1] < value);
         left -= half;
       }
       places[first + tiesSeen[first]++] = place;
     }
-    return new Ranking(chains.map(({ length }) => length), sorted, places);
+    return new Ranking(
+      chains.map(({ length }) => length),
+      sorted,
+      places,
+    );
   }
 
   /** The ranking of the distances from `centre`. The largest distance left is always at one of the two ends. */

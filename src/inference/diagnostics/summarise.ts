@@ -20,7 +20,9 @@ function extreme(pick: (...values: number[]) => number, values: number[]): numbe
 function summaryOfSorted(sorted: Float64Array): DrawSummary {
   const [q025, q50, q975] = [0.025, 0.5, 0.975].map((probability) => quantileOfSorted(sorted, probability));
   const isConstant = sorted[0] === sorted[sorted.length - 1];
-  const moments = isConstant ? { mean: sorted[0], sd: 0 } : { mean: mean(sorted), sd: Math.sqrt(variance(sorted)) };
+  const moments = isConstant
+    ? { mean: sorted[0], sd: 0 }
+    : { mean: mean(sorted), sd: Math.sqrt(variance(sorted)) };
   return { ...moments, q025, q50, q975, ...NOT_AVAILABLE };
 }
 
@@ -40,7 +42,9 @@ export function summariseDraws(chains: Float64Array[]): DrawSummary {
   if (!(summary.sd > 0)) return summary;
 
   const scores = ranking.normalScores();
-  const tails = [0.05, 0.95].map((share) => effectiveSize(ranking.indicators(quantileOfSorted(sorted, share))));
+  const tails = [0.05, 0.95].map((share) =>
+    effectiveSize(ranking.indicators(quantileOfSorted(sorted, share))),
+  );
   const rhat = extreme(Math.max, [scores, ranking.folded(summary.q50).normalScores()].map(scaleReduction));
   return {
     ...summary,

@@ -10,9 +10,19 @@ const EQUALLY_GOOD = 3;
 export type Extremes = Pick<Verdict, 'maxRhat' | 'minEssBulk' | 'minEssTail'>;
 
 export function extremesOf(parameters: Pick<ParameterSummary, 'rhat' | 'essBulk' | 'essTail'>[]): Extremes {
-  const worst = (key: 'rhat' | 'essBulk' | 'essTail', pick: (a: number, b: number) => number): number | null =>
-    parameters.reduce<number | null>((found, { [key]: value }) => (value === null ? found : pick(value, found ?? value)), null);
-  return { maxRhat: worst('rhat', Math.max), minEssBulk: worst('essBulk', Math.min), minEssTail: worst('essTail', Math.min) };
+  const worst = (
+    key: 'rhat' | 'essBulk' | 'essTail',
+    pick: (a: number, b: number) => number,
+  ): number | null =>
+    parameters.reduce<number | null>(
+      (found, { [key]: value }) => (value === null ? found : pick(value, found ?? value)),
+      null,
+    );
+  return {
+    maxRhat: worst('rhat', Math.max),
+    minEssBulk: worst('essBulk', Math.min),
+    minEssTail: worst('essTail', Math.min),
+  };
 }
 
 function leastEss({ minEssBulk, minEssTail }: Extremes): number {
@@ -30,9 +40,16 @@ export function convergenceFindings(extremes: Extremes, sampling: Sampling): Fin
     extremes.maxRhat === null || extremes.minEssBulk === null
       ? `${sampling.draws} draws a chain are too few to judge`
       : `the largest R-hat is ${extremes.maxRhat.toFixed(3)} (it should be below ${GOOD.rhat}) and the least effective sample size is ${Math.floor(leastEss(extremes))} (it should be above ${GOOD.ess})`;
-  const opening = isUsable ? 'The means are usable, but the intervals are still rough' : 'The chains have not converged';
+  const opening = isUsable
+    ? 'The means are usable, but the intervals are still rough'
+    : 'The chains have not converged';
   return [
-    { kind: 'convergence', level: isUsable ? 'caution' : 'bad', message: `${opening}: ${measured}. Run longer.`, remedy: { action: 'run-longer' } },
+    {
+      kind: 'convergence',
+      level: isUsable ? 'caution' : 'bad',
+      message: `${opening}: ${measured}. Run longer.`,
+      remedy: { action: 'run-longer' },
+    },
   ];
 }
 

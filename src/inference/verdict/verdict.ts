@@ -15,7 +15,8 @@ function priorOnlyFindings({ parameters }: Pick<Fit, 'parameters'>): Finding[] {
   const marked = parameters.filter(({ priorOnly }) => priorOnly);
   if (marked.length === 0) return [];
   const clusters = [...new Set(marked.flatMap(({ cluster }) => cluster ?? []))].sort((a, b) => a - b);
-  const where = clusters.length > 0 ? ` (cluster${clusters.length > 1 ? 's' : ''} ${clusters.join(', ')})` : '';
+  const where =
+    clusters.length > 0 ? ` (cluster${clusters.length > 1 ? 's' : ''} ${clusters.join(', ')})` : '';
   const message = `No data bears on ${marked.length} of the ${parameters.length} estimates${where}, so they show the prior alone. They are marked in the tables.`;
   return [{ kind: 'prior-only', level: 'caution', message }];
 }
@@ -37,7 +38,10 @@ export function judge(fit: Omit<Fit, 'assessment'>, criteria: Criteria, modelWar
     ...priorOnlyFindings(fit),
     ...evidenceFindings(criteria),
   ];
-  const findings = [...all.filter(({ level }) => level === 'bad'), ...all.filter(({ level }) => level !== 'bad')];
+  const findings = [
+    ...all.filter(({ level }) => level === 'bad'),
+    ...all.filter(({ level }) => level !== 'bad'),
+  ];
   const level = findings[0]?.level ?? 'good';
   return { level, headline: HEADLINES[level], findings, ...extremes };
 }
