@@ -1,5 +1,5 @@
-import { hcl, lab } from 'd3-color';
-import { interpolateViridis } from 'd3-scale-chromatic';
+import { hcl, lab, rgb } from 'd3-color';
+import { interpolateRgbBasis } from 'd3-interpolate';
 
 // Okabe & Ito's colours, then more of middling lightness, so that each shows on white and on a dark page.
 // prettier-ignore
@@ -13,6 +13,8 @@ const STATE_COLORS = [
   '#44aa99', '#ddcc77', '#5546a8', '#cc6677', '#88ccee', '#1f7a3d', '#aa4499', '#ee8844', '#8c3158', '#999933',
   '#3f7fc4', '#f2b3c4', '#8a5a2b', '#a6d98a', '#b5a2e0', '#c43c2c', '#256b78', '#f5c08a', '#7d8aa3', '#d8e04a',
 ];
+
+const darkToLight = interpolateRgbBasis(['#453781', '#2f6aa6', '#2fa3a3', '#9fd28a', '#f3e38b']);
 
 // Strong enough for thin lines, and not to be taken for the first clusters.
 const CHAIN_COLORS = ['#7357c9', '#1fa394', '#e0643c', '#8a9a2b', '#c9478f', '#4c93d6'];
@@ -43,7 +45,7 @@ export function chainColor(index: number): string {
 /** From dark to light where the states are ordered. */
 export function stateColors(count: number, ordered: boolean): string[] {
   return Array.from({ length: count }, (_, state) =>
-    ordered ? interpolateViridis(0.14 + (0.82 * state) / Math.max(1, count - 1)) : pick(STATE_COLORS, state),
+    ordered ? rgb(darkToLight(state / Math.max(1, count - 1))).formatHex() : pick(STATE_COLORS, state),
   );
 }
 

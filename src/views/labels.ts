@@ -6,6 +6,8 @@ import type { Appearance, LabelChoices } from './appearance';
 import { defaultClusters } from './names';
 import { describeClusters } from './registry';
 
+const MOST_SHADES = 12;
+
 /** Whatever the chosen order leaves out follows it, so that nothing vanishes. */
 function applyChoices(defaults: Label[], { names, colors, order = [] }: LabelChoices = {}): Label[] {
   const places = new Set([...order.filter((index) => index in defaults), ...defaults.keys()]);
@@ -16,9 +18,12 @@ function applyChoices(defaults: Label[], { names, colors, order = [] }: LabelCho
   }));
 }
 
-function defaultStates({ shape }: Run): Label[] {
+function defaultStates({ shape, analysis }: Run): Label[] {
   if (shape.kind !== 'states') return [];
-  const colors = stateColors(shape.states.length, shape.ordered);
+  // Many numbered states are more likely codes than amounts, and so many shades could not be told apart.
+  const shaded =
+    shape.ordered && (shape.states.length <= MOST_SHADES || analysis.prepare?.bins !== undefined);
+  const colors = stateColors(shape.states.length, shaded);
   return shape.states.map((name, index) => ({ index, name, color: colors[index] }));
 }
 

@@ -125,12 +125,15 @@ function drawBars({ pen, x, y, width }: Plot, mark: BarsMark): void {
     if (!Number.isFinite(value) || value === base) return '';
     return boxPath(left + gap, y(value), right - left - 2 * gap, y(base) - y(value));
   });
-  // Narrow bars drawn one by one would show seams between them.
-  if (!(mark.tips || mark.units) || width / boxes.length < 4) group.add('path', { d: boxes.join('') });
-  else
-    boxes.forEach((d, bar) => {
-      if (d) group.add('path', { d, ...hooks({ tip: mark.tips?.[bar], unit: mark.units?.[bar] }) });
-    });
+  const apiece = (mark.tips || mark.units) && width / boxes.length >= 4;
+  // Bars that touch would show seams if drawn one by one, so theirs are only for the pointer.
+  const joined = !apiece || (gap === 0 && barEdges(mark, 0)[1] >= barEdges(mark, 1)[0]);
+  if (joined) group.add('path', { d: boxes.join('') });
+  if (!apiece) return;
+  const bars = joined ? group.group({ 'fill-opacity': 0 }) : group;
+  boxes.forEach((d, bar) => {
+    if (d) bars.add('path', { d, ...hooks({ tip: mark.tips?.[bar], unit: mark.units?.[bar] }) });
+  });
 }
 
 export function drawMark(whole: Plot, mark: Mark): void {

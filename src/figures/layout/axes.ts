@@ -12,7 +12,8 @@ export interface BottomLabels {
 
 const PAD = 0.45;
 const SMALLEST_FONT = 0.62;
-const LONGEST_TURNED = 9.5;
+/** The room that turned names may take below an axis, in font sizes. */
+const DEEPEST = 9.5;
 
 /** Names that lie `step` apart shrink to fit, and only then are thinned to every `stride`-th. */
 function crowd(pen: Pen, step: number): { font: Font; stride: number } {
@@ -73,10 +74,11 @@ export function columnNames(
       };
   }
   const { font, stride } = crowd(pen, step);
-  const shown = truncateAll(names, LONGEST_TURNED * pen.em, font);
-  const slants =
-    step >= font.size * 1.55 &&
-    shown.every((name, i) => (textWidth(name, font) + font.size / 2) * Math.SQRT1_2 <= before + x(i));
+  const upright = truncateAll(names, DEEPEST * pen.em, font);
+  const reachOf = (column: number): number => (before + x(column)) * Math.SQRT2 - font.size / 2;
+  const slants = step >= font.size * 1.55 && upright.every((name, i) => textWidth(name, font) <= reachOf(i));
+  const longest = Math.max(DEEPEST * pen.em, Math.min(DEEPEST * pen.em * Math.SQRT2, reachOf(0)));
+  const shown = slants ? truncateAll(names, longest, font) : upright;
   const style = { ...font, anchor: 'end', color, turn: slants ? 45 : 90 } as const;
   return {
     height: pad * 1.4 + (slants ? (widest(shown, font) + font.size) * Math.SQRT1_2 : widest(shown, font)),

@@ -1,3 +1,4 @@
+import { quantile } from 'd3-array';
 import { clusterHead, counted, plotChart } from '../../figures';
 import type { StatePanel } from '../../data/panel';
 import { evenlySpaced } from '../../math/estimate';
@@ -30,6 +31,13 @@ function meanPeriodsInStates({ states, offsets, values }: StatePanel, members: I
   for (const unit of members)
     for (let at = offsets[unit]; at < offsets[unit + 1]; at++) if (values[at] >= 0) counts[values[at]]++;
   return Array.from(counts, (count) => count / members.length);
+}
+
+/** Where to end the axis, if a few very long series would leave most of it empty. */
+function cutOff(rows: Series[]): number | undefined {
+  const ends = rows.map(({ start, values }) => start + values.length);
+  const usual = Math.ceil(quantile(ends, 0.95) ?? 0);
+  return ends.some((end) => end > 1.5 * usual) ? usual : undefined;
 }
 
 export const indexPlot: View<IndexPlot> = {
@@ -69,15 +77,18 @@ export const indexPlot: View<IndexPlot> = {
   figure({ clusters, periods, time, byStates }, canvas) {
     const { labels } = canvas;
     const thinned = labels.clusters.some(({ index }) => clusters[index].members > MOST_ROWS);
+    const end = cutOff(labels.clusters.flatMap(({ index }) => clusters[index].rows));
+    const notes = [
+      thinned && `Of a larger cluster, ${MOST_ROWS} members are drawn, evenly spaced by probability.`,
+      end && 'The longest series go on past the right edge.',
+    ];
     return plotChart(
       {
         title: TITLE,
         subtitle: `One line a unit, ${byStates ? 'sorted by its states' : 'with the most probable members on top'}.`,
-        note: thinned
-          ? `Of a larger cluster, ${MOST_ROWS} members are drawn, evenly spaced by probability.`
-          : undefined,
+        note: notes.filter(Boolean).join(' '),
         legend: stateLegend(labels.states),
-        x: { title: time, periods },
+        x: { title: time, periods, domain: end ? [-0.5, end - 0.5] : undefined },
         y: { title: 'Members', bare: true },
         minWidth: 16,
         height: 18.5,

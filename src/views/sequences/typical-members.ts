@@ -87,7 +87,7 @@ function asStrips({ members, ranks, periods, time }: Typical, { labels }: Canvas
   return {
     legend: stateLegend(labels.states),
     x: { title: time, periods },
-    minWidth: 24,
+    minWidth: Math.max(21, periods.length / 4),
     height: ranks.length * 1.45,
     note: "Rows are named by the unit's id.",
     panels: labels.clusters.map((cluster) => {

@@ -27,7 +27,7 @@ export interface Coefficients {
 
 /** One unit of a term may be a sliver or a gulf. The power of ten nearest to its spread is a step that can be seen. */
 export function readableStep(sd: number): number {
-  return sd > 0 && (sd < 0.1 || sd > 5) ? 10 ** Math.round(Math.log10(sd)) : 1;
+  return sd > 0 && (sd < 0.05 || sd > 20) ? 10 ** Math.round(Math.log10(sd)) : 1;
 }
 
 export const withStep = (name: string, step: number): string =>
@@ -156,7 +156,7 @@ function stepsOf({ run }: ViewContext): number[] {
 }
 
 export const coefficients: View<Coefficients> = {
-  id: 'coefficients',
+  id: 'logit',
   title: 'What goes with membership',
   tab: 'covariates',
   rank: 1,

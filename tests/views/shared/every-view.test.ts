@@ -1,0 +1,104 @@
+import { describe, expect, test } from 'vitest';
+import { EXAMPLES } from '../../../src/examples';
+import { viewsOf } from '../../../src/views/registry';
+import { sequenceViews } from '../../../src/views/sequences';
+import { sharedViews } from '../../../src/views/shared';
+import { AWKWARD } from '../../support/awkward';
+import { layoutFaults, textsOf } from '../../support/figures';
+import { fitCsv } from '../../support/fit';
+import { stayersAndMovers } from './panels';
+import { show, withAppearance } from './show';
+
+const OWN = [...sequenceViews.views, ...sharedViews.views];
+const BRIEF = { chains: 2, warmup: 10, draws: 20, search: 0 };
+
+/** Draws each view wide and narrow, and returns them by id. */
+async function expectSound(context, widths = [300, 1100]) {
+  const offered = viewsOf(context);
+  expect(new Set(offered.map(({ id }) => id)).size).toBe(offered.length);
+  const shown = new Map();
+  for (const { id } of offered.filter(
+    (view) => OWN.includes(view) && (context.run.dataset || !view.needsData),
+  )) {
+    const { table, draw } = await show(id, context, { unit: 0 });
+    const figures = widths.map((width) => draw({ width })).filter(Boolean);
+    expect(figures.flatMap(layoutFaults), id).toEqual([]);
+    expect(
+      table.rows.filter((row) => row.length !== table.columns.length || row.includes(undefined)),
+      id,
+    ).toEqual([]);
+    shown.set(id, { table, svg: figures.at(-1) });
+  }
+  return shown;
+}
+
+/** As if each chain had settled in a mode of its own. */
+function withTwoSolutions(context) {
+  const [first] = context.fit.solutions;
+  const second = { ...first, chains: [2], means: first.means.map((mean) => mean * 0.9), agreement: 0.5 };
+  return { ...context, fit: { ...context.fit, solutions: [{ ...first, chains: [1] }, second] } };
+}
+
+describe('every view is sound', () => {
+  test('with awkward names, which stay as typed', async () => {
+    const { csv, columns } = stayersAndMovers(60, AWKWARD, 8);
+    const analysis = {
+      clusters: [2, 3],
+      columns: { ...columns, covariates: ['age', 'region'] },
+      sampler: BRIEF,
+    };
+    const { context } = await fitCsv(csv, analysis);
+    const shown = await expectSound(
+      withTwoSolutions(withAppearance(context, { clusters: [{ names: AWKWARD }] })),
+    );
+    expect([...shown.keys()]).toEqual(
+      expect.arrayContaining(['solutions', 'competing-transitions', 'criteria', 'logit']),
+    );
+    expect(textsOf(shown.get('state-shares').svg)).toEqual(expect.arrayContaining(AWKWARD));
+    for (const [id, { table, svg }] of shown) {
+      expect(svg?.querySelector('script') ?? null, id).toBeNull();
+      if (!['cluster-flow', 'agreement'].includes(id))
+        expect(JSON.stringify(table) + svg?.outerHTML, id).not.toMatch(/Cluster \d/);
+    }
+  });
+
+  test('with twenty long state names', async () => {
+    const states = Array.from(
+      { length: 20 },
+      (_, i) => `Managers, officials and proprietors of grade ${i + 1}`,
+    );
+    const { csv, columns } = stayersAndMovers(60, states, 12);
+    await expectSound((await fitCsv(csv, { clusters: 2, columns, sampler: BRIEF })).context);
+  });
+
+  test('with one cluster, with empty ones, with one left out of the figure, and without the data', async () => {
+    const { csv, columns } = stayersAndMovers(12);
+    const { session, run, ref, context } = await fitCsv(csv, { clusters: [1, 8], columns, sampler: BRIEF });
+    await expectSound(context, [700]);
+    const many = session.contextOf({ ...ref, clusters: 8 });
+    const clusters = many.labels.clusters.slice(1);
+    expect(
+      (await expectSound(many, [700])).get('sizes').table.rows.some(([, , members]) => members === 0),
+    ).toBe(true);
+    await expectSound({ ...many, labels: { ...many.labels, clusters, clusterSets: [clusters] } }, [700]);
+    run.dataset = null;
+    expect((await expectSound(session.contextOf(ref), [700])).has('transitions')).toBe(true);
+  });
+
+  test('while a run with covariates goes on', async () => {
+    const { csv, columns } = stayersAndMovers(30);
+    const { session, run, ref, fit } = await fitCsv(csv, {
+      clusters: 2,
+      columns: { ...columns, covariates: ['age'] },
+      sampler: BRIEF,
+    });
+    run.fits = [{ ...fit, probabilities: [], assessment: null }];
+    expect([...(await expectSound(session.contextOf(ref))).keys()]).toEqual(['transitions', 'traces']);
+  });
+
+  test.each(['convergence-clubs', 'pupil-profiles', 'school-years'])('for the example %s', async (id) => {
+    const example = EXAMPLES.find((candidate) => candidate.id === id);
+    const { context } = await fitCsv(await example.csv(), { ...example.analysis, sampler: BRIEF });
+    expect((await expectSound(withTwoSolutions(context), [358])).size).toBeGreaterThan(10);
+  });
+});
