@@ -1,17 +1,20 @@
 import { hcl, lab, rgb } from 'd3-color';
 import { interpolateRgbBasis } from 'd3-interpolate';
 
-// Okabe & Ito's colours, then more of middling lightness, so that each shows on white and on a dark page.
+// Six of Okabe & Ito's colours. The others were chosen one by one, each as far as can be from those before it with
+// and without red-green colour blindness, among colours that show both on white and on a dark page.
 // prettier-ignore
 const CLUSTER_COLORS = [
-  '#1573b8', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#c8500a', '#6f4fb0', '#c9c23a', '#a03a62', '#6fcdb8',
+  '#1573b8', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#c8500a', '#9b2683', '#7b4f2b', '#848efc', '#226459',
+  '#77ddd7', '#c8d27f', '#f2c1ab', '#4e9d35', '#71894e', '#beccf9', '#9583be', '#3f52b8', '#efc657', '#ab1649',
+  '#e5985b', '#d88b8a', '#8b5f7e', '#9a390f', '#73b6c4', '#cba472', '#17769c', '#f493f8', '#7db7a1', '#b171db',
 ];
 
-// Led by Paul Tol's muted colours.
+// Six of Paul Tol's muted colours, and more that were chosen likewise.
 // prettier-ignore
 const STATE_COLORS = [
-  '#44aa99', '#ddcc77', '#5546a8', '#cc6677', '#88ccee', '#1f7a3d', '#aa4499', '#ee8844', '#8c3158', '#999933',
-  '#3f7fc4', '#f2b3c4', '#8a5a2b', '#a6d98a', '#b5a2e0', '#c43c2c', '#256b78', '#f5c08a', '#7d8aa3', '#d8e04a',
+  '#44aa99', '#ddcc77', '#5546a8', '#cc6677', '#88ccee', '#1f7a3d', '#a96f07', '#8d2e77', '#2f8cdf', '#56e6bd',
+  '#9d271f', '#9d79b1', '#c39069', '#784556', '#84b43f', '#fe8ac6', '#a9abfa', '#9cb98f', '#818c3d', '#4c7c60',
 ];
 
 const darkToLight = interpolateRgbBasis(['#453781', '#2f6aa6', '#2fa3a3', '#9fd28a', '#f3e38b']);

@@ -34,8 +34,8 @@ function closest(colors) {
 
 const clusters = (count) => Array.from({ length: count }, (_, k) => clusterColor(k));
 
-test.each(Object.keys(EYES))('ten clusters and ten states stay apart with %s', (eye) => {
-  for (const colors of [clusters(10), stateColors(10, false)])
+test.each(Object.keys(EYES))('twenty clusters and twenty states stay apart with %s', (eye) => {
+  for (const colors of [clusters(20), stateColors(20, false)])
     expect(closest(colors.map((color) => seenBy(EYES[eye], color)))).toBeGreaterThan(10);
 });
 
