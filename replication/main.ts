@@ -4,6 +4,7 @@ import { didYouMean } from '../src/analysis/errors';
 
 /** Each gives the Markdown of its page in docs/replication. */
 const STUDIES = new Map<string, () => Promise<string>>([
+  ['categorical', async () => (await import('./categorical')).replicateCategorical()],
   ['time-series', async () => (await import('./series/study')).replicateSeries()],
   ['cluster-count', async () => (await import('./cluster-count')).replicateClusterCount()],
 ]);

@@ -15,3 +15,5 @@ export function careerCells(career: number[], periods: number): string {
 export function numberedColumns(stem: string, count: number, first = 0): string[] {
   return Array.from({ length: count }, (_, i) => `${stem}${first + i}`);
 }
+
+export const yearColumns = (periods: number): string[] => numberedColumns('year', periods);

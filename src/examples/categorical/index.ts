@@ -1,6 +1,6 @@
 import type { FIRST_STATE } from '../../analysis/data-options';
 import type { Example } from '../example';
-import { numberedColumns } from './careers';
+import { numberedColumns, yearColumns } from './careers';
 
 /** Spelt out, as importing its value would put the whole schema on the first screen. */
 const FIRST: typeof FIRST_STATE = '(first state)';
@@ -15,7 +15,7 @@ export const WOMENS_CAREERS: Example = {
     model: 'markov',
     columns: {
       id: 'id',
-      sequence: numberedColumns('year', 22),
+      sequence: yearColumns(22),
       covariates: ['group', 'children', 'age', 'age^2', FIRST],
     },
     clusters: 3,
@@ -30,7 +30,7 @@ export const categoricalExamples: Example[] = [
     question: 'Which kinds of wage career are there?',
     source:
       'Simulated from the transition matrices of Frühwirth-Schnatter & Pamminger (2009, Table 1): 2,000 careers in wage categories 0 (no wage) to 5.',
-    analysis: { model: 'markov', columns: { id: 'id', sequence: numberedColumns('year', 27) }, clusters: 4 },
+    analysis: { model: 'markov', columns: { id: 'id', sequence: yearColumns(27) }, clusters: 4 },
     csv: async () => (await import('./wage-mobility')).wageMobilityCsv(),
   },
   WOMENS_CAREERS,

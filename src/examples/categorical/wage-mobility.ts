@@ -1,5 +1,5 @@
 import { Random } from '../../math/random';
-import { careerCells, drawCareer, numberedColumns } from './careers';
+import { careerCells, drawCareer, yearColumns } from './careers';
 
 /**
  * The matrices are those of Frühwirth-Schnatter & Pamminger (2009, Table 1), with its misprinted 0.010 read as
@@ -67,7 +67,7 @@ const SHORTEST = 18;
 export function wageMobilityCsv(units = 2000, seed = 2009): string {
   const random = Random.from(seed);
   const sizes = WAGE_CLUSTERS.map(({ size }) => size);
-  const lines = [['id', 'drawn_from', ...numberedColumns('year', PERIODS)].join(',')];
+  const lines = [['id', 'drawn_from', ...yearColumns(PERIODS)].join(',')];
   for (let id = 1; id <= units; id++) {
     const { name, first, matrix } = WAGE_CLUSTERS[random.categorical(sizes)];
     const length = SHORTEST + random.integer(PERIODS - SHORTEST + 1);

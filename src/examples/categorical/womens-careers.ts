@@ -1,5 +1,5 @@
 import { Random } from '../../math/random';
-import { careerCells, drawCareer, numberedColumns } from './careers';
+import { careerCells, drawCareer, yearColumns } from './careers';
 
 /** Pamminger & Tüchler (2011, Table 3). The first is the baseline of the logit. */
 export const CAREER_CLUSTERS = [
@@ -69,9 +69,7 @@ const PERIODS = 22;
 /** Simulated careers in wide layout, with their covariates and the cluster that each was drawn from. */
 export function womensCareersCsv(units = 10_000, seed = 2011): string {
   const random = Random.from(seed);
-  const lines = [
-    ['id', 'drawn_from', 'group', 'children', 'age', ...numberedColumns('year', PERIODS)].join(','),
-  ];
+  const lines = [['id', 'drawn_from', 'group', 'children', 'age', ...yearColumns(PERIODS)].join(',')];
   for (let id = 1; id <= units; id++) {
     const group = GROUPS[random.categorical(GROUP_SHARES)];
     const children = random.categorical(group.endsWith('leave') ? CHILDREN_WITH_LEAVE : CHILDREN_WITHOUT);

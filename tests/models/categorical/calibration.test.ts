@@ -25,6 +25,7 @@ describe('markov is calibrated', () => {
       },
     ],
     ['with structural zeros and a state with no exit', ONE_WAY, ZEROS],
+    ['with counts large enough to be overrelaxed', SERIES, { prior: { stay: 9, move: 6 } }],
     ['with stayers', SERIES, { stayers: true, clusters: 3 }],
     ['in second order', SERIES, { order: 2 }],
     ['with breaks', SERIES, { breaks: ['t3'] }],

@@ -38,7 +38,7 @@ function priorMethods({ transitions, stay, move }: Prior): string {
   const parameters = transitions
     ? matrixInWords(transitions)
     : `${stay} on the diagonal and ${move} elsewhere`;
-  return `The rows of the matrices had independent Dirichlet priors with parameters ${parameters}, and were drawn by Gibbs sampling.`;
+  return `The rows of the matrices had independent Dirichlet priors with parameters ${parameters}, and were drawn by Gibbs sampling with overrelaxation.`;
 }
 
 export const markov: Family<StatePanel> = {

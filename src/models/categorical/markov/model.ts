@@ -2,6 +2,7 @@ import type { ParameterName } from '../../../analysis/result';
 import type { CompleteAnalysis } from '../../../analysis/schema';
 import type { StatePanel } from '../../../data/panel';
 import { drawLogDirichlet, logDirichletDensity } from '../../../math/dirichlet';
+import { overrelaxLogDirichlet } from '../../../math/overrelaxation';
 import type { Random } from '../../../math/random';
 import type { Allocation, Domain, Model, Step } from '../../model';
 import { SparseClassifier } from '../../sparse-classifier';
@@ -115,31 +116,30 @@ export class MarkovModel extends TransitionClusters implements Model<StatePanel>
   }
 
   /** Draws every row from its Dirichlet posterior (§3.1), given `counts`. */
-  private drawRows(state: Float64Array, random: Random): void {
+  private drawRows(state: Float64Array, random: Random, draw = drawLogDirichlet): void {
     const { counts, posterior } = this;
-    state.set(this.constants);
     for (const { offset, prior } of this.rows) {
       for (let to = 0; to < prior.length; to++) posterior[to] = prior[to] + counts[offset + to];
-      drawLogDirichlet(posterior, random, state, offset);
+      draw(posterior, random, state, offset);
     }
   }
 
   start(state: Float64Array, allocation: Allocation, random: Random): void {
-    if (this.gaps) {
-      this.counts.fill(0);
-      this.countSeenMoves(allocation.clusterOf);
-      this.drawRows(state, random);
-    }
-    this.update(state, allocation, { random });
+    state.set(this.constants);
+    this.counts.fill(0);
+    this.countSeenMoves(allocation.clusterOf);
+    this.drawRows(state, random);
+    if (this.gaps) this.update(state, allocation, { random });
   }
 
   update(state: Float64Array, { clusterOf }: Allocation, { random }: Pick<Step, 'random'>): void {
     this.countSeenMoves(clusterOf);
     this.gaps?.count(this.transitions(state), clusterOf, random, this.counts);
-    this.drawRows(state, random);
+    this.drawRows(state, random, overrelaxLogDirichlet);
   }
 
   drawPrior(state: Float64Array, random: Random): void {
+    state.set(this.constants);
     this.counts.fill(0);
     this.drawRows(state, random);
   }
