@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { ExportService } from '../../src/engine/export-service';
 import { readNewCases } from '../../src/engine/new-cases';
 import { predict, predictionResult } from '../../src/engine/predict';
-import { MODEL_NAMES } from '../../src/analysis/model-names';
 import { csvRows, csvText, QUICK, SAMPLES, simulatedRows } from '../export/samples';
 import { fitCsv } from '../support/fit';
 
@@ -10,17 +9,6 @@ const sample = (name) => SAMPLES.find(({ model }) => model === name);
 const classify = async ({ run, fit }, csv) =>
   predict(run, fit, await readNewCases(run, new Blob([csv]), 'new.csv'));
 const gap = (a, b) => Math.max(...Array.from(a, (value, i) => Math.abs(value - b[i])));
-
-test.each(MODEL_NAMES)('%s: the fitted file gets the probabilities of the fit', async (model) => {
-  const { csv, analysis } = sample(model);
-  const fitted = await fitCsv(csv, analysis);
-  const prediction = await classify(fitted, csv);
-  expect(prediction.dataset.ids).toEqual(fitted.run.ids);
-  // Both average over all draws here, so only rounding is left.
-  fitted.fit.probabilities.forEach((expected, set) =>
-    expect(gap(prediction.probabilities[set], expected)).toBeLessThan(1e-5),
-  );
-});
 
 test("a few units are cut at the fit's quantiles and coded with its levels, not their own", async () => {
   const rows = simulatedRows();

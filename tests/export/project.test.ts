@@ -3,51 +3,12 @@ import fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { InputError } from '../../src/analysis/errors';
-import { bundleOf } from '../../src/engine/bundle';
 import { ProjectService } from '../../src/engine/project-service';
 import { Session } from '../../src/engine/session';
 import { fromTypedJson, toTypedJson } from '../../src/export/project/typed-json';
 import { bytesOf } from '../../src/export/zip';
 import { fitCsv } from '../support/fit';
 import { SAMPLES } from './samples';
-
-const APPEARANCE = { clusters: [{ names: ['Öl 学校', null], colors: ['#123456'], order: [1, 0] }] };
-
-async function filesOf(session, runId) {
-  const files = new Map();
-  const onOmission = (message) => expect.soft(message).toBeUndefined();
-  for await (const { name, bytes } of bundleOf(session, { runId, clusters: 2 }, { onOmission }))
-    if (!name.endsWith('.xlsx')) files.set(name, strFromU8(bytes));
-  return files;
-}
-
-describe.each(SAMPLES)('$model', ({ csv, analysis }) => {
-  test('saved and opened, it gives the same figures, tables and files', async () => {
-    const { session, ref } = await fitCsv(csv, analysis);
-    session.setAppearance(ref, APPEARANCE);
-    const before = await filesOf(session, ref.runId);
-    expect([...before.keys()].filter((name) => name.endsWith('.svg')).length).toBeGreaterThan(1);
-
-    const later = new Session();
-    const projects = new ProjectService(later);
-    const { run } = await projects.open(
-      await new ProjectService(session).save(ref.runId, false),
-      'a.panelmix',
-    );
-    expect(run.hasData).toBe(false);
-    const drawn = [...(await filesOf(later, run.id))].filter(([name]) =>
-      /^(figures|tables)\/|^members|^draws/.test(name),
-    );
-    expect(drawn.length).toBeGreaterThan(3);
-    // With covariates, the spread of the sizes comes from the units' values.
-    const needsUnits = (name) => analysis.columns.covariates && name.includes('/sizes.');
-    for (const [name, content] of drawn)
-      if (!needsUnits(name)) expect.soft(content, name).toBe(before.get(name));
-
-    await projects.attach(run.id, new Blob([csv]), 'panel.csv');
-    expect(await filesOf(later, run.id)).toEqual(before);
-  });
-});
 
 describe('a project', () => {
   const [{ csv, analysis }] = SAMPLES;

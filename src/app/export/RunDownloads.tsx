@@ -31,7 +31,7 @@ export function RunDownloads({ run, fit, viewOptions }: Props): ReactNode {
     <>
       <Menu label="Download" icon="download">
         <MenuGroup>
-          <MenuItem help="A zip of all that follows" onSelect={() => setOpen('everything')}>
+          <MenuItem help="Every figure, table and file, in one zip" onSelect={() => setOpen('everything')}>
             Everything…
           </MenuItem>
           <MenuItem help="One file to read, print or send" onSelect={() => setOpen('report')}>

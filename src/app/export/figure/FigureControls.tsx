@@ -64,7 +64,7 @@ export function SizeControls(): ReactNode {
           />
         </Field>
       </div>
-      <div className="row">
+      <div className="export-pairs">
         <Checkbox label="Title" checked={settings.title} onChange={(title) => set({ title })} />
         <Checkbox
           label="Greyscale"

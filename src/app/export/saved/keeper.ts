@@ -115,7 +115,7 @@ export function keepWork(): Promise<void> {
 }
 
 /** Opens the kept runs, the oldest first, and then the file of the last. What cannot be opened is left as it is. */
-export function restoreSavedWork(onRun: (run: RunInfo) => void): Promise<void> {
+export function restoreSavedWork(onRun?: (run: RunInfo) => void): Promise<void> {
   return enqueue(async () => {
     if (!useSavedWork.getState().isKeeping) return;
     await recount();
@@ -127,7 +127,7 @@ export function restoreSavedWork(onRun: (run: RunInfo) => void): Promise<void> {
         stored.set(run.id, { key, stamp: stampOf(run), appearances: JSON.stringify(kept.appearances) });
         if (warning) useSavedWork.setState({ problem: warning });
         if (run.hasData) latest = run;
-        onRun(run);
+        onRun?.(run);
       } catch (error) {
         useSavedWork.setState({ problem: `A kept run could not be opened. ${problemOf(error).message}` });
       }

@@ -11,9 +11,9 @@ export function isProjectFile({ name }: File): boolean {
 }
 
 /** Brings back the Data and Model steps as they were for a run. */
-export async function showDataOf({ id, fileName, analysis }: RunInfo): Promise<void> {
+export async function showDataOf({ id, fileName }: RunInfo): Promise<void> {
   const file = await engine.projects.dataFile(id);
-  if (file) await useData.getState().open(file, fileName, analysis);
+  if (file) await useData.getState().open(file, fileName, await engine.models.ownAnalysis(id));
 }
 
 export async function openProject(file: File): Promise<RunInfo> {

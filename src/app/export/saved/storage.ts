@@ -22,10 +22,17 @@ async function transact<Result>(
   work: (records: IDBObjectStore) => Promise<Result>,
 ): Promise<Result> {
   store ??= createStore('panelmix', 'saved-work');
-  return store(
-    mode,
-    async (records) => (await Promise.all([work(records), promisifyRequest(records.transaction)]))[0],
-  );
+  return store(mode, async (records) => {
+    const working = work(records).catch((error: unknown) => {
+      // A request that fails ends the transaction by itself, but one that throws does not.
+      if (!records.transaction.error) records.transaction.abort();
+      throw error;
+    });
+    const [result, committed] = await Promise.allSettled([working, promisifyRequest(records.transaction)]);
+    if (result.status === 'rejected') throw records.transaction.error ?? result.reason;
+    if (committed.status === 'rejected') throw committed.reason;
+    return result.value;
+  });
 }
 
 async function dropUnusedData(records: IDBObjectStore): Promise<void> {

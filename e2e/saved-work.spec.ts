@@ -1,0 +1,113 @@
+import { csvText, simulatedRows } from '../tests/export/samples';
+import { choose, clusterBar, downloadPack, fitOnPage, nameClusters } from './support/export';
+import { button, card, dropFile, finished, run, step, verdict } from './support/page';
+import { expect, test } from './support/test';
+
+const csv = csvText(simulatedRows());
+
+const notice = (page) => page.getByRole('region', { name: 'Saved work' });
+const runs = (page) => page.getByRole('complementary', { name: 'Runs' }).getByRole('listitem');
+const figureOf = async (page, id) => (await card(page, id)).locator('.figure').innerHTML();
+
+/** What the page's database holds, read past the page's own code. */
+const storedRecords = (page) =>
+  page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        indexedDB.open('panelmix').onsuccess = ({ target: { result: database } }) => {
+          database.transaction('saved-work').objectStore('saved-work').getAll().onsuccess = ({ target }) => {
+            database.close();
+            resolve(target.result.map((record) => JSON.stringify(record)));
+          };
+        };
+      }),
+  );
+
+test('a reload and a second tab lose nothing, until the user says to keep nothing', async ({ page, context }) => {
+  await page.goto('/');
+  await fitOnPage(page, csv);
+  await nameClusters(page, ['Stayers']);
+  await expect(notice(page)).toContainText('1 run and 1 data file');
+  await expect.poll(async () => (await storedRecords(page)).join()).toContain('Stayers');
+  const before = await figureOf(page, 'transitions');
+
+  await page.reload();
+  await expect(clusterBar(page)).toContainText('Stayers');
+  expect(await figureOf(page, 'transitions')).toBe(before);
+  await expect((await card(page, 'state-shares')).locator('.figure > svg')).toBeVisible();
+
+  const second = await context.newPage();
+  await second.goto(page.url());
+  await expect(verdict(second)).toBeVisible();
+  await step(second, 'Model').click();
+  await run(second);
+  await expect(notice(page)).toContainText('2 runs and 1 data file');
+  await page.reload();
+  await expect(runs(page)).toHaveCount(2);
+
+  await button(notice(second), 'Forget it all').click();
+  await expect(notice(page)).not.toContainText('Kept now');
+  expect(await storedRecords(page)).toEqual([]);
+
+  await notice(second).getByRole('checkbox').uncheck();
+  await expect(notice(page).getByRole('checkbox')).not.toBeChecked();
+  await second.close();
+  await step(page, 'Model').click();
+  await run(page);
+  await page.reload();
+  await expect(notice(page).getByRole('checkbox')).not.toBeChecked();
+  expect(await storedRecords(page)).toEqual([]);
+});
+
+test('a project restores the page, with or without its data, and a link carries the analysis', async ({ page }) => {
+  await page.goto('/');
+  await notice(page).getByRole('checkbox').uncheck();
+  await fitOnPage(page, csv);
+  await nameClusters(page, ['Stayers']);
+  const before = [await figureOf(page, 'transitions'), await figureOf(page, 'state-shares')];
+  const bare = await downloadPack(page, 'Project');
+  const whole = await downloadPack(page, 'Project', 'Put the data into the project');
+  expect(bare.name).toBe('panel.panelmix');
+  await choose(button(page, 'Download'), /^Analysis file/);
+  const link = await page.getByLabel('As a link').inputValue();
+
+  await page.goto('/');
+  await dropFile(page, bare.name, bare.bytes);
+  await finished(page);
+  expect(await figureOf(page, 'transitions')).toBe(before[0]);
+  await expect(page.locator('[data-view="state-shares"] .figure')).toHaveCount(0);
+  await dropFile(page, 'other.csv', csv.replace('work', 'home'));
+  await button(page, "It is this run's data").click();
+  await expect(page.getByRole('dialog').getByRole('alert')).toContainText('not the data of this run');
+  await button(page, 'Close').click();
+  await dropFile(page, 'panel.csv', csv);
+  await button(page, "It is this run's data").click();
+  await expect.poll(() => figureOf(page, 'state-shares')).toBe(before[1]);
+
+  await dropFile(page, 'cut.panelmix', whole.bytes.subarray(0, 5000));
+  await expect(page.getByRole('alert').filter({ hasText: '"cut.panelmix" is damaged' })).toBeVisible();
+  await expect(runs(page)).toHaveCount(1);
+  await dropFile(page, whole.name, whole.bytes);
+  await expect(runs(page)).toHaveCount(2);
+  await expect.poll(() => figureOf(page, 'state-shares')).toBe(before[1]);
+
+  await page.goto('about:blank');
+  await page.goto(link);
+  await expect(page.getByText('An analysis is waiting')).toBeVisible();
+  await dropFile(page, 'panel.csv', csv);
+  await run(page);
+  await nameClusters(page, ['Stayers']);
+  await expect.poll(() => figureOf(page, 'transitions')).toBe(before[0]);
+});
+
+test('where storage is blocked, the page says so and works on', async ({ page }) => {
+  await page.addInitScript(() => {
+    IDBFactory.prototype.open = () => {
+      throw new DOMException('Denied', 'SecurityError');
+    };
+  });
+  await page.goto('/');
+  await expect(notice(page)).toContainText('does not let the page keep anything');
+  await fitOnPage(page, csv);
+  expect((await downloadPack(page, 'Project')).bytes.subarray(0, 2).toString()).toBe('PK');
+});

@@ -1,0 +1,51 @@
+import { expect, test } from 'vitest';
+import { version } from '../../package.json';
+import { ExportService } from '../../src/engine/export-service';
+import { methodsOf } from '../../src/export/report/methods';
+import { fitCsv } from '../support/fit';
+import { csvText, QUICK, SAMPLES, simulatedRows } from './samples';
+
+const reportOf = async ({ session, ref }, options = {}) => (await new ExportService(session).report(ref, options)).file.text();
+
+test('ids in filters, reasons and notes are withheld unless they are asked for', async () => {
+  const rows = simulatedRows();
+  const ids = [...new Set(rows.slice(1).map(([id]) => id))];
+  const fitted = await fitCsv(csvText(rows), {
+    ...SAMPLES[1].analysis,
+    model: 'markov',
+    prepare: { filter: [{ column: 'id', values: ids.slice(2) }] },
+  });
+  fitted.run.data.notes.push('Unit "u9" has an odd value.');
+  const report = await reportOf(fitted);
+  expect(report).not.toMatch(/\bu\d+\b/);
+  expect(report).toContain('<td>Filtered out.</td><td class="number">2</td>');
+  expect(report).toContain('Unit (withheld) has an odd value.');
+  const open = await reportOf(fitted, { includeUnits: true });
+  for (const expected of ['<td>u1</td>', '&quot;u9&quot; has', 'id="typical-members"']) expect(open).toContain(expected);
+});
+
+test('the methods tell the preparation, and how the sampler really ran', async () => {
+  const { run, fit } = await fitCsv(csvText(simulatedRows()), {
+    columns: { id: 'id', time: 'year', outcome: ['y'] },
+    missing: [-99],
+    prepare: { bins: { quantiles: 3 }, filter: [{ column: 'sex', values: ['m'] }], minLength: 4 },
+    prior: { stay: 7, move: 0.5 },
+    clusters: 2,
+    sampler: { ...QUICK, seed: 42 },
+  });
+  const sampling = { chains: 2, warmup: 30, draws: 2000, thin: 4, stopped: true };
+  const { paragraph } = methodsOf(run, { ...fit, sampling });
+  for (const expected of [
+    `${run.data.units} units with ${8 * run.data.units} observations`,
+    `Another ${30 - run.data.units} units were left out`,
+    'Values of -99 were treated as missing',
+    'Only units with sex m were kept',
+    'into 3 groups of equal size, within each period',
+    'at least 4 observed periods',
+    '7 on the diagonal',
+    '2,000 kept draws (one in 4 sweeps). The run was stopped by hand',
+    fit.assessment.verdict.maxRhat.toFixed(3),
+    `panelmix ${version} with seed 42`,
+  ])
+    expect(paragraph).toContain(expected);
+});
