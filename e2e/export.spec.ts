@@ -28,7 +28,12 @@ function inspectPicture(page, bytes, type) {
       context.drawImage(image, 0, 0);
       const { data } = context.getImageData(0, 0, width, height);
       const hasColour = data.some((red, at) => at % 4 === 0 && Math.abs(red - data[at + 2]) > 100);
-      return { width, corner: [...context.getImageData(2, 2, 1, 1).data], hasColour, hasInk: data.some((value) => value < 50) };
+      return {
+        width,
+        corner: [...context.getImageData(2, 2, 1, 1).data],
+        hasColour,
+        hasInk: data.some((value) => value < 50),
+      };
     },
     `data:${type};base64,${bytes.toString('base64')}`,
   );
@@ -36,7 +41,9 @@ function inspectPicture(page, bytes, type) {
 
 function streamsOf(pdf) {
   const streams = pdf.toString('latin1').matchAll(/FlateDecode[^]*?stream\n([^]*?)\nendstream/g);
-  return Array.from(streams, ([, body]) => inflateSync(Buffer.from(body, 'latin1')).toString('latin1')).join('\n');
+  return Array.from(streams, ([, body]) => inflateSync(Buffer.from(body, 'latin1')).toString('latin1')).join(
+    '\n',
+  );
 }
 
 const clipboard = (page, type) =>
@@ -55,10 +62,16 @@ test("a card's figure and table leave the page in every format", async ({ page }
     expect(name).toBe('transitions-2-clusters.svg');
     expect(await inspectPicture(page, bytes, 'image/svg+xml')).toEqual({ width: 643, ...onWhite });
     const texts = await page.evaluate(
-      (svg) => Array.from(new DOMParser().parseFromString(svg, 'image/svg+xml').querySelectorAll('text'), (text) => text.textContent),
+      (svg) =>
+        Array.from(
+          new DOMParser().parseFromString(svg, 'image/svg+xml').querySelectorAll('text'),
+          (text) => text.textContent,
+        ),
       bytes.toString(),
     );
-    expect(texts).toEqual(expect.arrayContaining([...NAMES, ...AWKWARD.slice(1), expect.stringMatching(/^<script>/)]));
+    expect(texts).toEqual(
+      expect.arrayContaining([...NAMES, ...AWKWARD.slice(1), expect.stringMatching(/^<script>/)]),
+    );
   });
 
   await test.step('PNG', async () => {
@@ -90,11 +103,19 @@ test("a card's figure and table leave the page in every format", async ({ page }
     await dialog.getByLabel('PNG resolution').selectOption('600');
     await expectAccessible(page);
     const svg = (await downloaded(page, () => button(dialog, 'SVG').click())).bytes.toString();
-    expect(svg).toContain(decodeURIComponent((await dialog.getByAltText('Preview').getAttribute('src')).split(',')[1]));
+    expect(svg).toContain(
+      decodeURIComponent((await dialog.getByAltText('Preview').getAttribute('src')).split(',')[1]),
+    );
     expect(svg).toContain('width="8.5cm"');
-    expect([NAMES[0], NAMES[1], 'Transition probabilities'].map((text) => svg.includes(`>${text}<`))).toEqual([true, false, false]);
+    expect([NAMES[0], NAMES[1], 'Transition probabilities'].map((text) => svg.includes(`>${text}<`))).toEqual(
+      [true, false, false],
+    );
     const { bytes } = await downloaded(page, () => button(dialog, 'PNG').click());
-    expect(await inspectPicture(page, bytes, 'image/png')).toEqual({ width: 2008, ...onWhite, hasColour: false });
+    expect(await inspectPicture(page, bytes, 'image/png')).toEqual({
+      width: 2008,
+      ...onWhite,
+      hasColour: false,
+    });
     await button(dialog, 'Close').click();
   });
 
@@ -110,11 +131,14 @@ test("a card's figure and table leave the page in every format", async ({ page }
     for (const expected of ['\\toprule', 'a\\_b \\& 50\\%', cell]) expect(latex).toContain(expected);
     await choose(menu, 'Copy for Word');
     await expect(page.getByText('Copied the table')).toBeVisible();
-    for (const expected of ['<table', '&lt;script&gt;', cell]) expect(await clipboard(page, 'text/html')).toContain(expected);
+    for (const expected of ['<table', '&lt;script&gt;', cell])
+      expect(await clipboard(page, 'text/html')).toContain(expected);
   });
 });
 
-test("a run's files are those of the command line, and classify new cases", async ({ page, context }, { outputDir }) => {
+test("a run's files are those of the command line, and classify new cases", async ({ page, context }, {
+  outputDir,
+}) => {
   await page.goto('/');
   await fitOnPage(page, csv, "it's $(here).csv");
   const download = button(page, 'Download');
@@ -127,11 +151,21 @@ test("a run's files are those of the command line, and classify new cases", asyn
     const lines = csvRows(joined.bytes.toString());
     expect(lines[1].slice(6, -1)).toEqual(members[1].slice(1));
     expect(lines.at(-1).at(-1)).toMatch(/no transition/);
-    const draws = csvRows((await downloaded(page, () => choose(download, 'Posterior draws'))).bytes.toString());
-    expect([draws[0].slice(0, 3), draws.at(-1).slice(0, 3)]).toEqual([['.chain', '.iteration', '.draw'], ['2', '40', '80']]);
+    const draws = csvRows(
+      (await downloaded(page, () => choose(download, 'Posterior draws'))).bytes.toString(),
+    );
+    expect([draws[0].slice(0, 3), draws.at(-1).slice(0, 3)]).toEqual([
+      ['.chain', '.iteration', '.draw'],
+      ['2', '40', '80'],
+    ]);
     await openTab(page, 'Members');
-    const workbook = await downloaded(page, () => choose(button(page, 'Export members'), 'Excel', /^Your file/));
-    expect((await readWorkbook(workbook.bytes))[0].data[1].slice(0, 5)).toEqual([...rows[1].slice(0, 3), ...rows[1].slice(3, 5).map(Number)]);
+    const workbook = await downloaded(page, () =>
+      choose(button(page, 'Export members'), 'Excel', /^Your file/),
+    );
+    expect((await readWorkbook(workbook.bytes))[0].data[1].slice(0, 5)).toEqual([
+      ...rows[1].slice(0, 3),
+      ...rows[1].slice(3, 5).map(Number),
+    ]);
   });
 
   await test.step('the report', async () => {
@@ -141,7 +175,9 @@ test("a run's files are those of the command line, and classify new cases", asyn
     await reader.setContent(bytes.toString());
     await expect(reader.getByText(/^Verdict:/)).toBeVisible();
     await expect(reader.locator('#transitions svg')).toBeVisible();
-    await expect(reader.locator('#transitions').getByRole('cell', { name: AWKWARD[0] }).first()).toBeVisible();
+    await expect(
+      reader.locator('#transitions').getByRole('cell', { name: AWKWARD[0] }).first(),
+    ).toBeVisible();
     await expect(reader.getByText(/2 chains.*40 kept draws.*seed 7/)).toBeVisible();
     await reader.close();
     expect((await downloadPack(page, 'Report', 'Show single units')).bytes.toString()).toContain('seen once');
@@ -153,7 +189,9 @@ test("a run's files are those of the command line, and classify new cases", asyn
     writeFileSync(join(outputDir, "it's $(here).csv"), csv);
     writeFileSync(join(outputDir, 'analysis.json'), files['analysis.json']);
     const [, printed] = /^ +panelmix (.*)$/m.exec(strFromU8(files['README.txt']));
-    const { status } = spawnSync('sh', ['-c', `"$0" "$1" ${printed} --workers 1`, process.execPath, CLI], { cwd: outputDir });
+    const { status } = spawnSync('sh', ['-c', `"$0" "$1" ${printed} --workers 1`, process.execPath, CLI], {
+      cwd: outputDir,
+    });
     expect(status).toBe(0);
     const folder = join(outputDir, 'results');
     const written = readdirSync(folder, { recursive: true, withFileTypes: true })
@@ -173,7 +211,9 @@ test("a run's files are those of the command line, and classify new cases", asyn
     await dropFile(page, 'new.csv', csvText(rows.slice(0, 17)));
     await button(dialog, 'Classify new cases').click();
     await expect(dialog).toContainText('2 units classified');
-    const predicted = csvRows((await downloaded(page, () => button(dialog, 'A row for each unit').click())).bytes.toString());
+    const predicted = csvRows(
+      (await downloaded(page, () => button(dialog, 'A row for each unit').click())).bytes.toString(),
+    );
     for (const unit of [1, 2]) expect(Number(predicted[unit][3])).toBeCloseTo(Number(members[unit][3]), 5);
   });
 });

@@ -23,7 +23,10 @@ const storedRecords = (page) =>
       }),
   );
 
-test('a reload and a second tab lose nothing, until the user says to keep nothing', async ({ page, context }) => {
+test('a reload and a second tab lose nothing, until the user says to keep nothing', async ({
+  page,
+  context,
+}) => {
   await page.goto('/');
   await fitOnPage(page, csv);
   await nameClusters(page, ['Stayers']);
@@ -59,7 +62,9 @@ test('a reload and a second tab lose nothing, until the user says to keep nothin
   expect(await storedRecords(page)).toEqual([]);
 });
 
-test('a project restores the page, with or without its data, and a link carries the analysis', async ({ page }) => {
+test('a project restores the page, with or without its data, and a link carries the analysis', async ({
+  page,
+}) => {
   await page.goto('/');
   await notice(page).getByRole('checkbox').uncheck();
   await fitOnPage(page, csv);

@@ -28,12 +28,18 @@ export const clusterBar = (page: Page): Locator => page.getByRole('group', { nam
 export async function choose(menu: Locator, item: string | RegExp, group?: string | RegExp): Promise<void> {
   await menu.click();
   const open = menu.page().getByRole('menu');
-  await (group ? open.getByRole('group', { name: group }) : open).getByRole('menuitem', { name: item }).click();
+  await (group ? open.getByRole('group', { name: group }) : open)
+    .getByRole('menuitem', { name: item })
+    .click();
   await expect(open).toBeHidden();
 }
 
 /** The file from one of the Download menu's dialogs, with the named boxes ticked. */
-export async function downloadPack(page: Page, item: string, ...ticked: string[]): ReturnType<typeof downloaded> {
+export async function downloadPack(
+  page: Page,
+  item: string,
+  ...ticked: string[]
+): ReturnType<typeof downloaded> {
   await choose(button(page, 'Download'), new RegExp(`^${item}`));
   const dialog = page.getByRole('dialog');
   for (const label of ticked) await dialog.getByLabel(label).check();

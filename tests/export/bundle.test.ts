@@ -18,7 +18,10 @@ const textsOf = (markup, selector) =>
 describe('awkward states, ids, columns and clusters', () => {
   const [, ...body] = simulatedRows({ states: AWKWARD });
   const idOf = (id) => AWKWARD[Number(id.slice(1)) - 1] ?? id;
-  const rows = [['sex', ...AWKWARD], ...body.map(([id, year, state, y, z, sex]) => [sex, idOf(id), year, state, y, z])];
+  const rows = [
+    ['sex', ...AWKWARD],
+    ...body.map(([id, year, state, y, z, sex]) => [sex, idOf(id), year, state, y, z]),
+  ];
   const columns = { id: AWKWARD[0], time: AWKWARD[1], outcome: [AWKWARD[2]], covariates: AWKWARD.slice(3) };
   let fitted, files;
   beforeAll(async () => {
@@ -37,7 +40,8 @@ describe('awkward states, ids, columns and clusters', () => {
     expect(textsOf(report, '#transitions td')).toEqual(expect.arrayContaining(AWKWARD));
     expect(textsOf(report, '.clusters b')).toEqual(AWKWARD);
     expect(textsOf(files.text('figures/sizes.svg'), 'text')).toEqual(expect.arrayContaining(AWKWARD));
-    for (const name of files.keys()) if (/\.(svg|html)$/.test(name)) expect(files.text(name), name).not.toContain('<script');
+    for (const name of files.keys())
+      if (/\.(svg|html)$/.test(name)) expect(files.text(name), name).not.toContain('<script');
   });
 
   test('are text in CSV files', () => {
@@ -47,7 +51,13 @@ describe('awkward states, ids, columns and clusters', () => {
     const joined = csvRows(files.text('data-with-clusters.csv'));
     expect(joined.map((row) => row.slice(0, 6))).toEqual(rows.map((row) => row.map(String).map(inCsv)));
     for (const name of files.keys())
-      if (name.endsWith('.csv')) expect(csvRows(files.text(name)).flat().filter((cell) => cell[0] === '='), name).toEqual([]);
+      if (name.endsWith('.csv'))
+        expect(
+          csvRows(files.text(name))
+            .flat()
+            .filter((cell) => cell[0] === '='),
+          name,
+        ).toEqual([]);
   });
 
   test('are text in workbooks, where negative numbers are numbers', async () => {
@@ -75,7 +85,11 @@ describe('a range of fits', () => {
   const columns = { id: 'id', time: 'year', outcome: ['state'] };
   let session, ref;
   beforeAll(async () => {
-    ({ session, ref } = await fitCsv(csvText(simulatedRows()), { columns, clusters: [2, 1], sampler: QUICK }));
+    ({ session, ref } = await fitCsv(csvText(simulatedRows()), {
+      columns,
+      clusters: [2, 1],
+      sampler: QUICK,
+    }));
   });
 
   test('gives the other fits a folder, lists every file, and outlives a view that fails', async () => {
@@ -85,7 +99,11 @@ describe('a range of fits', () => {
     const files = await filesOf(session, ref, { onOmission: (message) => omissions.push(message) });
     failing.mockRestore();
     expect([...files.keys()]).toEqual(
-      expect.arrayContaining(['figures/transitions.svg', 'other-fits/1-cluster/members.csv', 'other-fits/1-cluster/figures/transitions.svg']),
+      expect.arrayContaining([
+        'figures/transitions.svg',
+        'other-fits/1-cluster/members.csv',
+        'other-fits/1-cluster/figures/transitions.svg',
+      ]),
     );
     expect(omissions).toEqual([`"${sizes.title}" is left out: It broke.`]);
     for (const name of ['README.txt', 'report.html']) expect(files.text(name)).toContain('It broke.');

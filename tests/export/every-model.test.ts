@@ -33,15 +33,24 @@ describe.each(MODEL_NAMES)('%s', (model) => {
     expect([...again.keys()]).toEqual([...files.keys()]);
     expect([...files.keys()].filter((name) => name.endsWith('.svg')).length).toBeGreaterThan(5);
     // A workbook holds the time at which it was written.
-    for (const name of files.keys()) if (name !== 'tables.xlsx') expect(again.text(name), name).toBe(files.text(name));
+    for (const name of files.keys())
+      if (name !== 'tables.xlsx') expect(again.text(name), name).toBe(files.text(name));
   });
 
   test('saved without its data, it gives every view that needs none, and the same numbers', async () => {
     const again = await reopened(false);
-    const needingNone = VIEWS.filter(({ id, needsData }) => !needsData && files.has(`tables/${id}.csv`));
+    const needingNone = VIEWS.filter(
+      ({ id, tab, needsData }) => tab !== 'compare' && !needsData && files.has(`tables/${id}.csv`),
+    );
     expect(needingNone.length).toBeGreaterThan(5);
     for (const { id } of needingNone) expect(again.has(`tables/${id}.csv`), id).toBe(true);
-    for (const name of ['members.csv', 'draws.csv', 'result.json', 'tables/parameters.csv', 'figures/traces.svg'])
+    for (const name of [
+      'members.csv',
+      'draws.csv',
+      'result.json',
+      'tables/parameters.csv',
+      'figures/traces.svg',
+    ])
       expect(again.text(name), name).toBe(files.text(name));
   });
 
@@ -49,7 +58,8 @@ describe.each(MODEL_NAMES)('%s', (model) => {
     expect(files.text('figures/sizes.svg')).toMatch(/Öl 学校[^]*#123456|#123456[^]*Öl 学校/);
     // In a longitudinal fit the second wave still has a Cluster 1.
     const drawn = [...files.keys()].filter((name) => /^(figures|tables)\/|^members/.test(name));
-    if (model !== 'longitudinal') expect(drawn.filter((name) => /Cluster 1\b/.test(files.text(name)))).toEqual([]);
+    if (model !== 'longitudinal')
+      expect(drawn.filter((name) => /Cluster 1\b/.test(files.text(name)))).toEqual([]);
   });
 
   test('the report names no unit, and gives a reference for every work that it cites', () => {

@@ -7,7 +7,11 @@ import { drawFigure } from '../../src/figures/layout/frame';
 import { AWKWARD } from '../support/awkward';
 
 // These two colours are equally light.
-const clusters = ['#d0527a', '#1a8fa0', '#e69f00'].map((color, index) => ({ index, name: AWKWARD[index], color }));
+const clusters = ['#d0527a', '#1a8fa0', '#e69f00'].map((color, index) => ({
+  index,
+  name: AWKWARD[index],
+  color,
+}));
 const drawable = {
   data: null,
   labels: { clusters, clusterSets: [clusters], states: [] },
@@ -15,7 +19,8 @@ const drawable = {
     drawFigure({ title: 'Öl "学校" & co' }, canvas, ({ pen, height = 50 }) => {
       pen.add('clipPath', { id: 'clip-81' });
       pen.line(0, 0, 9, 9, { stroke: 'red', 'clip-path': 'url(#clip-81)' });
-      for (const { name, color, index } of canvas.labels.clusters) pen.text(name, 0, 0, { color, size: pen.em, tip: 'Unit 17', unit: index });
+      for (const { name, color, index } of canvas.labels.clusters)
+        pen.text(name, 0, 0, { color, size: pen.em, tip: 'Unit 17', unit: index });
       return height;
     }),
 };

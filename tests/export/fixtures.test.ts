@@ -14,7 +14,9 @@ import { mean } from '../../src/math/estimate';
 const folderOf = (version) => new URL(`../fixtures/version-${version}/`, import.meta.url);
 
 test('the current version has a project of every model', () => {
-  expect(readdirSync(folderOf(PROJECT_VERSION))).toEqual(expect.arrayContaining(MODEL_NAMES.map((model) => `${model}.panelmix`)));
+  expect(readdirSync(folderOf(PROJECT_VERSION))).toEqual(
+    expect.arrayContaining(MODEL_NAMES.map((model) => `${model}.panelmix`)),
+  );
 });
 
 // A failure here means that users' saved work would be misread. Add a migration; do not make the fixture again.
@@ -34,7 +36,9 @@ describe.each(Array.from({ length: PROJECT_VERSION }, (_, i) => i + 1))('version
         expect(mean(posterior.draws(p))).toBeCloseTo(parameter.mean, 8);
       });
       const { probabilities } = predict(run, fit, session.sourceOf(run.id).table);
-      fit.probabilities.forEach((stored, set) => stored.forEach((value, at) => expect(probabilities[set][at]).toBeCloseTo(value, 4)));
+      fit.probabilities.forEach((stored, set) =>
+        stored.forEach((value, at) => expect(probabilities[set][at]).toBeCloseTo(value, 4)),
+      );
     },
   );
 
@@ -43,7 +47,7 @@ describe.each(Array.from({ length: PROJECT_VERSION }, (_, i) => i + 1))('version
     expect(analysisOfFragment(fragment)).toEqual(analysis);
   });
 
-  test("what a browser kept opens", async () => {
+  test('what a browser kept opens', async () => {
     const store = createStore('panelmix', 'saved-work');
     const revive = (_, value) => (value?.blob ? new Blob([Buffer.from(value.blob, 'base64')]) : value);
     await clear(store);

@@ -5,7 +5,8 @@ import { methodsOf } from '../../src/export/report/methods';
 import { fitCsv } from '../support/fit';
 import { csvText, QUICK, SAMPLES, simulatedRows } from './samples';
 
-const reportOf = async ({ session, ref }, options = {}) => (await new ExportService(session).report(ref, options)).file.text();
+const reportOf = async ({ session, ref }, options = {}) =>
+  (await new ExportService(session).report(ref, options)).file.text();
 
 test('ids in filters, reasons and notes are withheld unless they are asked for', async () => {
   const rows = simulatedRows();
@@ -21,7 +22,8 @@ test('ids in filters, reasons and notes are withheld unless they are asked for',
   expect(report).toContain('<td>Filtered out.</td><td class="number">2</td>');
   expect(report).toContain('Unit (withheld) has an odd value.');
   const open = await reportOf(fitted, { includeUnits: true });
-  for (const expected of ['<td>u1</td>', '&quot;u9&quot; has', 'id="typical-members"']) expect(open).toContain(expected);
+  for (const expected of ['<td>u1</td>', '&quot;u9&quot; has', 'id="typical-members"'])
+    expect(open).toContain(expected);
 });
 
 test('the methods tell the preparation, and how the sampler really ran', async () => {

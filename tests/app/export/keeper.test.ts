@@ -14,7 +14,12 @@ beforeAll(async () => {
 beforeEach(() => {
   choices = new Map();
   vi.stubGlobal('indexedDB', new IDBFactory());
-  vi.stubGlobal('BroadcastChannel', class extends EventTarget { postMessage() {} });
+  vi.stubGlobal(
+    'BroadcastChannel',
+    class extends EventTarget {
+      postMessage() {}
+    },
+  );
   vi.stubGlobal('localStorage', {
     getItem: (key) => choices.get(key),
     setItem: (key, value) => choices.set(key, value),
@@ -27,9 +32,17 @@ afterEach(() => vi.restoreAllMocks());
 async function openTab() {
   const session = new Session();
   const engine = new Engine(session);
-  const later = (service) => new Proxy(service, { get: (_, name) => async (...args) => service[name](...args) });
+  const later = (service) =>
+    new Proxy(service, {
+      get:
+        (_, name) =>
+        async (...args) =>
+          service[name](...args),
+    });
   vi.resetModules();
-  vi.doMock('../../../src/workers/client', () => ({ engine: { runs: later(engine.runs), projects: later(engine.projects) } }));
+  vi.doMock('../../../src/workers/client', () => ({
+    engine: { runs: later(engine.runs), projects: later(engine.projects) },
+  }));
   vi.doMock('../../../src/app/export/saved/open', () => ({ showDataOf: async () => {} }));
   const keeper = await import('../../../src/app/export/saved/keeper');
   await keeper.restoreSavedWork();
@@ -80,7 +93,10 @@ async function storedKeys() {
 test('two tabs that each change a run keep both versions', async () => {
   const first = await openTab();
   const id = await first.finishRun();
-  for (const [label, tab] of [['A', first], ['B', await openTab()]]) {
+  for (const [label, tab] of [
+    ['A', first],
+    ['B', await openTab()],
+  ]) {
     tab.session.runOf(id).label = label;
     await tab.keepWork();
   }

@@ -23,7 +23,8 @@ function Summary({ units, counts, firstUnits, excluded, firstExcluded, notes }: 
         <strong>{counted(units, 'unit')} classified</strong>
         {counts.map(({ name, color, units: members }, k) => (
           <span key={k}>
-            <span className="swatch" style={{ background: color }} /> <bdi>{name}</bdi>: {formatCount(members)}
+            <span className="swatch" style={{ background: color }} /> <bdi>{name}</bdi>:{' '}
+            {formatCount(members)}
           </span>
         ))}
       </div>
