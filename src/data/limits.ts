@@ -15,6 +15,8 @@ export const LIMITS = {
   values: 100_000_000,
   units: 5_000_000,
   periods: 100_000,
+  /** Different ones, before they are put into periods. */
+  times: 2_000_000,
   states: 100,
   waves: 100,
   variables: 200,

@@ -96,6 +96,12 @@ describe('cells', () => {
     expect((await tableOf('id,t1,t2\nUnited States,a,b\nNew Zealand,,\nPeru,b,a\nChad,,')).rows).toBe(4);
   });
 
+  it('points out a row that is short of a cell among full ones', async () => {
+    expect(notesOf(await tableOf(`${text()}${body}\n${body}\n4,2001`))).toContain(
+      'too few cells, the first in row 17',
+    );
+  });
+
   it('reads across chunks, with more different values than it looks up', async () => {
     const size = 70_000;
     const lines = Array.from({ length: size }, (_, i) => `${i},"é\r\n${i % 7}"`);

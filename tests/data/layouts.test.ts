@@ -64,6 +64,12 @@ describe('guesses', () => {
     expect([again.analysis, again.panel]).toEqual([dataset.analysis, dataset.panel]);
   });
 
+  it('cuts strings at the mark between the states, not at one inside them', async () => {
+    const content =
+      'id,sequence\n1,part-time full-time part-time part-time\n2,full-time full-time part-time full-time';
+    expect((await prepare(content)).panel.states).toEqual(['full-time', 'part-time']);
+  });
+
   it('passes over constants and clocks for the outcome, and offers the other candidates', async () => {
     const dataset = await prepare(WORKERS);
     expect(dataset.analysis.columns).toEqual({ id: 'nr', time: 'year', outcome: ['union'] });
@@ -194,6 +200,14 @@ describe('bad input', () => {
     [longCsv(AB), { model: 'regression' }, '"a", which is not a number'],
     [longCsv({ 1: 'a', 2: 'b' }), { columns: { time: 'time' } }, 'No unit is left'],
     ['id,month\n1,1\n1,2\n2,1\n2,2', {}, 'No panel was found'],
+    [
+      longCsv(
+        { 1: Array(9).fill(''), 2: ['', ''] },
+        [...'123456789'].map((year) => `201${year}Q1`),
+      ),
+      {},
+      'no values in "y"',
+    ],
     ['x,y\n1.5,2\n3,4.5', { model: 'markov' }, 'needs series over time'],
     ['id,time,y\n1,1,a\n1,2,b\n1,3,b\n1,9000000,a', {}, 'Look for a mistyped time'],
   ])('%#: $2', async (content, analysis, cause) =>

@@ -1,5 +1,6 @@
 import type { Column } from '../table';
 
+const ALWAYS_REMEMBERED = 512;
 const BLOCK_BITS = 10;
 const BLOCK = 1 << BLOCK_BITS;
 
@@ -59,6 +60,9 @@ export class ColumnBuilder {
   private addEntry(text: string): number {
     const entry = this.store.add(text);
     if (entry < this.remembered) this.known.set(text, entry);
+    // Where most cells are new, a large look-up costs time and saves little.
+    if (entry === 4 * this.remembered && 2 * entry > this.rows)
+      for (const [known, at] of this.known) if (at >= ALWAYS_REMEMBERED) this.known.delete(known);
     if (entry === 2 ** 8 || entry === 2 ** 16) this.resize(this.entryOfRow.length);
     return entry;
   }
@@ -73,6 +77,6 @@ export class ColumnBuilder {
 
 /** Builders for the columns of one table, which share a budget for their look-ups. */
 export function columnBuilders(columns: number): ColumnBuilder[] {
-  const remembered = Math.min(1 << 16, Math.max(512, Math.floor(2 ** 21 / columns)));
+  const remembered = Math.min(1 << 16, Math.max(ALWAYS_REMEMBERED, Math.floor(2 ** 21 / columns)));
   return Array.from({ length: columns }, () => new ColumnBuilder(remembered));
 }

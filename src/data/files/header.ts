@@ -2,19 +2,11 @@ import { isUsualMissing } from '../cells/missing';
 import { isNumber } from '../cells/numbers';
 import { clean } from '../cells/text';
 import { ROW_NAMES } from '../table';
+import { extent, filledCells, isRemark } from './records';
 
 const LATEST_HEADER = 40;
 const LONGEST_TITLE = 10;
 const MOST_CAPTIONS = 2;
-
-export function filledCells(record: string[]): number {
-  return record.filter((cell) => cell.trim() !== '').length;
-}
-
-/** How far the cells that are not empty reach. */
-export function extent(record: string[]): number {
-  return record.findLastIndex((cell) => cell.trim() !== '') + 1;
-}
 
 /** Numbers that rise evenly, or rising years, name periods. */
 function namesPeriods(numbers: number[]): boolean {
@@ -47,12 +39,6 @@ function looksLikeHeader(record: string[], below: string[][]): boolean {
   const numbers = names.filter(isNumber);
   const areStrings = names.some((name) => /^([^-]+-){3}/.test(name));
   return recurs === 0 && !areStrings && (numbers.length === 0 || namesPeriods(numbers.map(Number)));
-}
-
-/** A title, a comment or Excel's `sep=;`. */
-function isRemark(record: string[], width: number): boolean {
-  if (/^sep=/i.test(record[0]) || (record[0].startsWith('#') && extent(record) !== width)) return true;
-  return (width > 1 && extent(record) === 1) || (width > 2 && filledCells(record) === 1);
 }
 
 const holdsNumber = (record: string[]): boolean => record.some((cell) => isNumber(clean(cell)));

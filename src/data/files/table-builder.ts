@@ -1,6 +1,5 @@
 import { bisectRight } from 'd3-array';
 import { InputError } from '../../analysis/errors';
-import { isNumber } from '../cells/numbers';
 import { clean } from '../cells/text';
 import type { Note } from '../dataset';
 import { refusePast } from '../limits';
@@ -8,22 +7,15 @@ import type { Column, Contents, Source, Table } from '../table';
 import { count, quote, quoteAll } from '../wording';
 import { TOO_LARGE } from './bytes';
 import { columnBuilders, type ColumnBuilder } from './column-builder';
-import { countCaptionRows, extent, filledCells, findHeader, hasRowNames, nameColumns } from './header';
+import { countCaptionRows, findHeader, hasRowNames, nameColumns } from './header';
+import { extent, isRule, mayBeFootnote } from './records';
 
 const HEAD = 250;
 const LONGEST_FOOTNOTE = 50;
-const FOOTNOTE =
-  /^\s*((sources?|notes?|quelle|fuente|fonte)\s*[:.]|(grand )?(totals?|sum)\s*:?\s*$|[*#]+ |©|\(\d+ rows?\b)/i;
 
-/** The line under a Markdown or SQL header, and the fence around a pasted table. */
-function isRule(record: string[]): boolean {
-  const opening = record[0] || record[1] || '';
-  return (
-    '-=:`+ '.includes(opening[0]) &&
-    /^(```\w*|[-=:+| ]*[-=]{3}[-=:+| ]*)$/.test(opening) &&
-    record.every((cell) => cell === opening || !/\w/.test(cell))
-  );
-}
+const SEPARATOR_FIXES = Object.entries({ commas: ',', semicolons: ';', tabs: '\t', bars: '|' }).map(
+  ([name, separator]) => ({ label: `Separate at ${name}`, change: { file: { separator } } }),
+);
 
 function isBlank(column: Column): boolean {
   return column.entries === 1 && column.text(0).trim() === '';
@@ -44,6 +36,7 @@ export class TableBuilder {
   private readonly afterEmptyRow: number[] = [];
   private followsBlank = false;
   private repeatedHeaders = 0;
+  private readonly short = { rows: 0, firstLine: 0 };
   /** A footnote, unless more data follows. */
   private held: { record: string[]; line: number }[] = [];
 
@@ -71,13 +64,18 @@ export class TableBuilder {
           : 'The file has a header but no rows of data. Check that it was saved whole.',
       );
     const { names, repeated } = nameColumns(this.header);
-    const { notes, held, rows, jumps } = this;
+    const { notes, held, rows, jumps, short } = this;
     if (repeated.length > 0)
       notes.push({
         message: `More than one column is named ${quoteAll(repeated)}; the later ones are numbered.`,
       });
     if (this.repeatedHeaders > 0)
       notes.push({ message: `Skipped ${count(this.repeatedHeaders, 'row')} repeating the header.` });
+    // Many short rows are series of unequal length; a few may have lost a cell.
+    if (short.rows > 0 && short.rows < rows / 10)
+      notes.push({
+        message: `Found ${count(short.rows, 'row')} with too few cells, the first in row ${short.firstLine}. The last cells were taken as empty.`,
+      });
     if (held.length > 0)
       notes.push({
         message: `Skipped ${count(held.length, 'row')} below the table, from ${quote(held[0].record[0])}.`,
@@ -137,7 +135,10 @@ export class TableBuilder {
       if (record.length > 1) this.afterEmptyRow.push(this.rows + this.held.length);
       this.followsBlank = true;
     } else if (this.repeatsHeader(record)) this.repeatedHeaders++;
-    else if (this.held.length < LONGEST_FOOTNOTE && this.mayBeFootnote(record))
+    else if (
+      this.held.length < LONGEST_FOOTNOTE &&
+      mayBeFootnote(record, this.columns.length, this.followsBlank || this.held.length > 0)
+    )
       this.held.push({ record, line });
     else {
       if (this.held.length > 0) for (const row of this.held.splice(0)) this.addRow(row.record, row.line);
@@ -156,22 +157,10 @@ export class TableBuilder {
     );
   }
 
-  private mayBeFootnote(record: string[]): boolean {
-    const opening = record[0];
-    if (opening.charCodeAt(0) >= 48 && opening.charCodeAt(0) <= 57 && !this.followsBlank) return false;
-    if (FOOTNOTE.test(opening)) return true;
-    const width = this.columns.length;
-    if (width === 1 || record[width - 1] || isNumber(opening.trim())) return false;
-    const isPhrase = opening.trim().includes(' ');
-    const standsApart = this.followsBlank || this.held.length > 0;
-    return filledCells(record) === 1
-      ? isPhrase || standsApart
-      : isPhrase && standsApart && filledCells(record) <= 2;
-  }
-
   private addRow(record: string[], line: number): void {
     if (record.length > this.columns.length && extent(record) > this.columns.length) this.widen(record, line);
-    const { columns, jumps } = this;
+    const { columns, jumps, short } = this;
+    if (record.length < columns.length && short.rows++ === 0) short.firstLine = line;
     for (let j = 0; j < columns.length; j++) columns[j].add(record[j] ?? '');
     if (jumps.shifts.at(-1) !== line - this.rows) {
       jumps.rows.push(this.rows);
@@ -189,7 +178,10 @@ export class TableBuilder {
     if (this.headerLine > 0)
       throw new InputError(
         `Row ${line} has ${count(width, 'cell')}, but the header names ${this.columns.length}. ` +
-          'Put quotation marks around a value that holds the separator, or name every column.',
+          'Put quotation marks around a value that holds the separator, name every column, or set file.separator.',
+        SEPARATOR_FIXES.filter(({ change }) =>
+          this.header.some((name) => name.includes(change.file.separator)),
+        ),
       );
     refusePast('columns', width, TOO_LARGE);
     refusePast('cells', this.rows * width, TOO_LARGE);

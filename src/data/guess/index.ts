@@ -107,16 +107,22 @@ function checkModel(reader: Reader, model: ModelName, columns: Columns): void {
 
 /** The analysis with its columns and model settled against the table. */
 export function guessAnalysis(reader: Reader): GuessedAnalysis {
-  const { analysis, table } = reader;
+  const { analysis } = reader;
   const given = checkRoles(reader, withoutBlanks(analysis.columns ?? {}));
   const found = guessLayout(reader, given, freeColumns(reader, given));
-  if (!found)
-    throw new InputError(
-      `No panel was found among the columns ${quoteAll(
-        table.columns.map(({ name }) => name),
+  if (!found) {
+    const namesOf = (columns: Column[]): string =>
+      quoteAll(
+        columns.map(({ name }) => name),
         8,
-      )}. ` + 'Name the id, time and outcome columns, or the columns of a sequence.',
+      );
+    const empty = reader.table.columns.filter((column) => reader.facts(column).kind === 'empty');
+    throw new InputError(
+      `No panel was found among the columns ${namesOf(reader.table.columns)}. ` +
+        (empty.length > 0 ? `There are no values in ${namesOf(empty)}. ` : '') +
+        'Name the id, time and outcome columns, or the columns of a sequence.',
     );
+  }
   const columns = withoutBlanks(found);
   if ((columns.time !== undefined || columns.spell) && columns.id === undefined)
     throw new InputError('No column seems to name the units. Choose the id column.');

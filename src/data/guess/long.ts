@@ -41,6 +41,7 @@ export interface Keys {
 /** Beyond the first few columns, only a name makes one a candidate for id or time. */
 const LEADING = 6;
 const FEW_WAVES = 5;
+const SAMPLED_CELLS = 2_000_000;
 
 function likely(columns: Column[], named: (name: string) => number): Column[] {
   const ranked = columns.filter(({ name }, j) => j < LEADING || named(name) > 0);
@@ -163,7 +164,7 @@ function varyingColumns(reader: Reader, free: Column[], { id, time }: Partial<Ke
     (column) => reader.facts(column).kind !== 'empty' && weightName(column.name) < 3,
   );
   if (!id) return filled;
-  const rows = sampleRows(id);
+  const rows = sampleRows(id).slice(0, Math.ceil(SAMPLED_CELLS / filled.length));
   const units = combinations([id], rows);
   const isClock = (column: Column): boolean => {
     if (!time || units < 3) return false;

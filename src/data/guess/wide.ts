@@ -3,7 +3,7 @@ import type { Reader } from '../cells/reader';
 import { detectStateSeparator, isRuns } from '../layouts/strings';
 import type { Column } from '../table';
 import { splitName, timesOfNames } from '../time/names';
-import { best, holdsStates, sampleTexts } from './columns';
+import { best, holdsStates, holdsTimes, sampleTexts } from './columns';
 import { idName, itemStem, sequenceName, stateName } from './names';
 
 /** Columns whose names differ only by a time, in the order of those times. */
@@ -51,14 +51,13 @@ export function isOverTime(reader: Reader, { stem, columns, isDated }: Run): boo
 /** Two or more numeric variables side by side, at much the same few times. */
 export function lookLikeWaves(reader: Reader, runs: Run[]): boolean {
   const longest = best(runs, ({ columns }) => columns.length);
-  if (!longest) return false;
+  if (!longest || longest.columns.length > (holdsStates(reader, longest.columns) ? 5 : 8)) return false;
   const isAlongside = ({ times }: Run): boolean =>
     times.length * 2 > longest.times.length && times.every((time) => longest.times.includes(time));
   const alongside = runs.filter(isAlongside);
-  const mostWaves = holdsStates(reader, longest.columns) ? 5 : 8;
+
   return (
     alongside.length > 1 &&
-    longest.columns.length <= mostWaves &&
     alongside.every(({ stem, columns }) => stateName(stem) === 0 && reader.facts(columns[0]).kind !== 'text')
   );
 }
@@ -76,8 +75,9 @@ export function guessWaves(reader: Reader, free: Column[], runs: Run[]): string[
   const endingOf = (name: string): string | undefined => /[\s._-]\D{0,4}\d+$/.exec(name)?.[0];
   const timeOfEnding = new Map([...timeOf].map(([{ name }, time]) => [endingOf(name), time]));
   timeOfEnding.delete(undefined);
+  const filled = free.filter((column) => reader.facts(column).kind !== 'empty');
   const waves = group(
-    free,
+    filled,
     (column) =>
       timeOf.get(column) ??
       (reader.facts(column).kind === 'number' ? timeOfEnding.get(endingOf(column.name)) : undefined),
@@ -108,7 +108,7 @@ export function guessStrings(reader: Reader, free: Column[]): Column | undefined
   return best(free, (column) => {
     const named = sequenceName(column.name);
     const { kind, distinct } = reader.facts(column);
-    if ((kind !== 'text' && named === 0) || idName(column.name) > 0) return 0;
+    if (idName(column.name) > 0 || (named === 0 && (kind !== 'text' || holdsTimes(reader, column)))) return 0;
     const separator = reader.analysis.file?.stateSeparator ?? detectStateSeparator(column);
     if (separator === undefined) return 0;
     const texts = sampleTexts(reader, column);

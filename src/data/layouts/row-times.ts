@@ -1,6 +1,7 @@
 import { InputError } from '../../analysis/errors';
 import type { Reader } from '../cells/reader';
 import { clean } from '../cells/text';
+import { refusePast } from '../limits';
 import type { Column } from '../table';
 import { monthNamed } from '../time/spellings';
 import { firstUnreadable, readTimes, type Times } from '../time/times';
@@ -23,7 +24,8 @@ function distinctTexts(reader: Reader, columns: Column[]): { texts: string[]; ti
     const timeOfEntry = Int32Array.from(missing, (isMissing, entry) => {
       if (isMissing) return -1;
       const text = clean(column.text(entry));
-      if (!found.has(text)) found.set(text, found.size);
+      if (!found.has(text))
+        refusePast('times', found.set(text, found.size).size, 'Round them to days or months.');
       return found.get(text)!;
     });
     const ofRow = new Int32Array(column.entryOfRow);

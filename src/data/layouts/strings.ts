@@ -1,3 +1,4 @@
+import { least } from 'd3-array';
 import { InputError } from '../../analysis/errors';
 import type { Columns } from '../../analysis/schema';
 import type { Reader } from '../cells/reader';
@@ -11,8 +12,7 @@ import { quote } from '../wording';
 import { offsetsOf, rowsOfSlots, variableIn, type Frame } from './frame';
 import { readSingleRows } from './units';
 
-/** The rarer a mark is inside a state's name, the sooner it is tried. */
-const SEPARATORS = ['->', '→', '>', '|', ';', ',', '-', '–', '/', ' ', '_', ':', '.', ''];
+const SEPARATORS = ['->', '→', '>', '|', ';', ',', '-', '–', '/', ' ', '_', ':', '.'];
 /** TraMineR's state-permanence spelling: `(A,3)` is A for three periods. */
 const RUN = /^\((.+),\s*(\d+)\)$/;
 
@@ -33,14 +33,19 @@ export function detectStateSeparator(column: Column): string | undefined {
   ).filter(Boolean);
   if (texts.some(isRuns)) return '-';
   if (readTimes(texts)?.grain === 'day') return undefined;
-  return SEPARATORS.find((separator) => {
-    if (separator === '' && texts.some((text) => /[^\p{L}\d.*?%]/u.test(text))) return false;
+  const statesWith = (separator: string): number => {
     const series = texts.map((text) => split(text, separator));
     const states = series.flat();
     const distinct = new Set(states).size;
     const isCut = series.filter(({ length }) => length > 1).length * 2 > series.length;
-    return isCut && distinct <= 5 * LIMITS.states && distinct <= Math.max(4, states.length / 3);
-  });
+    return isCut && distinct <= 5 * LIMITS.states && distinct <= Math.max(4, states.length / 3)
+      ? distinct
+      : Infinity;
+  };
+  // A mark inside the states' names, as in part-time, cuts them into more kinds of pieces than the right one.
+  const fewest = least(SEPARATORS, statesWith)!;
+  if (statesWith(fewest) < Infinity) return fewest;
+  return texts.every((text) => /^[\p{L}\d.*?%]+$/u.test(text)) && statesWith('') < Infinity ? '' : undefined;
 }
 
 /** One row a unit, with its whole series in one cell. */

@@ -103,6 +103,11 @@ function spellCalendar(reader: Reader, { grain, values }: Times): Calendar {
   const [origin, last] = extent(values) as number[];
   const inferred = values.reduce((divisor, value) => commonDivisor(value - origin, divisor), 0) || 1;
   const step = typeof given === 'number' ? given : inferred;
+  if (step > 1 && step !== given)
+    reader.note(`The spells begin and end in steps of ${step}, so that is one period.`, {
+      label: 'Count in steps of 1',
+      change: { prepare: { step: 1 } },
+    });
   return { grain, origin, step, length: Math.floor((last - origin) / step + 1e-6) + 1 };
 }
 

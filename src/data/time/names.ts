@@ -38,16 +38,7 @@ export function timesOfNames(
   if (stem === undefined || parts.some((part) => part?.stem.toLowerCase() !== stem.toLowerCase()))
     return null;
   const texts = parts.map((part) => part!.time);
-  let times = readTimes(texts, options);
-  // Two-digit years that run from 98 and 99 into 00.
-  if (
-    times?.grain === 'number' &&
-    texts.every((text) => text.length === 2) &&
-    texts.some((text) => text >= '90') &&
-    texts.every((text) => text >= '60' || text < '40') &&
-    texts.some((text) => text < '40')
-  )
-    times = { ...times, values: times.values.map((year) => year + (year < 40 ? 2000 : 1900)) };
+  const times = readTimes(texts, options);
   return times && new Set(times.values).size === names.length ? { ...times, stem, texts } : null;
 }
 

@@ -15,7 +15,8 @@ const YEAR = '(1[6-9]\\d\\d|2[01]\\d\\d)';
 const PACKED: [RegExp, string][] = [
   [new RegExp(`^${YEAR}(\\d\\d)(\\d\\d)$`), '$1-$2-$3'],
   [new RegExp(`^${YEAR}[.,]?(0[1-9]|1[0-2])$`), '$1-$2'],
-  [new RegExp(`^${YEAR}[.,:]?([1-4])$`), '$1q$2'],
+  [new RegExp(`^${YEAR}[-/.,:]?([1-4])$`), '$1q$2'],
+  [new RegExp(`^${YEAR}\\.([1-9]|1[0-2])$`), '$1-$2'],
   [new RegExp(`^(0?[1-9]|1[0-2])\\.${YEAR}$`), '$2-$1'],
 ];
 
@@ -46,7 +47,8 @@ function span({ values }: Times): number {
 
 /** Two-digit years fall in the century that keeps them together. */
 function parseDates(texts: string[], dayFirst: boolean): Times | null {
-  const [usual, other] = [60, 25].map((pivot) =>
+  const pivots = /\d{4}/.test(texts[0]) ? [60] : [60, 25];
+  const [usual, other] = pivots.map((pivot) =>
     parseAll(texts, (text) => parseTime(text, { dayFirst, pivot })),
   );
   return usual && other && span(other) < span(usual) - 2 ? other : usual;
@@ -63,7 +65,7 @@ function unevenness({ values }: Times): number {
 }
 
 function parseEitherOrder(texts: string[], order: FileOptions['dates']): Times | null {
-  if (order) return parseDates(texts, order === 'day-first');
+  if (order || texts.every((text) => /^\d{4}/.test(text))) return parseDates(texts, order !== 'month-first');
   const [dayFirst, monthFirst] = [parseDates(texts, true), parseDates(texts, false)];
   if (!dayFirst || !monthFirst) return dayFirst ?? monthFirst;
   const differing = dayFirst.values.findIndex((value, i) => value !== monthFirst.values[i]);
@@ -93,6 +95,14 @@ function parseNumbered(texts: string[]): Times | null {
     : null;
 }
 
+/** Two-digit years that run from 98 and 99 into 00. */
+function parseShortYears(texts: string[]): Times | null {
+  const turnsCentury =
+    texts.some((text) => /^9[5-9]$/.test(text)) && texts.some((text) => /^0[0-5]$/.test(text));
+  if (!turnsCentury || !texts.every((text) => /^[0-26-9]\d$/.test(text))) return null;
+  return { grain: 'number', values: texts.map((text) => Number(text) + (text < '30' ? 2000 : 1900)) };
+}
+
 /** Reads clean texts as times, all by one rule; null where no rule fits them all. */
 export function readTimes(texts: string[], options: FileOptions = {}): Times | null {
   if (texts.length === 0) return null;
@@ -104,6 +114,7 @@ export function readTimes(texts: string[], options: FileOptions = {}): Times | n
     if (packed) return packed;
   }
   return (
+    parseShortYears(texts) ??
     parseAll(texts, (text) => asNumber(parseNumber(text, options.decimal ?? '.'))) ??
     parseAll(texts, (text) => asNumber(parseNumber(text, ','))) ??
     parseAll(texts, schoolYear) ??
