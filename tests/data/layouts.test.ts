@@ -38,6 +38,10 @@ describe('guesses', () => {
       'wide, among other columns',
       ',id,kid1,kid2,emp_1998,emp_2000,emp_2002,emp_2004,weight\n5,1,3,4,a,a,b,b,1.5\n6,2,1,,b,a,a,a,0.5',
     ],
+    [
+      'wide, beside a start and an end',
+      'id,region,start,end,t1,t2,t3,t4\n1,n,1990,1995,a,a,b,b\n2,n,1991,1999,b,a,a,a',
+    ],
     ['wide, latest first', 'id,Feb 2020,Jan 2020,Dec 2019,Nov 2019\n1,b,b,a,a\n2,a,a,a,b'],
     ['wide, over the turn of the century', 'id,s00,s01,s98,s99\n1,b,b,a,a\n2,a,a,b,a'],
     ['wide, by months alone', 'id,Nov,Dec,Jan,Feb\n1,a,a,b,b\n2,b,a,a,a'],
@@ -51,6 +55,15 @@ describe('guesses', () => {
     ['strings with blanks, alone', 'sequence\na a b b\nb a a a'],
     ['strings of runs', 'id,x\n1,"(a,2)-(b,2)"\n2,"(b,1)-(a,3)"'],
     ['spells', 'id,from,to,state\n1,3,4,b\n1,1,2,a\n2,1,1,b\n2,2,4,a'],
+    ['spells with names that say nothing', 'who,p,q,what\n1,1,2,a\n1,3,4,b\n2,1,1,b\n2,2,4,a'],
+    [
+      'long, with a start and an end on every row',
+      longCsv(
+        { 1: AB[1].map((state) => `${state},1,4`), 2: AB[2].map((state) => `${state},0,5`) },
+        undefined,
+        'id,t,state,start,end',
+      ),
+    ],
     ['spells that end where the next begins', 'id,start,end,state\n1,0,2,a\n1,2,4,b\n2,0,1,b\n2,1,4,a'],
     [
       'spells of dates',
@@ -75,6 +88,23 @@ describe('guesses', () => {
     expect(dataset.analysis.columns).toEqual({ id: 'nr', time: 'year', outcome: ['union'] });
     expect(dataset.notes[0].fixes.map(({ label }) => label)).toEqual(['Cluster wage']);
     expect(describeDataset(dataset)).toBe('3 units, 6 years, 2 states');
+  });
+
+  it('follows a weight that is all that changes', async () => {
+    const content = 'weight,Time,Chick,Diet\n42.5,0,1,a\n51,2,1,a\n40,0,2,b\n49,2,2,b';
+    expect((await prepare(content)).analysis.columns).toEqual({
+      id: 'Chick',
+      time: 'Time',
+      outcome: ['weight'],
+    });
+  });
+
+  it('finds unsorted ids before states in a file without a header', async () => {
+    const rows = Array.from({ length: 40 }, (_, i) => [(i * 7919) % 1009, i % 2, i % 3, i % 4].join());
+    expect((await prepare(rows.join('\n'))).analysis.columns).toEqual({
+      id: 'V1',
+      sequence: ['V2', 'V3', 'V4'],
+    });
   });
 
   it('lets a hint guide the rest', async () => {

@@ -1,22 +1,13 @@
 import type { Reader } from '../cells/reader';
 import { clean } from '../cells/text';
-import { ROW_NAMES, type Column } from '../table';
+import type { Column } from '../table';
 import { readTimes } from '../time/times';
-import { idName, timeName } from './names';
+import { saysId, timeName } from './names';
 
 /** Whole numbers with more different values than this are amounts, unless something else says that they are states. */
 const FEW_STATES = 20;
 const SAMPLED_ENTRIES = 300;
 const SAMPLED_ROWS = 50_000;
-
-export function best<T>(items: T[], score: (item: T) => number): T | undefined {
-  let [winner, top]: [T | undefined, number] = [undefined, 0];
-  for (const item of items) {
-    const points = score(item);
-    if (points > top) [winner, top] = [item, points];
-  }
-  return winner;
-}
 
 /** The first different values of a column that are not missing. */
 export function sampleTexts(reader: Reader, column: Column): string[] {
@@ -39,7 +30,7 @@ export function holdsStates(reader: Reader, columns: Column[]): boolean {
 
 export function canNameUnits(reader: Reader, column: Column): boolean {
   const { kind, whole } = reader.facts(column);
-  return kind === 'text' || (kind === 'number' && (whole || idName(column.name) > 3));
+  return kind === 'text' || (kind === 'number' && (whole || saysId(column.name)));
 }
 
 export function holdsTimes(reader: Reader, column: Column): boolean {
@@ -75,21 +66,7 @@ export function isUnique(column: Column): boolean {
   return column.entries === column.entryOfRow.length;
 }
 
-/** The id of a layout that has one row a unit. */
-export function guessRowId(reader: Reader, candidates: Column[]): Column | undefined {
-  return best(candidates, (column) => {
-    const named = idName(column.name);
-    const isFirst = column === reader.table.columns[0];
-    if (!(named > 0 || isFirst) || !canNameUnits(reader, column)) return 0;
-    // An id with a few faults is still the id: they are reported, not passed over.
-    if (!isUnique(column)) return named === 6 && column.entries > column.entryOfRow.length / 2 ? 1 : 0;
-    if (named > 0) return 2 + named;
-    const { kind, numbers } = reader.facts(column);
-    const counts =
-      numbers.every((value, i) => i === 0 || value > numbers[i - 1]) &&
-      numbers.at(-1)! - numbers[0] < 2 * numbers.length;
-    const { columns } = reader.table;
-    const isState = columns.length > 1 && sampleTexts(reader, columns[1]).includes(clean(column.text(0)));
-    return column.name === ROW_NAMES || (kind === 'text' ? !isState : counts) ? 0.5 : 0;
-  });
+export function repeats(id: Column): boolean {
+  const rows = sampleRows(id);
+  return rows.length >= 1.3 * combinations([id], rows);
 }

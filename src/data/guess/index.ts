@@ -8,9 +8,10 @@ import { Reader } from '../cells/reader';
 import { outcomeColumns, type Layout } from '../layouts/layout';
 import type { Column, Table } from '../table';
 import { quote, quoteAll } from '../wording';
+import { namesOf } from './attempt';
 import { holdsStates, isUnique } from './columns';
 import { ATTEMPTS, guessLayout } from './layout';
-import { stateName } from './names';
+import { stateName, WHOLE } from './names';
 
 function withoutBlanks(columns: Columns): Columns {
   return Object.fromEntries(
@@ -74,7 +75,7 @@ function guessModel(reader: Reader, columns: Columns): ModelName {
     if (outcome.length > 1) return 'longitudinal';
   }
   if (terms || prepare?.transform?.length) return 'regression';
-  const isNamedState = stateName(outcome[0].name) === 3 && reader.facts(outcome[0]).whole;
+  const isNamedState = stateName(outcome[0].name) === WHOLE && reader.facts(outcome[0]).whole;
   return isNamedState || holdsStates(reader, outcome) ? 'markov' : 'regression';
 }
 
@@ -109,17 +110,12 @@ function checkModel(reader: Reader, model: ModelName, columns: Columns): void {
 export function guessAnalysis(reader: Reader): GuessedAnalysis {
   const { analysis } = reader;
   const given = checkRoles(reader, withoutBlanks(analysis.columns ?? {}));
-  const found = guessLayout(reader, given, freeColumns(reader, given));
+  const found = guessLayout({ reader, given, free: freeColumns(reader, given), insist: false });
   if (!found) {
-    const namesOf = (columns: Column[]): string =>
-      quoteAll(
-        columns.map(({ name }) => name),
-        8,
-      );
     const empty = reader.table.columns.filter((column) => reader.facts(column).kind === 'empty');
     throw new InputError(
-      `No panel was found among the columns ${namesOf(reader.table.columns)}. ` +
-        (empty.length > 0 ? `There are no values in ${namesOf(empty)}. ` : '') +
+      `No panel was found among the columns ${quoteAll(namesOf(reader.table.columns), 8)}. ` +
+        (empty.length > 0 ? `There are no values in ${quoteAll(namesOf(empty))}. ` : '') +
         'Name the id, time and outcome columns, or the columns of a sequence.',
     );
   }
@@ -136,9 +132,9 @@ export function proposeColumns(table: Table, analysis: Analysis, layout: Layout)
   const { covariates, weight } = analysis.columns ?? {};
   const reader = new Reader(table, { ...analysis, model: undefined });
   const kept = withoutBlanks({ covariates, weight });
-  const found = ATTEMPTS[layout](reader, kept, freeColumns(reader, kept), true);
+  const found = ATTEMPTS[layout]({ reader, given: kept, free: freeColumns(reader, kept), insist: true });
   if (found) return withoutBlanks(found);
-  const names = table.columns.map(({ name }) => name);
+  const names = namesOf(table.columns);
   const [first, second = first, third = second] = names;
   if (layout === 'spells')
     return { ...kept, id: first, spell: { from: second, to: third }, outcome: names.slice(-1) };

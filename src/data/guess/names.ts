@@ -7,14 +7,16 @@ function words(name: string): string {
     .trim();
 }
 
-/** The whole name counts for 3, the last word for 2 and any other word for 1. */
+/** The score of a match of the whole name. One of the last word counts for 2, and one of any other word for 1. */
+export const WHOLE = 3;
+
 function matcher(alternatives: string): (name: string) => number {
   const patterns = [`^(${alternatives})$`, ` (${alternatives})$`, `(^| )(${alternatives}) `].map(
     (source) => new RegExp(source),
   );
   return (name) => {
     const at = patterns.findIndex((pattern) => pattern.test(words(name)));
-    return at < 0 ? 0 : 3 - at;
+    return at < 0 ? 0 : WHOLE - at;
   };
 }
 
@@ -25,10 +27,10 @@ const unit = matcher(
   'unit|subject|subj|person|individual|respondent|participant|patient|case|user|customer|student|pupil|child|worker|employee|firm|company|country|region|household|session|name|code|iso|iso3|ticker|entity',
 );
 
-/** Above 3: the name says that it is an id. From 1: it names a kind of unit. */
-export function idName(name: string): number {
-  return key(name) > 0 ? 3 + key(name) : unit(name);
-}
+/** A name that says that it is an id ranks above one for a kind of unit. */
+export const idName = (name: string): number => (key(name) > 0 ? WHOLE + key(name) : unit(name));
+export const saysId = (name: string): boolean => key(name) > 0;
+export const isPlainId = (name: string): boolean => key(name) === WHOLE;
 
 const time = matcher(
   'time|t|year|yr|month|quarter|qtr|week|day|date|datetime|timestamp|period|wave|round|visit|occasion|timepoint|step|semester|syear|jahr|monat|quartal|datum|zeit|welle|année|annee|mois|año|mes|fecha|anno|jaar',

@@ -1,93 +1,21 @@
-import { group } from 'd3-array';
 import type { Reader } from '../cells/reader';
-import { detectStateSeparator, isRuns } from '../layouts/strings';
 import type { Column } from '../table';
-import { splitName, timesOfNames } from '../time/names';
-import { best, holdsStates, holdsTimes, sampleTexts } from './columns';
-import { idName, itemStem, sequenceName, stateName } from './names';
-
-/** Columns whose names differ only by a time, in the order of those times. */
-export interface Run {
-  stem: string;
-  columns: Column[];
-  times: number[];
-  /** The times are years or dates. */
-  isDated: boolean;
-}
-
-export function findRuns(reader: Reader, free: Column[]): Run[] {
-  const byStem = group(free, ({ name }) => splitName(name)?.stem.toLowerCase());
-  return [...byStem].flatMap(([stem, columns]) => {
-    const times =
-      stem !== undefined &&
-      columns.length > 1 &&
-      timesOfNames(
-        columns.map(({ name }) => name),
-        reader.analysis.file,
-      );
-    if (!times) return [];
-    // Names of months without a year may run from July to June.
-    const values = times.texts.every((text) => !/\d/.test(text)) ? columns.map((_, j) => j) : times.values;
-    const order = columns.map((_, j) => j).sort((a, b) => values[a] - values[b]);
-    const isDated = times.grain !== 'number' || values.every((year) => year >= 1800 && year <= 2200);
-    return [
-      {
-        stem: times.stem,
-        columns: order.map((j) => columns[j]),
-        times: order.map((j) => values[j]),
-        isDated,
-      },
-    ];
-  });
-}
+import { quote } from '../wording';
+import { best, namesOf, wantedKind, wantsAmount, without, type Attempt } from './attempt';
+import { holdsStates, sampleTexts } from './columns';
+import { itemStem, stateName } from './names';
+import { guessRowId, withRowId } from './row-id';
+import { findRuns, type Run } from './runs';
 
 /** `x1`, `x2`, `x3` of numbers are several variables; the same of words are a sequence. */
-export function isOverTime(reader: Reader, { stem, columns, isDated }: Run): boolean {
+function isOverTime(reader: Reader, { stem, columns, isDated }: Run): boolean {
   if (isDated || columns.some((column) => reader.facts(column).kind === 'text')) return true;
   if (holdsStates(reader, columns)) return itemStem(stem) === 0 || /^x$/i.test(stem);
   return columns.length >= (itemStem(stem) > 0 ? 16 : /^v$/i.test(stem) ? 8 : 5);
 }
 
-/** Two or more numeric variables side by side, at much the same few times. */
-export function lookLikeWaves(reader: Reader, runs: Run[]): boolean {
-  const longest = best(runs, ({ columns }) => columns.length);
-  if (!longest || longest.columns.length > (holdsStates(reader, longest.columns) ? 5 : 8)) return false;
-  const isAlongside = ({ times }: Run): boolean =>
-    times.length * 2 > longest.times.length && times.every((time) => longest.times.includes(time));
-  const alongside = runs.filter(isAlongside);
-
-  return (
-    alongside.length > 1 &&
-    alongside.every(({ stem, columns }) => stateName(stem) === 0 && reader.facts(columns[0]).kind !== 'text')
-  );
-}
-
-/** The numeric variables of each time. */
-export function guessWaves(reader: Reader, free: Column[], runs: Run[]): string[][] | undefined {
-  const numeric = runs.filter(({ columns }) =>
-    columns.every((column) => reader.facts(column).kind !== 'text'),
-  );
-  if (numeric.length === 0) return undefined;
-  const timeOf = new Map(
-    numeric.flatMap(({ columns, times }) => columns.map((column, j) => [column, times[j]] as const)),
-  );
-  // A variable of one wave alone belongs to it if its name ends as the others' do.
-  const endingOf = (name: string): string | undefined => /[\s._-]\D{0,4}\d+$/.exec(name)?.[0];
-  const timeOfEnding = new Map([...timeOf].map(([{ name }, time]) => [endingOf(name), time]));
-  timeOfEnding.delete(undefined);
-  const filled = free.filter((column) => reader.facts(column).kind !== 'empty');
-  const waves = group(
-    filled,
-    (column) =>
-      timeOf.get(column) ??
-      (reader.facts(column).kind === 'number' ? timeOfEnding.get(endingOf(column.name)) : undefined),
-  );
-  waves.delete(undefined);
-  return [...waves].sort(([a], [b]) => a! - b!).map(([, columns]) => columns.map(({ name }) => name));
-}
-
 /** Neighbouring columns that hold the same few words, whatever their names. */
-export function guessAlikeColumns(reader: Reader, free: Column[]): Column[] | undefined {
+function guessAlikeColumns(reader: Reader, free: Column[]): Column[] | undefined {
   const blocks: Column[][] = [];
   let seen = new Set<string>();
   for (const column of free) {
@@ -104,24 +32,39 @@ export function guessAlikeColumns(reader: Reader, free: Column[]): Column[] | un
   return best(blocks, ({ length }) => (length >= 3 && length * 2 >= free.length ? length : 0));
 }
 
-export function guessStrings(reader: Reader, free: Column[]): Column | undefined {
-  return best(free, (column) => {
-    const named = sequenceName(column.name);
-    const { kind, distinct } = reader.facts(column);
-    if (idName(column.name) > 0 || (named === 0 && (kind !== 'text' || holdsTimes(reader, column)))) return 0;
-    const separator = reader.analysis.file?.stateSeparator ?? detectStateSeparator(column);
-    if (separator === undefined) return 0;
-    const texts = sampleTexts(reader, column);
-    const pieces = texts.flatMap((text) => text.split(separator));
-    const meanLength = pieces.length / texts.length;
-    // Words, too, are made of letters, and phrases of words: but series are many, and repeat a few states.
-    const mayBeWords = ['', ' ', '_'].includes(separator);
-    const areWords =
-      distinct <= 8 ||
-      new Set(pieces).size > pieces.length / 8 ||
-      (separator === '' && /\p{Lu}\p{Ll}/u.test(texts[0]));
-    return named > 0 || texts.some(isRuns) || (meanLength >= 2.5 && !(mayBeWords && areWords))
-      ? 1 + named + meanLength / 100
-      : 0;
+/** The longest, and among equals the one that suits the model. The others of its length are offered. */
+function chooseRun(reader: Reader, runs: Run[]): Column[] | undefined {
+  const run = best(runs, ({ stem, columns }) => {
+    const suits = holdsStates(reader, columns) !== wantsAmount(reader);
+    return columns.length + (suits ? 0.5 : 0) + stateName(stem) / 10;
   });
+  const rivals = runs.filter((other) => other !== run && other.columns.length === run?.columns.length);
+  if (run && rivals.length > 0)
+    reader.note(
+      `The columns from ${quote(run.columns[0].name)} on were taken as the outcome. The file has other series too.`,
+      ...rivals.slice(0, 6).map(({ stem, columns }) => ({
+        label: `Cluster ${stem}`,
+        change: { model: undefined, columns: { sequence: namesOf(columns) } },
+      })),
+    );
+  return run?.columns;
 }
+
+/** Without a header, the periods are the columns after the id that are of the last one's kind. */
+function unnamedPeriods(reader: Reader, free: Column[]): Column[] {
+  const id = guessRowId(reader, free, !holdsStates(reader, free.slice(1)));
+  const kinds = free.map((column) => reader.facts(column).kind);
+  return free.filter((column, j) => column !== id && (kinds[j] === kinds.at(-1) || kinds[j] === 'empty'));
+}
+
+export const tryWide: Attempt = (guessing) => {
+  const { reader, free, insist } = guessing;
+  const isAsked = insist || (wantedKind(reader) ?? 'profiles') !== 'profiles';
+  const candidates = reader.table.source.header === 0 ? unnamedPeriods(reader, free) : free;
+  const runs = findRuns(reader, candidates).filter((run) => isAsked || isOverTime(reader, run));
+  const columns =
+    chooseRun(reader, runs) ??
+    guessAlikeColumns(reader, candidates) ??
+    (insist ? without(free, guessRowId(reader, free)) : []);
+  return columns.length > 1 ? withRowId(guessing, { sequence: namesOf(columns) }) : undefined;
+};

@@ -1,0 +1,35 @@
+import type { Reader } from '../cells/reader';
+import { detectStateSeparator, isRuns } from '../layouts/strings';
+import type { Column } from '../table';
+import { best, type Attempt } from './attempt';
+import { holdsTimes, sampleTexts } from './columns';
+import { idName, sequenceName } from './names';
+import { withRowId } from './row-id';
+
+export function guessStrings(reader: Reader, free: Column[]): Column | undefined {
+  return best(free, (column) => {
+    const named = sequenceName(column.name);
+    const { kind, distinct } = reader.facts(column);
+    if (idName(column.name) > 0 || (named === 0 && (kind !== 'text' || holdsTimes(reader, column)))) return 0;
+    const separator = reader.analysis.file?.stateSeparator ?? detectStateSeparator(column);
+    if (separator === undefined) return 0;
+    const texts = sampleTexts(reader, column);
+    const pieces = texts.flatMap((text) => text.split(separator));
+    const meanLength = pieces.length / texts.length;
+    // Words, too, are made of letters, and phrases of words: but series are many, and repeat a few states.
+    const mayBeWords = ['', ' ', '_'].includes(separator);
+    const areWords =
+      distinct <= 8 ||
+      new Set(pieces).size > pieces.length / 8 ||
+      (separator === '' && /\p{Lu}\p{Ll}/u.test(texts[0]));
+    return named > 0 || texts.some(isRuns) || (meanLength >= 2.5 && !(mayBeWords && areWords))
+      ? 1 + named + meanLength / 100
+      : 0;
+  });
+}
+
+export const tryStrings: Attempt = (guessing) => {
+  const { reader, free, insist } = guessing;
+  const column = guessStrings(reader, free) ?? (insist ? free.at(-1) : undefined);
+  return column && withRowId(guessing, { sequence: [column.name] });
+};
