@@ -5,7 +5,15 @@ import { rowVisitors, type RowVisitors } from './row-visitors';
 
 /** A change that could scale a unit's likelihood by more than e to this power is refused, as is the way back. */
 const MOST_LOG_FACTOR = 300;
-const LARGE = 1e100;
+
+function multiplyAlongPaths(
+  { parentOfNode, featureOfNode }: RowVisitors,
+  factors: Float64Array,
+  into: Float64Array,
+): void {
+  for (let node = 1; node < parentOfNode.length; node++)
+    into[node] = into[parentOfNode[node]] * factors[featureOfNode[node]];
+}
 
 /** How the mixture likelihood, with the units' clusters summed out, answers to a change in one row of one cluster. */
 export class CollapsedRow {
@@ -77,21 +85,19 @@ export class CollapsedRow {
     if (bound > MOST_LOG_FACTOR) return -Infinity;
 
     if (!this.isLoaded) this.load();
-    const { featureFactors, nodeFactors, own, other, weights } = this;
-    const { units, leafOfVisitor, parentOfNode, featureOfNode } = this.visitors;
-    for (let node = 1; node < parentOfNode.length; node++)
-      nodeFactors[node] = nodeFactors[parentOfNode[node]] * featureFactors[featureOfNode[node]];
+    const { nodeFactors, own, other, weights } = this;
+    const { units, leafOfVisitor } = this.visitors;
+    multiplyAlongPaths(this.visitors, this.featureFactors, nodeFactors);
+    // As many ratios share one logarithm as cannot overflow together.
+    const run = weights ? 1 : Math.floor((2 * MOST_LOG_FACTOR) / Math.max(1, bound));
     let log = 0;
-    let product = 1;
-    for (let v = 0; v < units.length; v++) {
-      const ratio = other[v] + own[v] * nodeFactors[leafOfVisitor[v]];
-      if (weights) log += weights[units[v]] * Math.log(ratio);
-      else if ((product *= ratio) > LARGE || product < 1 / LARGE) {
-        log += Math.log(product);
-        product = 1;
-      }
+    for (let first = 0; first < units.length; first += run) {
+      let product = 1;
+      for (let v = first, end = Math.min(units.length, first + run); v < end; v++)
+        product *= other[v] + own[v] * nodeFactors[leafOfVisitor[v]];
+      log += (weights ? weights[units[first]] : 1) * Math.log(product);
     }
-    return log + Math.log(product);
+    return log;
   }
 
   /** Takes on the change that `logRatio` weighed last. */
