@@ -10,8 +10,7 @@ import type { Chain, Draws } from './fit';
 import { stateAt } from './posterior';
 import { clusterTotals } from './probabilities';
 
-const LANDMARKS_PER_CLUSTER = 40;
-const LEAST_LANDMARKS = 128;
+const LANDMARKS = { ofCluster: 24, inAll: 64, leastOfCluster: 4 };
 /** Keeps one surprising unit from deciding the labels. */
 const PROBABILITY_FLOOR = 1e-3;
 const FORBIDDEN = 1e12;
@@ -26,7 +25,9 @@ export function chooseLandmarks(mixture: Mixture, state: Float64Array): Int32Arr
   mixture.allProbabilities(state, new Float32Array(units * mixture.columns)).forEach((probabilities, set) => {
     const members = mixture.labelSets[set].kinds.map((): number[] => []);
     mostProbable(probabilities, members.length).forEach((cluster, unit) => members[cluster].push(unit));
-    const each = Math.max(LANDMARKS_PER_CLUSTER, Math.ceil(LEAST_LANDMARKS / members.length));
+    // Each wave also sees the landmarks of all the others.
+    const wanted = Math.max(LANDMARKS.ofCluster, LANDMARKS.inAll / members.length) / mixture.labelSets.length;
+    const each = Math.max(LANDMARKS.leastOfCluster, Math.ceil(wanted));
     for (const list of members) for (const at of evenlySpaced(list.length, each)) chosen.add(list[at]);
   });
   return Int32Array.from(chosen).sort();
