@@ -109,7 +109,7 @@ export function MemberRows({ query, onSort }: Props): ReactNode {
           className="table"
           aria-rowcount={count + 1}
           aria-busy={pending}
-          style={{ minWidth: `${4 + 6.5 * columns.length}rem` }}
+          style={{ minWidth: `${6.75 * columns.length}rem` }}
         >
           <thead>
             <tr aria-rowindex={1}>

@@ -26,7 +26,7 @@ export function Comparisons(): ReactNode {
       <ul className="offers">
         {offers.map(({ title, help, start }) => (
           <li key={title}>
-            <Button icon="play" disabled={isRunning} onClick={start}>
+            <Button size="small" icon="play" disabled={isRunning} onClick={start}>
               {title}
             </Button>
             <p className="help">{help}</p>

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import { MembersCard } from '../members/MembersCard';
-import { hrefOf, TABS, type ResultTab } from '../shell/route';
+import { editRun } from '../runs/edit-run';
+import { TABS, type ResultTab } from '../shell/route';
+import { Button } from '../ui/Button';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
 import { Notice } from '../ui/Notice';
 import { Tabs } from '../ui/Tabs';
@@ -15,19 +17,27 @@ function Panel({ tab }: { tab: ResultTab }): ReactNode {
   const { run, finished, viewIds } = useFit();
   const isEmpty = viewsIn(tab, viewIds).length === 0;
   const lacksCovariates = !run.analysis.columns.covariates?.length;
+  // They lead the tab only where there is little to compare yet.
+  const offers = finished && tab === 'compare' && <Comparisons />;
   return (
     <>
       {tab !== 'compare' && <ClusterBar />}
       {finished && tab === 'members' && <MembersCard />}
-      {finished && tab === 'compare' && <Comparisons />}
+      {run.fits.length === 1 && offers}
       {finished && tab === 'covariates' && lacksCovariates && (
-        <Notice>
-          This run has no covariates. To estimate their effects together with the clusters, add them in the{' '}
-          <a href={hrefOf({ step: 'model' })}>Model step</a>.
+        <Notice
+          actions={
+            <Button size="small" disabled={!run.hasData} onClick={() => editRun(run)}>
+              Add covariates
+            </Button>
+          }
+        >
+          This run has no covariates. A run that has some estimates their effects together with the clusters.
         </Notice>
       )}
       {!finished && isEmpty && <Notice>This fills in when the fit has ended.</Notice>}
       <ViewList tab={tab} />
+      {run.fits.length > 1 && offers}
     </>
   );
 }

@@ -1,19 +1,20 @@
 import { useState, type ReactNode } from 'react';
 import type { RunInfo } from '../../engine/run-info';
-import { showDataOf } from '../export/saved/open';
-import { report } from '../shell/messages';
+import { VerdictIcon } from '../results/VerdictPanel';
 import { hrefOf, navigate } from '../shell/route';
 import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
 import { Menu, MenuItem } from '../ui/Menu';
-import { VerdictIcon } from '../results/VerdictPanel';
 import { leadingFit } from './counts';
+import { editRun } from './edit-run';
 import { removeRun, useRuns } from './store';
 import './runs.css';
 
+/** Keeps "4 clusters" on one line. */
+const unbroken = (label: string): string => label.replaceAll(/(?<=\d| to) /g, '\u00a0');
+
 function RunItem({ run, isShown }: { run: RunInfo; isShown: boolean }): ReactNode {
   const [removing, setRemoving] = useState(false);
-  const edit = (): Promise<void> => showDataOf(run).then(() => navigate({ step: 'model' }), report);
   const remove = (): void => {
     if (isShown) navigate({ step: 'results' }, { replace: true });
     void removeRun(run.id);
@@ -22,7 +23,7 @@ function RunItem({ run, isShown }: { run: RunInfo; isShown: boolean }): ReactNod
     <li>
       <a href={hrefOf({ step: 'results', runId: run.id })} aria-current={isShown ? 'page' : undefined}>
         <VerdictIcon level={leadingFit(run)!.verdict!.level} />
-        <span>{run.label}</span>
+        <span>{unbroken(run.label)}</span>
         <span className="help">
           Run {run.id} · {run.fileName}
         </span>
@@ -31,7 +32,7 @@ function RunItem({ run, isShown }: { run: RunInfo; isShown: boolean }): ReactNod
         <MenuItem
           disabled={!run.hasData}
           help={run.hasData ? 'For a new run; this one stays.' : 'It was saved without its data.'}
-          onSelect={edit}
+          onSelect={() => editRun(run)}
         >
           Start from its settings
         </MenuItem>
@@ -68,7 +69,7 @@ export function RunList({ shownId }: { shownId?: string }): ReactNode {
           <li>
             <a href={hrefOf({ step: 'results' })} aria-current={shownId === running?.id ? 'page' : undefined}>
               <span className="spinner" />
-              <span>{running?.label ?? 'A new run'}</span>
+              <span>{unbroken(running?.label ?? 'A new run')}</span>
               <span className="help">Running</span>
             </a>
           </li>

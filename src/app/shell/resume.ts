@@ -9,6 +9,6 @@ export async function resume(): Promise<void> {
     if (now.revision !== before.revision || now.appearanceRevision !== before.appearanceRevision)
       void keepWork();
   });
-  await Promise.all([followLink(), restoreSavedWork(() => {})]);
+  await Promise.all([followLink(), restoreSavedWork()]);
   await useRuns.getState().refresh();
 }

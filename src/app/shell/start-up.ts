@@ -24,6 +24,13 @@ export async function startUp(): Promise<void> {
   await afterPaint();
   try {
     warmUp();
+    // In stages, as all in one task would hold up the page.
+    await Promise.all([
+      import('../../analysis/schema'),
+      import('../../figures'),
+      import('../../models/registry'),
+    ]);
+    await import('../../views/registry');
     await (await import('./later')).resume();
   } catch (error) {
     report(error);
