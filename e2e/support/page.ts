@@ -72,7 +72,11 @@ export async function downloaded(
 
 export async function expectAccessible(page: Page): Promise<void> {
   // A figure is one image to a screen reader, and its thousands of marks would take axe minutes.
-  const { violations } = await new AxeBuilder({ page }).exclude('.figure > svg').analyze();
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ['violations'] })
+    .exclude('.figure > svg')
+    .analyze();
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
 }
