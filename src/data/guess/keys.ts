@@ -75,12 +75,12 @@ export function guessKeys(guessing: Guessing): Keys | undefined {
     reader.table.source.header === 0 ? [] : findRuns(reader, free).flatMap(({ columns }) => columns),
   );
   const loose = free.filter((column) => !numbered.has(column) || idName(column.name) > 0);
-  const hasRowId = !time && free.some((column) => isPlainId(column.name) && isUnique(column));
+  // Where every row has an id of its own, the file is long only if both names and values say so.
+  const hasRowId = !id && free.some((column) => isPlainId(column.name) && isUnique(column));
+  const isCertain = (keys: Evidence): boolean =>
+    idName(keys.id.name) > 0 && timeName(keys.time.name) >= 2 && keys.uniqueness >= 0.97;
   const mayBeId = (column: Column): boolean =>
-    (!hasRowId || idName(column.name) > 0) &&
-    timeName(column.name) < 2 &&
-    canNameUnits(reader, column) &&
-    repeats(column);
+    timeName(column.name) < 2 && canNameUnits(reader, column) && repeats(column);
   const mayBeTime = (column: Column): boolean =>
     timeName(column.name) === WHOLE || (!isPlainId(column.name) && holdsTimes(reader, column));
 
@@ -100,6 +100,6 @@ export function guessKeys(guessing: Guessing): Keys | undefined {
           : partsOf(when).map((within) => weigh(reader, { id: each, time: when, subperiod: within })),
       ),
     )
-    .filter((evidence) => time || isPlausible(evidence));
+    .filter((evidence) => time || (isPlausible(evidence) && (!hasRowId || isCertain(evidence))));
   return best(candidates, (evidence) => score(reader.table, evidence));
 }
