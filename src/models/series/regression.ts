@@ -9,7 +9,6 @@ import { SeriesModel } from './series-model';
 export class Regression extends SeriesModel {
   /** Clusters × stride. */
   private readonly weights = new Float64Array(this.clusters * this.design.stride);
-
   private kernel?: ResidualKernel;
 
   private weigh(state: Float64Array): void {
@@ -74,18 +73,10 @@ export class Regression extends SeriesModel {
     random: Random,
     into: Float64Array,
   ): number {
-    this.coefficients.ofGroup(state, cluster, into);
-    if (unit === null) return 1 / this.errors.drawPrecision(state, cluster, 0, 0, random);
+    const { coefficients, design, errors } = this;
+    coefficients.ofGroup(state, cluster, into);
+    if (unit === null) return 1 / errors.drawPrecision(state, cluster, 0, 0, random);
     this.weigh(state);
-    return (
-      1 /
-      this.errors.drawPrecision(
-        state,
-        cluster,
-        this.design.counts[unit],
-        this.squaresOf(unit, cluster),
-        random,
-      )
-    );
+    return 1 / errors.drawPrecision(state, cluster, design.counts[unit], this.squaresOf(unit, cluster), random);
   }
 }
