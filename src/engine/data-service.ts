@@ -21,7 +21,7 @@ export interface Understanding {
   notes: Note[];
   kind: Panel['kind'];
   coding: Coding;
-  /** The columns that can be covariates. */
+  /** The columns that can be covariates. A numeric outcome is one, by its first value. */
   attributes: string[];
   /** The regressors that the covariates come to. */
   terms: string[];
@@ -51,6 +51,7 @@ function readingKey({ file = {} }: Analysis): string {
 function understand(table: Table, given: Analysis): Reading {
   const { dataset, ...inspection } = inspect(table, given);
   const { panel, notes, coding } = dataset;
+  const ownStart = panel.kind === 'series' ? (dataset.analysis.columns.outcome ?? []) : [];
   return {
     preview: previewTable(table, given, dataset.analysis),
     understanding: {
@@ -59,7 +60,7 @@ function understand(table: Table, given: Analysis): Reading {
       notes,
       kind: panel.kind,
       coding,
-      attributes: dataset.attributes.map(({ name }) => name),
+      attributes: [...dataset.attributes.map(({ name }) => name), ...ownStart],
       terms: panel.covariates?.terms.map(({ name }) => name) ?? [],
       looks: LOOKS[panel.kind].map((look) => look.compute(panel)),
     },

@@ -121,6 +121,14 @@ describe('doubts', () => {
     expect(seriesOf(dataset)[1]).toEqual([...'baab']);
   });
 
+  it('asks where every unit has times of its own', async () => {
+    const rows = Array.from({ length: 120 }, (_, i) => `${i % 40},${i * i},${'ab'[i % 3 ? 0 : 1]}`);
+    const content = ['id,time,y', ...rows].join('\n');
+    const error = await refusal(prepare(content));
+    expect(error.message).toContain('are gaps');
+    expect(seriesOf(await prepare(content, fixed({}, error, 'each row')))[0]).toEqual([...'baa']);
+  });
+
   it('names a time that it cannot read', async () => {
     expect(
       (await refusal(prepare(withTimes(['2020-01-31', '2020-02-31', '2020-03-31', '2020-04-30'])))).message,

@@ -9,7 +9,7 @@ import { Field } from '../ui/Field';
 import { Select } from '../ui/Select';
 import { asOptions } from './prepare/section';
 import { PreviewTable } from './PreviewTable';
-import { assignRole, LAYOUT_NAMES, withoutOutcomeSettings, type Role } from './roles';
+import { assignRole, describeRoles, LAYOUT_NAMES, withoutOutcomeSettings, type Role } from './roles';
 import { useEditor } from './use-editor';
 
 const TREATMENTS = {
@@ -66,7 +66,10 @@ export function ColumnsCard({ preview }: { preview: Preview }): ReactNode {
   const [first, last] = [columns.sequence?.[0] ?? '', columns.sequence?.at(-1) ?? ''];
   return (
     <section className="card stack">
-      <h2>Columns</h2>
+      <div className="stack tight">
+        <h2>Columns</h2>
+        <p className="muted">{describeRoles(layout, columns)}</p>
+      </div>
       <div className="fields">
         {sheets.length > 1 && (
           <Field label="Sheet">

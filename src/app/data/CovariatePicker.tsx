@@ -21,10 +21,19 @@ const MOST_CHIPS = 40;
 const labelOf = (name: string): string => (name === FIRST_STATE ? 'First state' : name);
 
 function useCovariates(): { chosen: string[]; choose(next: string[]): void } {
-  const { analysis, change } = useData();
+  const { analysis, inspection, change } = useData();
   return {
     chosen: analysis.columns?.covariates ?? [],
-    choose: (next) => void change({ columns: { covariates: next.length > 0 ? next : undefined } }),
+    // The other roles are pinned, since a covariate is never guessed to have one.
+    choose: (next) =>
+      void change({
+        columns: {
+          ...inspection?.analysis.columns,
+          ...analysis.columns,
+          weight: analysis.columns?.weight,
+          covariates: next.length > 0 ? next : undefined,
+        },
+      }),
   };
 }
 
@@ -144,7 +153,11 @@ export function CovariatePicker(): ReactNode {
           .map(({ name }) => (
             <Chip
               key={name}
-              label={labelOf(name)}
+              label={
+                understanding.inspection.analysis.columns.outcome?.includes(name)
+                  ? `First ${name}`
+                  : labelOf(name)
+              }
               checked={chosen.includes(name)}
               onChange={(isOn) => (isOn ? choose([...chosen, name]) : remove(name))}
             />

@@ -60,7 +60,7 @@ export function DataStep({ actions }: { actions: ReactNode }): ReactNode {
       </header>
 
       {(problem || understanding?.notes.length !== 0) && (
-        <div className="stack tight">
+        <div className={problem ? 'data-problem' : 'stack tight'}>
           {(problem ? [problem] : (understanding?.notes ?? [])).map(({ message, fixes }) => (
             <Notice
               key={message}

@@ -17,11 +17,11 @@ export type Role =
   | `wave ${number}`;
 
 export const LAYOUT_NAMES: Record<Layout, string> = {
-  long: 'Long: a row for each unit and period',
-  wide: 'Wide: a column for each period',
-  strings: 'Strings: a whole series in one cell',
-  spells: 'Spells: a row for each spell',
-  waves: 'Waves: several columns for each wave',
+  long: 'Long: a row a period',
+  wide: 'Wide: a column a period',
+  strings: 'Strings: a series in a cell',
+  spells: 'Spells: a row a spell',
+  waves: 'Waves side by side',
   'cross-section': 'Cross-section: no time',
 };
 
@@ -73,6 +73,20 @@ export function rolesByName(columns: Columns): Map<string | undefined, Role> {
     [columns.spell?.from, 'from'],
     [columns.spell?.to, 'to'],
   ]);
+}
+
+/** Such as `Id: nr. Time: year. Outcome: wage.`, since the columns with a role may lie far to the right. */
+export function describeRoles(layout: Layout, columns: Columns): string {
+  const roles = [...rolesByName(columns)].filter(([name]) => name !== undefined);
+  return roleOptions(layout, columns)
+    .flatMap(({ value, label }) => {
+      const names = roles.filter(([, role]) => role === value).map(([name]) => name);
+      if (names.length === 0) return value === 'id' ? [`${label}: ${ROW_NUMBER}.`] : [];
+      return [
+        `${label}: ${names.length > 4 ? `${names.length} columns, ${names[0]} to ${names.at(-1)}` : names.join(', ')}.`,
+      ];
+    })
+    .join(' ');
 }
 
 function withoutColumn(columns: Columns, name: string): Columns {

@@ -1,75 +1,32 @@
+import { sum } from 'd3-array';
 import { InputError } from '../../analysis/errors';
 import type { Columns } from '../../analysis/schema';
 import type { Reader } from '../cells/reader';
 import { clean } from '../cells/text';
-import { refusePast } from '../limits';
 import { cellText, ROW_NAMES } from '../table';
-import { countedPeriods, placeTimes, type Calendar } from '../time/calendar';
+import type { Calendar } from '../time/calendar';
 import { count, quote } from '../wording';
 import { offsetsOf, variableIn, type Frame } from './frame';
-import { readRowTimes, readSplitTimes, sampleSeries, type RowTimes } from './row-times';
-import { leaveOut, readUnits, type Units } from './units';
+import { readSpans, settleEnds } from './spans';
+import { leaveOut, readUnits } from './units';
 
-/** The first and last period of each row; -1 for a row without a time. */
-interface Spans {
-  from: Int32Array;
-  to: Int32Array;
-  periods: string[];
-  calendar?: Calendar;
-}
+const FOLLOW_ROWS = {
+  label: 'Take each row as the next period',
+  change: { prepare: { step: 'rows' as const } },
+};
 
-/** Each of a unit's rows is its next period: in the order of their times or, without any, of the file. */
-function countRows({ ids, unitOfRow }: Units, read?: RowTimes): Spans {
-  const timeOf = (row: number): number => (read ? read.times.values[read.timeOfRow[0][row]] : 0);
-  const rows = unitOfRow.map((_, row) => row).filter((row) => timeOf(row) !== undefined);
-  if (read) rows.sort((a, b) => timeOf(a) - timeOf(b) || a - b);
-  const seen = new Int32Array(ids.length);
-  const from = new Int32Array(unitOfRow.length).fill(-1);
-  for (const row of rows) from[row] = seen[unitOfRow[row]]++;
-  const longest = seen.reduce((a, b) => Math.max(a, b));
-  refusePast('periods', longest, 'Check the id column.');
-  return { from, to: from, periods: countedPeriods(longest) };
-}
-
-function readSpans(
-  reader: Reader,
-  { time, subperiod, spell }: Columns,
-  units: Units,
-  fitted?: Calendar,
-): Spans {
-  const columns = (spell ? [spell.from, spell.to] : time === undefined ? [] : [time]).map((name) =>
-    reader.column(name),
-  );
-  if (columns.length === 0) {
-    reader.note("There is no time column, so each unit's rows are taken in the order of the file.");
-    return countRows(units);
-  }
-  const read = subperiod
-    ? readSplitTimes(reader, columns[0], reader.column(subperiod))
-    : readRowTimes(reader, columns);
-  if (!spell && reader.analysis.prepare?.step === 'rows') return countRows(units, read);
-  const { times, timeOfRow, words } = read;
-  const series = spell ? null : sampleSeries(units.unitOfRow, units.ids.length, timeOfRow);
-  const { periodOf, periods, calendar } = placeTimes(reader, times, series, quote(columns[0].name), fitted);
-  words?.forEach((word, i) => (periods[periodOf[i]] = word));
-  for (const ofRow of timeOfRow)
-    for (let row = 0; row < ofRow.length; row++) if (ofRow[row] >= 0) ofRow[row] = periodOf[ofRow[row]];
-  return { from: timeOfRow[0], to: timeOfRow.at(-1)!, periods, calendar };
-}
-
-/** A spell without an end goes on to the end of the calendar. */
-function settleEnds(reader: Reader, { from, to, periods }: Spans, exclusive = false): void {
-  let open = 0;
-  to.forEach((end, row) => {
-    if (from[row] < 0) return;
-    if (end < 0) open++;
-    else if (end < from[row])
-      throw new InputError(
-        `The spell in row ${reader.table.lineOf(row)} ends before it begins. Correct it, or swap the two columns.`,
-      );
-    to[row] = end < 0 ? periods.length - 1 : end - Number(exclusive);
-  });
-  if (open > 0) reader.note(`${count(open, 'spell')} without an end taken to last until ${periods.at(-1)}.`);
+/** Units with times of their own, such as visits or clicks, are nearly all gaps on a shared calendar. */
+function checkDensity(reader: Reader, time: string, slots: number, calendar: Calendar): void {
+  const share = reader.table.rows / slots;
+  if (share >= 0.4 || reader.analysis.prepare?.step !== undefined) return;
+  const finding = `On the calendar of ${quote(time)}, ${Math.floor(100 * (1 - share))}% of the periods within the series are gaps.`;
+  const advice = 'If units have times of their own, set prepare.step to "rows".';
+  if (share >= 0.1) return reader.note(`${finding} ${advice}`, FOLLOW_ROWS);
+  const step = calendar.waves ? 'waves' : calendar.step;
+  throw new InputError(`${finding} Look for a mistyped time. ${advice}`, [
+    FOLLOW_ROWS,
+    { label: 'Keep the gaps', change: { prepare: { step } } },
+  ]);
 }
 
 function clash(
@@ -83,7 +40,7 @@ function clash(
   if (!spell)
     return new InputError(
       `Unit ${quote(id)} has two rows for ${time} ${period} (${lines}). Remove one, or choose another time column.`,
-      [{ label: 'Take each row as the next period', change: { prepare: { step: 'rows' } } }],
+      [FOLLOW_ROWS],
     );
   const fault = `Unit ${quote(id)} has two spells in period ${period} (${lines}). Correct one of them`;
   if (spell.exclusive) return new InputError(`${fault}.`);
@@ -122,7 +79,10 @@ export function longFrame(reader: Reader, columns: Columns, fitted?: Calendar): 
       `Skipped ${count(timeless.length, 'row')} without a time, the first in row ${table.lineOf(timeless[0])}.`,
     );
 
-  const offsets = offsetsOf(ids.length, (unit) => Math.max(0, ends[unit] - starts[unit]));
+  const lengths = ends.map((end, unit) => Math.max(0, end - starts[unit]));
+  if (columns.time !== undefined && calendar && !fitted)
+    checkDensity(reader, columns.time, sum(lengths), calendar);
+  const offsets = offsetsOf(ids.length, (unit) => lengths[unit]);
   const rowOfSlot = new Int32Array(offsets[ids.length]).fill(-1);
   const compared = table.columns.filter(({ name }) => name !== ROW_NAMES);
   const copies = new Set<number>();

@@ -52,6 +52,7 @@ export const coverage: Look<StatePanel | SeriesPanel, Coverage> = {
     const bars = layers.map((layer) => ({
       kind: 'bars' as const,
       ...layer,
+      label: layers.length > 1 ? layer.label : undefined,
       width: periods.length > 60 ? 1 : 0.8,
       tips: layer.y.map((units, period) => `${layer.label}, ${periods[period]}: ${counted(units, 'unit')}`),
     }));

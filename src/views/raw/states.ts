@@ -18,7 +18,10 @@ import { MOST_PERIODS, periodNote, type Look } from './look';
 
 const SAMPLE = 60;
 
-export const stateSample: Look<StatePanel, { rows: Series[]; periods: string[]; total: number }> = {
+export const stateSample: Look<
+  StatePanel,
+  { rows: Series[]; isCut: boolean; periods: string[]; total: number }
+> = {
   id: 'sample',
   title: 'Trajectories',
   help: `Each strip is one unit, coloured by its state. Up to ${SAMPLE} units, from all over the file.`,
@@ -26,14 +29,16 @@ export const stateSample: Look<StatePanel, { rows: Series[]; periods: string[]; 
     const rows = Array.from(evenlySpaced(panel.units, SAMPLE), (unit) => seriesOf(panel, unit));
     return {
       rows: rows.map((row) => ({ ...row, values: row.values.slice(0, MOST_PERIODS) })),
+      isCut: rows.some(({ values }) => values.length > MOST_PERIODS),
       periods: panel.periods,
       total: panel.units,
     };
   },
-  figure: ({ rows, periods, total }, canvas) =>
+  figure: ({ rows, isCut, periods, total }, canvas) =>
     plotChart(
       {
         title: 'Trajectories',
+        note: isCut ? `The first ${MOST_PERIODS} periods of each unit.` : undefined,
         legend: stateLegend(canvas.labels.states),
         x: { title: 'Period', periods },
         y: { title: `${rows.length} of ${counted(total, 'unit')}`, bare: true },
@@ -79,7 +84,7 @@ export const pooledShares: Look<StatePanel, { shares: number[][]; periods: strin
 export const pooledTransitions: Look<StatePanel, number[][]> = {
   id: 'transitions',
   title: 'Transitions',
-  help: "Of all units together. A circle's area is the share of the moves from its row that go to its column.",
+  help: "Of all units together. A circle's area is the share of the transitions from its row that go to its column.",
   compute: countTransitions,
   figure(counts, canvas) {
     const names = canvas.labels.states.map(({ name }) => name);
@@ -88,7 +93,7 @@ export const pooledTransitions: Look<StatePanel, number[][]> = {
       return row.map((moves, to) => ({
         value: moves / total,
         color: NEUTRAL_COLOR,
-        tip: `${names[from]} to ${names[to]}: ${counted(moves, 'move')}, ${formatPercent(moves / total)}`,
+        tip: `${names[from]} to ${names[to]}: ${counted(moves, 'transition')}, ${formatPercent(moves / total)}`,
       }));
     });
     return balloonChart(

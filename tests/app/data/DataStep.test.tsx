@@ -61,3 +61,14 @@ it('builds squares and interactions, which go with their covariate', async () =>
   await userEvent.click(screen.getByRole('button', { name: 'age' }));
   expect(useData.getState().analysis.columns.covariates).toEqual(['(first state)']);
 });
+
+it("offers a numeric outcome's first value, and keeps it the outcome", async () => {
+  const rows = [1, 2, 3, 4].flatMap((id) =>
+    [1, 2, 3, 4, 5, 6].map((t) => [id, t, id + ((t * t) % 5) / 4, id / t].join()),
+  );
+  await open(['id,t,growth,rate', ...rows].join('\n'));
+  render(<CovariatePicker />);
+  await userEvent.click(screen.getByRole('button', { name: 'First growth' }));
+  await screen.findByText('1 term beside the intercept: growth.');
+  expect(useData.getState().inspection.analysis.columns.outcome).toEqual(['growth']);
+});

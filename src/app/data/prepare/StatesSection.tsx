@@ -50,7 +50,7 @@ export function StatesSection({
                 onChange={(text) => rename(state, text.trim())}
               />
               <span className="help">
-                {count(sum(inspection.data.transitions?.[index] ?? []), 'move')}
+                {count(sum(inspection.data.transitions?.[index] ?? []), 'transition')}
                 {sources !== state && `; was ${sources}`}
               </span>
               <Button
