@@ -3,7 +3,7 @@ import type { Analysis } from '../analysis/schema';
 export const ANALYSIS_FILE = 'analysis.json';
 
 /** One word for a POSIX shell. Inside single quotes nothing is expanded or run. */
-export function shellWord(text: string): string {
+function shellWord(text: string): string {
   return /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
 

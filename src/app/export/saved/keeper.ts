@@ -45,13 +45,13 @@ const stored = new Map<string, { key?: string; stamp: string; appearances: strin
 const otherTabs = new BroadcastChannel('panelmix.saved-work');
 let queue = Promise.resolve();
 
-const stampOf = ({ label, hasData, fits }: RunInfo): string =>
-  JSON.stringify([label, hasData, fits.map(({ sampling }) => sampling)]);
-const isFull = (error: unknown): boolean => (error as Error | null)?.name === 'QuotaExceededError';
+const stampOf = ({ label, analysis, hasData, fits }: RunInfo): string =>
+  JSON.stringify([label, analysis, hasData, fits.map(({ sampling }) => sampling)]);
+const causeOf = (error: unknown): string => ((error as Error | null)?.name === 'QuotaExceededError' ? FULL : BLOCKED);
 
 /** One piece of work at a time. */
 function enqueue(work: () => Promise<void>): Promise<void> {
-  return (queue = queue.then(work).catch(() => useSavedWork.setState({ problem: BLOCKED })));
+  return (queue = queue.then(work).catch((error: unknown) => useSavedWork.setState({ problem: causeOf(error) })));
 }
 
 async function recount(): Promise<void> {
@@ -65,27 +65,28 @@ async function changed(): Promise<void> {
   await recount();
 }
 
-function warn(problem: string): void {
-  if (useSavedWork.getState().problem !== problem || problem !== BLOCKED) report(new Error(problem));
+/** The notice at the foot of the page is easily missed, so a new problem is shown at the top too. */
+function setProblem(problem: string | null): void {
+  if (problem && problem !== useSavedWork.getState().problem) report(new Error(problem));
   useSavedWork.setState({ problem });
 }
 
+/** Returns the key of what is stored of the run afterwards. */
 async function store(run: RunInfo, oldKey?: string): Promise<string | undefined> {
   const kept = await engine.projects.pack(run.id).catch((error: unknown) => {
-    warn(`The run could not be kept: ${problemOf(error).message}`);
+    setProblem(`The run could not be kept: ${problemOf(error).message}`);
   });
-  for (const data of kept ? new Set([kept.data, undefined]) : [])
-    try {
-      // The switch may have been turned in another tab meanwhile.
-      if (!readChoice(true)) return oldKey;
-      const key = await storage.putRun({ ...kept!, data }, oldKey);
-      if (data === kept!.data) useSavedWork.setState({ problem: null });
-      else warn(FULL_FOR_DATA);
-      return key;
-    } catch (error) {
-      if (!data) warn(isFull(error) ? FULL : BLOCKED);
-    }
-  return oldKey;
+  // The switch may have been turned in another tab meanwhile.
+  if (!kept || !readChoice(true)) return oldKey;
+  try {
+    const whole = await storage.putRun(kept, oldKey).catch(() => undefined);
+    const key = whole ?? (await storage.putRun({ ...kept, data: undefined }, oldKey));
+    setProblem(whole ? null : FULL_FOR_DATA);
+    return key;
+  } catch (error) {
+    setProblem(causeOf(error));
+    return oldKey;
+  }
 }
 
 async function synchronise(): Promise<void> {
