@@ -5,8 +5,8 @@ import type { ListingFormat } from '../../export/listings/files';
 import type { Options } from '../../views/view';
 import { engine } from '../../workers/client';
 import { MenuGroup, MenuItem } from '../ui/Menu';
+import { useAsync } from '../ui/use-async';
 import { download } from './deliver';
-import { useAnswer } from './use-answer';
 
 const FORMATS = [
   ['csv', 'CSV'],
@@ -43,8 +43,8 @@ export function ListingItems({
   ids: string[];
   options?: Options;
 }): ReactNode {
-  const { value: offered = [], failure } = useAnswer(() => engine.exports.listings(fit));
-  if (failure) return <MenuGroup label={failure}>{null}</MenuGroup>;
+  const { value: offered = [], problem } = useAsync(() => engine.exports.listings(fit), [fit]);
+  if (problem) return <MenuGroup label={problem.message}>{null}</MenuGroup>;
   return offered
     .filter(({ id }) => ids.includes(id))
     .map(({ id, title }) => (

@@ -11,8 +11,8 @@ import { Dialog } from '../../ui/Dialog';
 import { Fold } from '../../ui/Fold';
 import { Notice } from '../../ui/Notice';
 import { Progress } from '../../ui/Progress';
+import { useAsync } from '../../ui/use-async';
 import { saveFile } from '../deliver';
-import { useAnswer } from '../use-answer';
 import { useTask } from '../use-task';
 
 function Summary({ units, counts, firstUnits, excluded, firstExcluded, notes }: NewCasesSummary): ReactNode {
@@ -61,8 +61,9 @@ export function NewCasesDialog({
   file: File;
   onClose(): void;
 }): ReactNode {
-  const { value: summary, failure } = useAnswer(() => engine.exports.classify(fit, file, file.name));
+  const { value: summary, problem } = useAsync(() => engine.exports.classify(fit, file, file.name), [fit]);
   const task = useTask();
+  const failure = problem?.message ?? task.failure;
   const save = (rows: 'units' | 'file', ending: string): void =>
     task.start(async () =>
       saveFile(`${stemOf(file.name)}-${ending}.csv`, await engine.exports.newCasesFile(rows)),
@@ -86,7 +87,7 @@ export function NewCasesDialog({
       onClose={onClose}
     >
       {summary ? <Summary {...summary} /> : !failure && <Progress label="Classifying" />}
-      {(failure ?? task.failure) && <Notice level="bad">{failure ?? task.failure}</Notice>}
+      {failure && <Notice level="bad">{failure}</Notice>}
     </Dialog>
   );
 }

@@ -15,8 +15,8 @@ import { FieldGroup } from '../../ui/Field';
 import { Notice } from '../../ui/Notice';
 import { Progress } from '../../ui/Progress';
 import { Segmented } from '../../ui/Segmented';
+import { useAsync } from '../../ui/use-async';
 import { saveFile } from '../deliver';
-import { useAnswer } from '../use-answer';
 import { useTask } from '../use-task';
 
 interface Pack {
@@ -79,7 +79,7 @@ function ReportControls({
   options: { includeUnits = false, estimates = 'sd', views = [] },
   change,
 }: ControlsProps): ReactNode {
-  const { value: slowViews = [] } = useAnswer(() => engine.exports.slowViews(fit));
+  const { value: slowViews = [] } = useAsync(() => engine.exports.slowViews(fit), [fit]);
   return (
     <>
       <FieldGroup label="Estimates in tables">

@@ -8,8 +8,8 @@ import { Dialog } from '../../ui/Dialog';
 import { Field, FieldGroup } from '../../ui/Field';
 import { TextInput } from '../../ui/Input';
 import { Notice } from '../../ui/Notice';
+import { useAsync } from '../../ui/use-async';
 import { saveFile, writeClipboard } from '../deliver';
-import { useAnswer } from '../use-answer';
 import { useTask } from '../use-task';
 
 function CopyButton({ what, text }: { what: string; text: string }): ReactNode {
@@ -35,7 +35,7 @@ interface Props {
 }
 
 export function MethodsDialog({ fit, onClose }: Props): ReactNode {
-  const { value: text, failure } = useAnswer(() => engine.exports.methods(fit));
+  const { value: text, problem } = useAsync(() => engine.exports.methods(fit), [fit]);
   return (
     <Dialog
       title="Methods paragraph"
@@ -46,7 +46,7 @@ export function MethodsDialog({ fit, onClose }: Props): ReactNode {
       <p className="export-prose" tabIndex={0}>
         {text}
       </p>
-      {failure && <Notice level="bad">{failure}</Notice>}
+      {problem && <Notice level="bad">{problem.message}</Notice>}
     </Dialog>
   );
 }

@@ -47,11 +47,14 @@ let queue = Promise.resolve();
 
 const stampOf = ({ label, analysis, hasData, fits }: RunInfo): string =>
   JSON.stringify([label, analysis, hasData, fits.map(({ sampling }) => sampling)]);
-const causeOf = (error: unknown): string => ((error as Error | null)?.name === 'QuotaExceededError' ? FULL : BLOCKED);
+const causeOf = (error: unknown): string =>
+  (error as Error | null)?.name === 'QuotaExceededError' ? FULL : BLOCKED;
 
 /** One piece of work at a time. */
 function enqueue(work: () => Promise<void>): Promise<void> {
-  return (queue = queue.then(work).catch((error: unknown) => useSavedWork.setState({ problem: causeOf(error) })));
+  return (queue = queue
+    .then(work)
+    .catch((error: unknown) => useSavedWork.setState({ problem: causeOf(error) })));
 }
 
 async function recount(): Promise<void> {
