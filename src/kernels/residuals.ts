@@ -19,7 +19,7 @@ const layoutOf = (slots: number, stride: number, clusters: number) =>
     scores: [Float64Array, slots * clusters],
   }) as const;
 
-/** The units' normal or Student-t log densities under each cluster, in double precision. It needs `hasKernels()`. */
+/** The units' normal or Student-t log densities under each cluster, in double precision. Build it with `kernelOr`. */
 export class ResidualKernel {
   private readonly space: Workspace<ReturnType<typeof layoutOf>>;
   private readonly scores: Float64Array;

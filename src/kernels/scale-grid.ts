@@ -1,4 +1,4 @@
-import { allocate, hasKernels, type Workspace } from './workspace';
+import { allocate, kernelOr, type Workspace } from './workspace';
 
 /** A tail ends this far below the peak, in logs. */
 const TAIL = 12;
@@ -134,5 +134,8 @@ class KernelGrid extends PlainGrid {
 }
 
 export function scaleGridOf(size: number): ScaleGrid {
-  return hasKernels() ? new KernelGrid(size) : new PlainGrid(new Float64Array(size), new Float64Array(size));
+  return kernelOr(
+    () => new KernelGrid(size),
+    () => new PlainGrid(new Float64Array(size), new Float64Array(size)),
+  );
 }

@@ -8,7 +8,7 @@ export interface Series {
   values: number[];
 }
 
-export const periodsOf = ({ start, values }: Series): number[] => values.map((_, t) => start + t);
+const periodsOf = ({ start, values }: Series): number[] => values.map((_, t) => start + t);
 
 /** Many series as one faint element. */
 export function bundleMark(bundle: Series[], { color, index }: Label): LineMark {

@@ -53,6 +53,7 @@ export class Coefficients {
   private readonly reported: Combination[] = [];
   /** For each slot, what the prior holds to be N(0, sd²). */
   private readonly priors: (Combination & { sd: number })[] = [];
+  private readonly logNormaliser: number;
   private readonly pilot: Float64Array;
   private readonly priorPrecision: Float64Array;
   private readonly priorPull: Float64Array;
@@ -81,6 +82,7 @@ export class Coefficients {
     [this.priorPrecision, this.root] = [0, 1].map(() => new Float64Array(size * size));
 
     for (let group = 0; group < groups; group++) terms.forEach((_, j) => this.describeSlot(group, j, prior));
+    this.logNormaliser = this.priors.reduce((sum, { sd }) => sum - LOG_TWO_PI / 2 - Math.log(sd), 0);
     for (const combination of this.priors)
       for (const { slot, weight } of combination.parts) {
         const scaled = weight / combination.sd ** 2;
@@ -207,9 +209,8 @@ export class Coefficients {
 
   /** Centring has a Jacobian of 1. */
   logPrior(state: Float64Array): number {
-    let sum = 0;
-    for (const prior of this.priors)
-      sum -= (LOG_TWO_PI + (valueOf(prior, state) / prior.sd) ** 2) / 2 + Math.log(prior.sd);
+    let sum = this.logNormaliser;
+    for (const prior of this.priors) sum -= (valueOf(prior, state) / prior.sd) ** 2 / 2;
     return sum;
   }
 }

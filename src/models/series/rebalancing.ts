@@ -1,3 +1,4 @@
+import type { Random } from '../../math/random';
 import type { Mixture } from '../mixture';
 import type { Step } from '../model';
 import type { Coefficients } from './coefficients';
@@ -7,9 +8,8 @@ const STEP = { mean: 0.9, sd: 0.3 };
 /** Its one tuning value: the recent share of moves accepted. */
 export const REBALANCING_TUNING = [0.25];
 const LEARNING_RATE = 0.03;
-/** The move is tried in every sweep at this share, and seldom where clusters lie apart and it is always refused. */
-const WORTHWHILE = 0.15;
-const LEAST_TRIES = 0.05;
+/** Tries a sweep follow that share, so few are wasted where clusters lie apart and the move is always refused. */
+const TRIES = { aShare: 5, least: 0.05, most: 2 };
 
 /**
  * Where two clusters overlap, the data fix the mean and spread of their mixture far better than its parts, and Gibbs
@@ -30,7 +30,16 @@ export class Rebalancing {
 
   /** For a whole state that begins with the clusters' log sizes. */
   move(whole: Mixture, state: Float64Array, logLikelihood: number, { random, tuning, adapting }: Step): void {
-    if (random.uniform() > Math.max(LEAST_TRIES, tuning[0] / WORTHWHILE)) return;
+    const expected = Math.max(TRIES.least, Math.min(TRIES.most, TRIES.aShare * tuning[0]));
+    for (let tries = Math.floor(expected + random.uniform()); tries > 0; tries--) {
+      const reached = this.attempt(whole, state, logLikelihood, random);
+      if (adapting) tuning[0] += LEARNING_RATE * (Number(reached !== null) - tuning[0]);
+      logLikelihood = reached ?? logLikelihood;
+    }
+  }
+
+  /** Returns the new log likelihood, or null if the move is refused. */
+  private attempt(whole: Mixture, state: Float64Array, logLikelihood: number, random: Random): number | null {
     const first = random.integer(this.clusters);
     const second = (first + 1 + random.integer(this.clusters - 1)) % this.clusters;
     const proposal = (this.proposal ??= new Float64Array(state.length));
@@ -40,17 +49,15 @@ export class Rebalancing {
     const { allocation } = whole;
     this.kept.clusterOf.set(allocation.clusterOf);
     this.kept.sizes.set(allocation.sizes);
-    const logRatio =
-      whole.classify(proposal, random) -
-      logLikelihood +
-      whole.logPrior(proposal) -
-      whole.logPrior(state) +
-      logJacobian;
-    const isAccepted = Math.log(random.uniform()) < logRatio;
-    if (adapting) tuning[0] += LEARNING_RATE * (Number(isAccepted) - tuning[0]);
-    if (isAccepted) return state.set(proposal);
+    const reached = whole.classify(proposal, random);
+    const logRatio = reached - logLikelihood + whole.logPrior(proposal) - whole.logPrior(state) + logJacobian;
+    if (Math.log(random.uniform()) < logRatio) {
+      state.set(proposal);
+      return reached;
+    }
     allocation.clusterOf.set(this.kept.clusterOf);
     allocation.sizes.set(this.kept.sizes);
+    return null;
   }
 
   /** Adds `step` to the log odds of the first cluster against the second. Returns the log Jacobian. */

@@ -1,5 +1,5 @@
 import { ResidualKernel } from '../../kernels/residuals';
-import { hasKernels } from '../../kernels/workspace';
+import { kernelOr } from '../../kernels/workspace';
 import type { Random } from '../../math/random';
 import type { Allocation, Step } from '../model';
 import { dot, squareWeights } from './moments';
@@ -9,7 +9,8 @@ import { SeriesModel } from './series-model';
 export class Regression extends SeriesModel {
   /** Clusters × stride. */
   private readonly weights = new Float64Array(this.clusters * this.design.stride);
-  private kernel?: ResidualKernel;
+  /** Built at first use, as many models only read states. Null on the plain path. */
+  private kernel?: ResidualKernel | null;
 
   private weigh(state: Float64Array): void {
     const { width, stride } = this.design;
@@ -29,8 +30,11 @@ export class Regression extends SeriesModel {
     const { counts, moments, stride } = this.design;
     const { constants, df } = this.errors;
     this.weigh(state);
-    if (hasKernels())
-      this.kernel ??= new ResidualKernel({ counts, constants, moments, stride, df }, this.clusters);
+    if (this.kernel === undefined)
+      this.kernel = kernelOr(
+        () => new ResidualKernel({ counts, constants, moments, stride, df }, this.clusters),
+        () => null,
+      );
     if (this.kernel) return this.kernel.logDensities(this.weights, (k) => this.errors.of(state, k), into);
     for (let unit = 0, at = 0; unit < this.panel.units; unit++)
       for (let k = 0; k < this.clusters; k++) into[at++] = this.squaresOf(unit, k);
@@ -77,6 +81,8 @@ export class Regression extends SeriesModel {
     coefficients.ofGroup(state, cluster, into);
     if (unit === null) return 1 / errors.drawPrecision(state, cluster, 0, 0, random);
     this.weigh(state);
-    return 1 / errors.drawPrecision(state, cluster, design.counts[unit], this.squaresOf(unit, cluster), random);
+    return (
+      1 / errors.drawPrecision(state, cluster, design.counts[unit], this.squaresOf(unit, cluster), random)
+    );
   }
 }

@@ -18,7 +18,7 @@ export interface MeanPath {
 
 const known = new WeakMap<Fit, MeanPath[]>();
 
-export function meanPathsOf(context: ViewContext): MeanPath[] {
+function meanPathsOf(context: ViewContext): MeanPath[] {
   const { fit } = context;
   if (known.has(fit)) return known.get(fit)!;
   const { units, periods, offsets, starts, values } = modelOf(context).panel;
