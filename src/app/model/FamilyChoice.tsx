@@ -1,19 +1,31 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { ModelName } from '../../analysis/model-names';
 import type { ModelOffer } from '../../engine/model-service';
 
 interface Props {
   families: ModelOffer['families'];
   value: ModelName;
-  onChange(name: ModelName): void;
+  onChange(name: ModelName): Promise<void>;
 }
 
 export function FamilyChoice({ families, value, onChange }: Props): ReactNode {
+  // The worker makes the switch, and the click must show before it has answered.
+  const [clicked, setClicked] = useState<ModelName | null>(null);
+  const choose = async (name: ModelName): Promise<void> => {
+    setClicked(name);
+    await onChange(name);
+    setClicked((latest) => (latest === name ? null : latest));
+  };
   return (
     <div role="radiogroup" aria-label="Model" className="stack tight">
       {families.map(({ name, question, title }) => (
         <label key={name} className="option family">
-          <input type="radio" name="model" checked={name === value} onChange={() => onChange(name)} />
+          <input
+            type="radio"
+            name="model"
+            checked={name === (clicked ?? value)}
+            onChange={() => choose(name)}
+          />
           <strong>{question}</strong>
           <span className="help">{title}</span>
         </label>

@@ -90,7 +90,7 @@ export function ModelStep(): ReactNode {
         <div className="run-bar-row">
           <p>
             <strong>{offer.families.find(({ name }) => name === model)?.title}</strong>
-            <span className="muted"> · {countsText(clusterCounts({ clusters }))}</span>
+            <span className="muted">{countsText(clusterCounts({ clusters }))}</span>
           </p>
           <RunButton />
         </div>

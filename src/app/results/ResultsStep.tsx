@@ -5,7 +5,7 @@ import { EXAMPLES } from '../../examples';
 import { counted } from '../../figures/format';
 import { RunDownloads } from '../export/RunDownloads';
 import { UnitPage } from '../members/UnitPage';
-import { fitKey, leadingFit } from '../runs/counts';
+import { fitKey, leadingFit, unbroken } from '../runs/counts';
 import { RunList } from '../runs/RunList';
 import { RunningPanel } from '../runs/RunningPanel';
 import { useRuns } from '../runs/store';
@@ -68,7 +68,7 @@ export function ResultsStep({ route }: { route: ResultsRoute }): ReactNode {
         {unit === undefined && (
           <header className="results-head">
             <div className="stack tight">
-              <h1>{run?.label ?? (isLive ? 'A new run' : 'Results')}</h1>
+              <h1>{unbroken(run?.label ?? (isLive ? 'A new run' : 'Results'))}</h1>
               <p className="muted">{run ? originOf(run) : '\u00a0'}</p>
             </div>
             {fit && !isLive && <Downloads run={run} fit={fit} />}

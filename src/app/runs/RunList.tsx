@@ -5,13 +5,10 @@ import { hrefOf, navigate } from '../shell/route';
 import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
 import { Menu, MenuItem } from '../ui/Menu';
-import { leadingFit } from './counts';
+import { leadingFit, unbroken } from './counts';
 import { editRun } from './edit-run';
 import { removeRun, useRuns } from './store';
 import './runs.css';
-
-/** Keeps "4 clusters" on one line. */
-const unbroken = (label: string): string => label.replaceAll(/(?<=\d| to) /g, '\u00a0');
 
 function RunItem({ run, isShown }: { run: RunInfo; isShown: boolean }): ReactNode {
   const [removing, setRemoving] = useState(false);

@@ -7,7 +7,7 @@ import type { Activity } from './store';
 /** Screen readers hear of the progress this many times, not at every step. */
 const ANNOUNCEMENTS = 5;
 
-export function timeLeft(seconds: number): string {
+function timeLeft(seconds: number): string {
   if (seconds < 5) return 'a few seconds left';
   if (seconds < 90) return `about ${5 * Math.round(seconds / 5)} seconds left`;
   if (seconds < 5400) return `about ${Math.round(seconds / 60)} minutes left`;

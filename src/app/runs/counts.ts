@@ -14,6 +14,9 @@ export function countsText(counts: ClusterCount[]): string {
   return `${isRange ? `${first} to ${counts.at(-1)}` : new Intl.ListFormat('en-GB').format(counts.map(countKey))} clusters`;
 }
 
+/** Keeps "4 clusters" and "2 to 6" on one line. */
+export const unbroken = (label: string): string => label.replaceAll(/(?<=\d,?| to) /g, '\u00a0');
+
 /** A range to try, from one cluster to a little past the given number. */
 export function countsUpTo(clusters: number, units: number): number[] {
   const most = Math.min(Math.max(6, clusters + 2), Math.max(12, clusters), units);
