@@ -2,7 +2,7 @@ import FFT from 'fft.js';
 import { mean } from '../../math/estimate';
 
 /** Beyond this lag, one Fourier transform costs less than going on lag by lag. */
-const DIRECT_LAGS = 48;
+const DIRECT_LAGS = 160;
 
 function everyLag(centred: Float64Array[]): Float64Array {
   const length = centred[0].length;
@@ -19,21 +19,22 @@ function everyLag(centred: Float64Array[]): Float64Array {
   return new Float64Array(length).map((_, lag) => spectrum[2 * lag] / (length * centred.length));
 }
 
-/** In four running sums, so that an addition need not wait for the one before. */
-function laggedProduct(chain: Float64Array, lag: number): number {
-  let a = 0,
-    b = 0,
-    c = 0,
-    d = 0;
-  let t = lag;
-  for (; t + 3 < chain.length; t += 4) {
-    a += chain[t] * chain[t - lag];
-    b += chain[t + 1] * chain[t + 1 - lag];
-    c += chain[t + 2] * chain[t + 2 - lag];
-    d += chain[t + 3] * chain[t + 3 - lag];
+/** Adds the products at four lags from `lag` on: each value is read once, and no addition waits for another. */
+function addFourLags(chain: Float64Array, lag: number, into: Float64Array): void {
+  let [first, second, third, fourth] = [0, 0, 0, 0];
+  let [a, b, c] = [0, 0, 0];
+  for (let t = lag; t < chain.length; t++) {
+    const value = chain[t];
+    const lagged = chain[t - lag];
+    first += value * lagged;
+    second += value * a;
+    third += value * b;
+    fourth += value * c;
+    c = b;
+    b = a;
+    a = lagged;
   }
-  for (; t < chain.length; t++) a += chain[t] * chain[t - lag];
-  return a + b + c + d;
+  [first, second, third, fourth].forEach((sum, i) => (into[lag + i] += sum));
 }
 
 /** The autocovariance at any lag, averaged over chains of one length. */
@@ -44,13 +45,13 @@ export function autocovariance(chains: Float64Array[]): (lag: number) => number 
     for (let t = 0; t < chain.length; t++) shifted[t] = chain[t] - centre;
     return shifted;
   });
+  const sums = new Float64Array(DIRECT_LAGS);
+  let known = 0;
   let all: Float64Array | undefined;
   return (lag) => {
     if (lag >= DIRECT_LAGS) return (all ??= everyLag(centred))[lag];
-    return (
-      centred.reduce((sum, chain) => sum + laggedProduct(chain, lag), 0) /
-      (centred[0].length * centred.length)
-    );
+    for (; known <= lag; known += 4) for (const chain of centred) addFourLags(chain, known, sums);
+    return sums[lag] / (centred[0].length * centred.length);
   };
 }
 

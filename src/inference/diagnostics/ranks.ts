@@ -1,3 +1,4 @@
+import { risingOrder } from '../../math/order';
 import { normalQuantile } from '../../math/special';
 
 export function pooled(chains: Float64Array[]): Float64Array {
@@ -28,20 +29,9 @@ export class Ranking {
 
   static of(chains: Float64Array[]): Ranking {
     const values = pooled(chains);
-    const sorted = values.slice().sort();
-    const places = new Int32Array(values.length);
-    const tiesSeen = new Int32Array(values.length);
-    for (let place = 0; place < values.length; place++) {
-      const value = values[place];
-      // A binary search without branches, which are unpredictable here.
-      let first = 0;
-      for (let left = sorted.length; left > 1;) {
-        const half = left >> 1;
-        first += half & -Number(sorted[first + half - 1] < value);
-        left -= half;
-      }
-      places[first + tiesSeen[first]++] = place;
-    }
+    const places = risingOrder(values);
+    const sorted = new Float64Array(values.length);
+    for (let at = 0; at < sorted.length; at++) sorted[at] = values[places[at]];
     return new Ranking(
       chains.map(({ length }) => length),
       sorted,
