@@ -12,7 +12,7 @@ import { sketchMoves } from './sketch';
 const STAYER_KIND = 1;
 
 /** A reported number with the row that it rests on. `to` is absent for a number of the whole row. */
-export interface RowParameter {
+interface RowParameter {
   name: ParameterName;
   cluster: number;
   row: number;
@@ -20,7 +20,7 @@ export interface RowParameter {
 }
 
 /** A row of one cluster that has more than one destination. `offset` is its place in the state. */
-export interface FreeRow {
+interface FreeRow {
   cluster: number;
   row: number;
   offset: number;

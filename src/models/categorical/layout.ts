@@ -3,7 +3,7 @@ import type { StatePanel } from '../../data/panel';
 import { stratumLabels } from './strata';
 
 /** What the next state depends on. `earlier` and `stratum` are 0 in a model without them. */
-export interface RowContext {
+interface RowContext {
   stratum: number;
   earlier: number;
   from: number;

@@ -5,7 +5,7 @@ import { TransitionLayout } from './layout';
 import { strataOf } from './strata';
 
 /** Positions are indices into the panel's values. */
-export interface MoveVisitor {
+interface MoveVisitor {
   /** The value at `at` follows a known row. */
   move(at: number): void;
   /** The values from `first` to `last` follow hidden ones. The first is missing, and the last is not. */

@@ -8,7 +8,7 @@ import type { Options, ViewContext } from '../view';
 import { basisOf, chainDraws, chosenStratum, DRAWS, estimatesOf, modelOf, type Basis } from './chains';
 
 /** One cluster's distributions over states. */
-export interface Future {
+interface Future {
   /** Horizons × states. */
   expected: Estimate[][];
   /** Horizons × states; null where too few members are seen. */

@@ -109,7 +109,7 @@ export const unitEvidence: View<Evidence> = {
       const support = draws[0].map((log, k) =>
         log === -Infinity ? null : estimateOf(draws.map((logs, d) => logs[k] - averages[d])),
       );
-      const strength = Math.max(...support.map((estimate) => Math.abs(estimate?.mean ?? Number.MAX_VALUE)));
+      const strength = Math.max(...support.map((estimate) => Math.abs(estimate?.mean ?? 0)));
       return { clue, support, strength };
     });
     clues.sort((a, b) => b.strength - a.strength);
@@ -120,13 +120,16 @@ export const unitEvidence: View<Evidence> = {
     const shown = data.clues.slice(0, MOST_DRAWN);
     const isRuledOut = (k: number): boolean => data.clues.some(({ support }) => support[k] === null);
     const totalOf = (k: number): number => data.clues.reduce((sum, { support }) => sum + support[k]!.mean, 0);
+    const missing = shown.some(({ support }) => support.includes(null))
+      ? ' A clue without a bar rules that cluster out.'
+      : '';
     const rest =
       data.clues.length > MOST_DRAWN ? ` The ${MOST_DRAWN} strongest of ${data.clues.length} are drawn.` : '';
     return barChart(
       {
         title: titleOf(data),
         subtitle: 'Posterior means and 95% intervals.',
-        note: METHOD + rest,
+        note: METHOD + missing + rest,
         rows: shown.map(({ clue }) => clueName(clue, canvas.labels)),
         x: { title: 'Against (left) or for (right) the cluster' },
         reference: 0,
