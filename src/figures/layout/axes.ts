@@ -142,7 +142,7 @@ export function bottomAxis(
 }
 
 /** The ticks of a vertical axis, far enough apart for their labels. */
-export function leftTicks(pen: Pen, axis: Axis, scale: Scale, height: number): Tick[] {
+function leftTicks(pen: Pen, axis: Axis, scale: Scale, height: number): Tick[] {
   const ticks = ticksOf(axis, scale, Math.max(2, Math.min(6, Math.round(height / (pen.em * 3.2)))));
   if (axis.categories) return ticks;
   let last = Infinity;

@@ -21,7 +21,7 @@ export interface Condition {
   stratum?: string;
 }
 
-export const conditionKey = ({ at = [] }: ParameterName): string => at.slice(2).join(', ');
+const conditionKey = ({ at = [] }: ParameterName): string => at.slice(2).join(', ');
 
 export function conditionsOf(context: ViewContext): Condition[] {
   const { order, plain } = context.run.analysis;

@@ -40,7 +40,7 @@ function wideningBins(least: number, most: number): number[] {
 }
 
 /** How the spells' lengths and the units' numbers of changes are spread over 0, 1, … `longest`. */
-export function spellCounts(
+function spellCounts(
   { units, offsets, values, weights }: StatePanel,
   longest: number,
 ): Record<'spells' | 'changes', Float64Array> {

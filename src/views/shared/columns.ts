@@ -1,4 +1,4 @@
-import { bisectLeft } from 'd3-array';
+import { bisectLeft, sum } from 'd3-array';
 import { didYouMean, InputError } from '../../analysis/errors';
 import type { Attribute } from '../../data/dataset';
 import { formatNumber } from '../../figures';
@@ -42,12 +42,13 @@ export function groupsOf(attribute: Attribute): Groups {
   };
 }
 
-/** Where there are too many levels to show, the rarer ones become one. */
+/** Where there are too many levels to show, or most units have one of their own, the rarer ones become one. */
 export function withFewLevels(groups: Groups): Groups {
   const { levels, codes } = groups;
-  if (levels.length <= MOST_LEVELS) return groups;
   const counts = new Int32Array(levels.length);
   for (let unit = 0; unit < codes.length; unit++) if (codes[unit] >= 0) counts[codes[unit]]++;
+  const namesUnits = counts.filter((count) => count === 1).length > sum(counts) / 2;
+  if (levels.length <= MOST_LEVELS && !namesUnits) return groups;
   const common = [...levels.keys()]
     .filter((level) => counts[level] >= FEWEST_UNITS)
     .sort((a, b) => counts[b] - counts[a]);

@@ -139,6 +139,7 @@ test('many numbers are cut at their quartiles, and many levels never name one un
   const { levels, codes } = groupsOf({ kind: 'number', values });
   expect(levels).toEqual(['up to 25', 'over 25 to 50', 'over 50 to 75', 'over 75 to 100']);
   expect([25, 26, 100, 101].map((unit) => codes[unit])).toEqual([0, 1, 3, -1]);
+  expect(withFewLevels({ levels: ['Ann', 'Bob'], codes: [0, 1, -1] }).levels).toEqual(['(2 others)']);
   const names = Array.from({ length: 30 }, (_, i) => `name ${i}`);
   expect(withFewLevels({ levels: names, codes: [...names.keys(), 4, 4] }).levels).toEqual([
     'name 4',

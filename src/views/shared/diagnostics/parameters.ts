@@ -8,7 +8,7 @@ import { LOG_LIKELIHOOD, quantityOf } from './quantities';
 const ALL = '(all)';
 
 /** Those of the clusters that are shown, by kind and wave, and then in the order of the labels. */
-export function inLabelOrder<P extends ParameterName>(parameters: P[], labels: Labels): P[] {
+function inLabelOrder<P extends ParameterName>(parameters: P[], labels: Labels): P[] {
   const names = [...new Set(parameters.map(({ name }) => name))];
   const place = ({ cluster, wave = 1 }: P): number =>
     cluster === undefined ? 0 : labels.clusterSets[wave - 1].findIndex(({ index }) => index === cluster - 1);
