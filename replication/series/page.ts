@@ -1,15 +1,7 @@
 import { maxIndex, mean, range } from 'd3-array';
 import { variance } from '../../src/math/estimate';
 import { CLUSTERS, DRAWS_A_UNIT, SAMPLER, type Measures } from './measure';
-import {
-  EVENLY_SPACED,
-  FITTED_PERIODS,
-  HORIZON,
-  reactionsOf,
-  SCENARIOS,
-  UNITS,
-  type Scenario,
-} from './panels';
+import { FITTED_PERIODS, HORIZON, reactionsOf, SCENARIOS, UNITS, VARIANTS, type Scenario } from './panels';
 import { PUBLISHED } from './published';
 
 /** Panels × numbers of clusters. */
@@ -49,9 +41,8 @@ function markdown(rows: (string | number)[][]): string {
   return [lines[0], `|${rows[0].map(() => '---').join('|')}|`, ...lines.slice(1)].join('\n');
 }
 
-/** `studies` holds one for each of `SCENARIOS`, and then that of `EVENLY_SPACED`. */
+/** `studies` holds one for each of `SCENARIOS`, and then one for each of `VARIANTS`. */
 export function seriesPage(studies: Study[]): string {
-  const [strongest, even] = studies.slice(-2);
   const head = ['Q', ...SCENARIOS.map(({ heterogeneity }) => heterogeneity)];
   const row = (name: string, ours: (study: Study) => string, theirs: number[]): string[] => [
     name,
@@ -66,17 +57,22 @@ forecasts. \`npm run replicate -- time-series\` writes this page. **In each tabl
 
 ## Design
 
-Each of ${strongest.length} simulated panels a scenario has ${UNITS} series y = 3.5 + 0.3 lag1 + β z + error. The error and z have
-variance 0.1; z is common to the units and drawn anew for each panel. Three groups hold 10%, 60% and 30% of the units, and
+Each of ${studies[0].length} simulated panels a scenario has ${UNITS} series y = 3.5 + 0.3 lag1 + β z + error. The error has
+variance 0.1; z is normal, common to the units and drawn anew for each panel. Three groups hold 10%, 60% and 30% of the units, and
 their β have mean −0.45 and variance Q. ${FITTED_PERIODS} periods are fitted with K = 1 to 4 clusters, and ${HORIZON} more are forecast.
 
 Fits use \`regression\` with normal errors, the default priors and the mode search, one chain of ${SAMPLER.warmup} warm-up sweeps and
 ${SAMPLER.draws} draws, and ${DRAWS_A_UNIT} of these for each unit's errors. The paper states no priors.
 
-**Our choice of β.** The paper gives Q, and says that the large group lies nearest to the mean and the small one farthest. We
-put the small group 3.5 times as far below the mean as the medium group lies above it: β = ${reactions(SCENARIOS.at(-1)!)} at Q = 0.3.
-We chose 3.5 because, with known parameters, it comes near the last three columns of the published Table 1. So the
-agreement there is partly by construction; the last section shows another choice.
+The paper leaves two things open. The last section shows what hangs on each.
+
+- **The size of z.** Its text gives z a variance of 0.1. But its row D, put into its eq. 29, has z² sum to 4/3 in every
+  scenario, which over 20 periods is a mean square of 0.067. We follow D: z is scaled to that sum over the fitted periods,
+  and has variance 0.067 after them.
+- **The groups' β.** It gives Q, and says that the large group lies nearest to the mean and the small one farthest. We put
+  the small group 4 times as far below the mean as the medium group lies above it: β = ${reactions(SCENARIOS.at(-1)!)} at Q = 0.3.
+  We chose 4 because, with known parameters, it comes near the last three columns of the published Table 1. So the
+  agreement there is partly by construction.
 
 ## Table 1: error in the units' β, as a ratio to overall pooling
 
@@ -109,15 +105,16 @@ ${markdown([head, ...CLUSTERS.map((k) => row(`K = ${k}`, (study) => chosen(study
 
 COMMENT3
 
-## How much hangs on the choice of β
+## How much hangs on our choices
 
-Both rows have Q = 0.3. Ratios are given with their standard error over panels, and forecasts are averaged over the steps.
+All rows have Q = 0.3. Ratios are given with their standard error over panels, and forecasts are averaged over the steps.
 
 ${markdown([
-  ['β', 'Estimation, K = 2', 'Estimation, K = 3', 'Forecast, K = 3', 'K = 3 chosen'],
-  ...[SCENARIOS.at(-1)!, EVENLY_SPACED].map((scenario, s) => {
-    const study = [strongest, even][s];
+  ['Design', 'β', 'Estimation, K = 2', 'Estimation, K = 3', 'Forecast, K = 3', 'K = 3 chosen'],
+  ...[{ ...SCENARIOS.at(-1)!, name: 'As above' }, ...VARIANTS].map((scenario, s) => {
+    const study = studies[SCENARIOS.length - 1 + s];
     return [
+      scenario.name,
       reactions(scenario),
       ...[estimation(study, 2), estimation(study, 3), forecasting(study, 3)].map(withError),
       chosen(study, 3).toFixed(2),

@@ -10,14 +10,20 @@ export interface Scenario {
   heterogeneity: number;
   /** How many times as far from the mean reaction the small group lies as the medium one. The paper does not say. */
   asymmetry: number;
+  /** Whether z has the size that the paper's row D implies, or the variance that its text states. */
+  followsD: boolean;
 }
 
 export const SCENARIOS: Scenario[] = [0, 0.00395, 0.0188, 0.05, 0.113, 0.3].map((heterogeneity) => ({
   heterogeneity,
-  asymmetry: 3.5,
+  asymmetry: 4,
+  followsD: true,
 }));
-/** The strongest scenario again, to show how much hangs on the choice. */
-export const EVENLY_SPACED: Scenario = { heterogeneity: 0.3, asymmetry: 1.5 };
+/** The strongest scenario again, to show how much hangs on each choice. */
+export const VARIANTS: (Scenario & { name: string })[] = [
+  { name: 'z with variance 0.1', heterogeneity: 0.3, asymmetry: 4, followsD: false },
+  { name: 'β evenly spaced', heterogeneity: 0.3, asymmetry: 1.5, followsD: true },
+];
 
 const SIZES = [0.1, 0.6, 0.3];
 const MEAN_REACTION = -0.45;
@@ -25,6 +31,8 @@ const INTERCEPT = 3.5;
 const LAG = 0.3;
 const SD = Math.sqrt(0.1);
 const RUN_IN = 10;
+/** By eq. 29, every published pair of Q and D has z² sum to 4/3. */
+const Z_SQUARES = 4 / 3;
 
 /** The small group lies below the mean and the medium one above; the large one is where they leave the mean. */
 export function reactionsOf({ heterogeneity, asymmetry }: Scenario): number[] {
@@ -40,11 +48,21 @@ export interface SimulatedPanel {
   units: { reaction: number; future: number[] }[];
 }
 
+function drawRegressor({ followsD }: Scenario, random: Random): number[] {
+  const normals = Array.from({ length: RUN_IN + FITTED_PERIODS + HORIZON }, () => random.normal());
+  if (!followsD) return normals.map((value) => SD * value);
+  const length = Math.hypot(...normals.slice(RUN_IN, -HORIZON));
+  const isFitted = (t: number): boolean => t >= RUN_IN && t < RUN_IN + FITTED_PERIODS;
+  return normals.map(
+    (value, t) => (value * Math.sqrt(Z_SQUARES)) / (isFitted(t) ? length : Math.sqrt(FITTED_PERIODS)),
+  );
+}
+
 /** Panels of one number share their random draws over the scenarios, which steadies comparisons between them. */
 export function simulatePanel(scenario: Scenario, panel: number): SimulatedPanel {
   const random = Random.from(panel);
   const reactions = reactionsOf(scenario);
-  const z = Array.from({ length: RUN_IN + FITTED_PERIODS + HORIZON }, () => SD * random.normal());
+  const z = drawRegressor(scenario, random);
   const rows = ['unit,t,z,y'];
   const units = Array.from({ length: UNITS }, (_, unit) => {
     const reaction = reactions[random.categorical(SIZES)];

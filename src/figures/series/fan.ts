@@ -81,7 +81,7 @@ export const fanChart: Figure<Fans> = ({ outcome, periods, fans, note }, canvas)
         ...keys.toReversed(),
       ],
       x: { periods },
-      y: { title: outcome },
+      y: { title: outcome, free: true },
       minWidth: 20,
       panels,
     },

@@ -1,6 +1,6 @@
 import { range } from 'd3-array';
 import type { ParameterName } from '../../analysis/result';
-import { clusterStyle, intervalChart, NEUTRAL_COLOR, type RowSeries } from '../../figures';
+import { clusterStyle, intervalChart, NEUTRAL_COLOR, rangeOf, type RowSeries } from '../../figures';
 import { REGIMES } from '../../models/series/terms';
 import type { EstimateCell } from '../../tables/table';
 import type { Options, View, ViewContext } from '../view';
@@ -78,6 +78,14 @@ function compute(context: ViewContext, options: Options): Coefficients {
   return { ofTerms, others: [...covariances, variance], intervals: words, areMeans };
 }
 
+/** A line at zero would otherwise squeeze the intervals into points, as for lags close to 1. */
+function isNearZero(quantities: Quantity[]): boolean {
+  const [low, high] = rangeOf(
+    quantities.flatMap(({ estimates }) => estimates.map(({ q025, q975 }) => [q025, q975])),
+  );
+  return Math.max(low, -high) < 5 * (high - low);
+}
+
 const titleOf = ({ areMeans }: Coefficients): string =>
   areMeans ? 'Mean coefficients by cluster' : 'Coefficients by cluster';
 
@@ -94,6 +102,7 @@ export const coefficients: View<Coefficients> = {
   figure: (data, canvas) => {
     const { clusters } = canvas.labels;
     const drawn = data.ofTerms.filter(({ regime }) => regime !== DIFFERENCE);
+    const names = [...new Set(drawn.map(({ name }) => name))];
     const hasShared = drawn.some(({ isShared }) => isShared);
     const seriesOf = ({ regime, isShared, estimates }: Quantity): RowSeries => {
       const variant = regime === 'low' ? 2 : 0;
@@ -118,8 +127,10 @@ export const coefficients: View<Coefficients> = {
         legend: drawn.some(({ regime }) => regime) ? regimeKeys : [],
         rows: [...clusters.map(({ name }) => name), ...(hasShared ? ['All clusters'] : [])],
         x: { free: true },
-        reference: 0,
-        panels: [...new Set(drawn.map(({ name }) => name))].map((title) => ({
+        reference: names.every((name) => isNearZero(drawn.filter((quantity) => quantity.name === name)))
+          ? 0
+          : undefined,
+        panels: names.map((title) => ({
           title,
           series: drawn.filter(({ name }) => name === title).map(seriesOf),
         })),
