@@ -8,6 +8,7 @@ import { Random } from '../../../src/math/random';
 import { completeAnalysis } from '../../../src/models/complete';
 import { exchangeableLabels } from '../../../src/models/labels';
 import { twoStepLogit } from '../../../src/models/membership';
+import { moveThinTerm, thinTerms } from '../../../src/models/membership/logit/thin-cells';
 import { buildMixture } from '../../../src/models/mixture';
 import { panelOf } from '../categorical/panels';
 import { covariatesOf, drawsOf, logitOf } from './designs';
@@ -118,6 +119,31 @@ describe('the sampler', () => {
   ])('mixes with %s', (_, columns, prior) => {
     for (const chain of drawsOf(logitOf(columns, 3, { prior }), clusterOf, 400))
       expect(summariseDraws([chain]).essBulk).toBeGreaterThan(100);
+  });
+
+  it('reaches the same posterior by its moves for thin cells alone', () => {
+    const labels = clusterOf.slice(0, 9);
+    const logit = logitOf({ dose: [0, 0, 0, 0, 1, 2, 0.5, -1, 3] }, 3, {
+      weights: Float64Array.from(labels, (k) => 0.5 + k / 2),
+    });
+    const { likelihood, prior } = logit;
+    const [state, totals] = [0, 1].map(() => new Float64Array(logit.stateSize));
+    likelihood.totals(labels, totals);
+    const [terms, stream] = [thinTerms(likelihood, state), Random.from(3)];
+    const states = listOf(4000, () => {
+      for (const term of terms) moveThinTerm(term, { likelihood, prior, totals }, state, stream);
+      return state.slice();
+    });
+    expect(terms.map(({ columns }) => columns.length)).toEqual([3, 3]);
+    drawsOf(logit, labels, 4000).forEach((chain, at) => {
+      const [whole, thin] = [chain, Float64Array.from(states, (drawn) => drawn[at])].map((draws) =>
+        summariseDraws([draws]),
+      );
+      expect(Math.abs(whole.mean - thin.mean)).toBeLessThan(4 * Math.hypot(whole.mcse, thin.mcse));
+      expect(Math.abs(Math.log(whole.sd / thin.sd))).toBeLessThan(
+        4 * Math.sqrt(1 / whole.essTail + 1 / thin.essTail),
+      );
+    });
   });
 
   it('depends on no earlier use of the model', () => {

@@ -4,6 +4,7 @@ import type { Step } from '../../model';
 import { sameValues, type LogitLikelihood } from './likelihood';
 import { Approximation, findMode, squaredLength } from './mode';
 import type { LogitPrior } from './prior';
+import { chooseThinTerm, moveThinTerm, thinTerms, type ThinTerm } from './thin-cells';
 
 // The tuning holds the updates so far, the longest step as an angle, and the centre of the approximation.
 const UPDATES = 0;
@@ -43,6 +44,7 @@ export class LogitSampler {
   private readonly reach: number;
   private atZero?: Approximation;
   private tuned?: Approximation;
+  private thin?: { of: Approximation; terms: ThinTerm[] };
 
   constructor(
     private readonly likelihood: LogitLikelihood,
@@ -83,6 +85,7 @@ export class LogitSampler {
     const updates = adapting ? ++tuning[UPDATES] : 0;
     if (far || (updates >= FIRST_REFIT && Number.isInteger(Math.log2(updates))))
       approximation = this.modeFrom(approximation);
+    this.moveThinCells(state, approximation, random);
     const acceptance = this.move(state, approximation.root, tuning[ANGLE], random);
     if (!adapting) return;
 
@@ -91,6 +94,14 @@ export class LogitSampler {
     centre.set((this.tuned = approximation).centre);
     const angle = tuning[ANGLE] * Math.exp((acceptance - WANTED_ACCEPTANCE) / Math.sqrt(updates + 4));
     tuning[ANGLE] = Math.min(MOST_ANGLE, Math.max(LEAST_ANGLE, angle));
+  }
+
+  private moveThinCells(state: Float64Array, approximation: Approximation, random: Random): void {
+    const { likelihood, prior, totals } = this;
+    if (this.thin?.of !== approximation)
+      this.thin = { of: approximation, terms: thinTerms(likelihood, approximation.centre) };
+    const chosen = chooseThinTerm(this.thin.terms, likelihood.design, random);
+    if (chosen) moveThinTerm(chosen, { likelihood, prior, totals }, state, random);
   }
 
   /** Returns the probability with which the move was accepted. */
