@@ -14,7 +14,7 @@ const USAGE = `npm run bench -- [options]
   --data DIR        real files; any that is not there is simulated
   --sections A,B    of ${SECTIONS.map(({ name }) => name).join(', ')}
   --cases A,B       only the cases whose names begin so
-  --seconds N       processor time for each of our measurements of ESS; JAGS gets four times as much (default 3)
+  --seconds N       processor time for each of our measurements of ESS; JAGS gets four times as much (default 2)
   --native FILE     another native loop, with the arguments and output of bench/peers/native.cpp
   --write           put the tables into ${DOCUMENT}`;
 
@@ -23,7 +23,7 @@ const { values: flags } = parseArgs({
     data: { type: 'string' },
     sections: { type: 'string', default: '' },
     cases: { type: 'string', default: '' },
-    seconds: { type: 'string', default: '3' },
+    seconds: { type: 'string', default: '2' },
     native: { type: 'string', default: 'bench/peers/native.cpp' },
     write: { type: 'boolean' },
     help: { type: 'boolean' },
