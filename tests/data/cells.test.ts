@@ -139,6 +139,14 @@ describe('states and ids', () => {
     ]);
   });
 
+  it('reports an id as typed, but matches it without its blanks', async () => {
+    const { ids } = await prepare(
+      'id,time,y\n"Peru ",1,a\n"Peru ",2,b\n Chad,1,a\nChad,2,a\nMali,1,b\nMali,2,a',
+    );
+    expect(ids).toEqual(['Peru ', 'Chad', 'Mali']);
+    expect((await prepare('t1, t2, id\na, b, 1\nb, b, 2')).ids).toEqual(['1', '2']);
+  });
+
   it('keeps ids as text', async () => {
     const content = `${longCsv({ '007': 'ab', '7.0': 'ab', abc: 'ba' })}\n7,1,a\n7,2,a\nABC,3,a\n,1,b`;
     const dataset = await prepare(content);

@@ -53,6 +53,8 @@ function groupRows(reader: Reader, column: Column): Units {
   const { table } = reader;
   const units: Units = { ids: [], unitOfRow: new Int32Array(table.rows), reasons: new Map() };
   const unitOfId = new Map<string, number>();
+  /** The units whose id is never typed without stray blanks or marks. */
+  const untidy = new Map<number, string>();
   const unitOfEntry = new Int32Array(column.entries).fill(-1);
   // Among names, NA is Namibia.
   const isNoId = (id: string): boolean =>
@@ -61,22 +63,28 @@ function groupRows(reader: Reader, column: Column): Units {
     const entry = column.entryOfRow[row];
     let unit = unitOfEntry[entry];
     if (unit < 0) {
-      const id = clean(column.text(entry));
+      const typed = column.text(entry);
+      const id = clean(typed);
       const key = reader.analysis.file?.keepCase === false ? id.toLowerCase() : id;
       unit = unitOfId.get(key) ?? units.ids.length;
       if (unit === LIMITS.units) refusePast('units', unit + 1, TOO_LARGE);
-      if (unit < units.ids.length) unitOfEntry[entry] = unit;
-      else if (isNoId(id)) {
+      if (unit < units.ids.length) {
+        unitOfEntry[entry] = unit;
+        if (typed === id) untidy.delete(unit);
+      } else if (isNoId(id)) {
         units.ids.push(`(row ${table.lineOf(row)})`);
         leaveOut(units, unit, `The row has no id in ${quote(column.name)}.`);
       } else {
         units.ids.push(id);
+        if (typed !== id) untidy.set(unit, typed);
         unitOfId.set(key, (unitOfEntry[entry] = unit));
       }
     }
     units.unitOfRow[row] = unit;
   }
   if (reader.analysis.file?.keepCase === undefined) noteCaseOfIds(reader, units.ids);
+  // Ids are reported as typed, so that they join back. Blanks around most of them are only the file's padding.
+  if (2 * untidy.size < units.ids.length) for (const [unit, typed] of untidy) units.ids[unit] = typed;
   return units;
 }
 
