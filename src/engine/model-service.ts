@@ -4,7 +4,8 @@ import { PANEL_KINDS, type ModelName } from '../analysis/model-names';
 import { parseAnalysis } from '../analysis/parse';
 import { changeAt, valueAt } from '../analysis/paths';
 import type { Analysis, GuessedAnalysis } from '../analysis/schema';
-import type { Dataset } from '../data/dataset';
+import type { AttributeSource, Dataset } from '../data/dataset';
+import type { Panel } from '../data/panel';
 import { completeAnalysis, foreignKeys } from '../models/complete';
 import type { Family } from '../models/family';
 import { membershipSettings } from '../models/membership';
@@ -32,6 +33,13 @@ function suitableFamilies({ panel, analysis: { columns } }: Dataset): Family[] {
   return FAMILIES.filter(({ name }) => PANEL_KINDS[name] === panel.kind && (isOverTime || name !== BY_WAVE));
 }
 
+/** Beside a numeric series, a text column of two values is read as 0 and 1. */
+function kindOf(source: AttributeSource, panel: Panel): AttributeSource['kind'] {
+  if (panel.kind !== 'series' || source.kind === 'number') return source.kind;
+  const attribute = source.read();
+  return attribute.kind === 'category' && attribute.levels.length === 2 ? 'number' : 'category';
+}
+
 function without<Given extends Analysis>(analysis: Given, path: string): Given {
   return mergeAnalysis(analysis, changeAt(path, undefined)) as Given;
 }
@@ -45,7 +53,7 @@ export class ModelService {
     const { analysis, dataset } = inspect(this.session.source.table, given);
     const { panel, attributes } = dataset;
     const family = familyOf(analysis.model);
-    const columns = attributes.map(({ name, kind }) => ({ name, kind }));
+    const columns = attributes.map((source) => ({ name: source.name, kind: kindOf(source, panel) }));
     return {
       families: suitableFamilies(dataset).map(({ name, question, title }) => ({ name, question, title })),
       settings: [...family.settings(panel, analysis, columns), ...membershipSettings(analysis)],

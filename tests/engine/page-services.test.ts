@@ -46,6 +46,21 @@ describe('on a finished fit', () => {
   });
 });
 
+test('a text column of two values is offered as a term, and one of three is not', async () => {
+  const rows = Array.from({ length: 60 }, (_, i) => {
+    const [unit, year] = [Math.floor(i / 10), i % 10];
+    return `u${unit},${2000 + year},${Math.sin(i)},${year > 4 ? 'yes' : 'no'},${['a', 'b', 'c'][year % 3]}`;
+  });
+  const models = new ModelService(await sessionOn(['id,year,wage,union,sector', ...rows].join('\n')));
+  const { settings } = models.offer({
+    model: 'regression',
+    columns: { id: 'id', time: 'year', outcome: ['wage'] },
+  });
+  const terms = settings.find(({ path }) => path === 'terms').items.map(({ value }) => value);
+  expect(terms).toContain('union');
+  expect(terms).not.toContain('sector');
+});
+
 describe.each(EXAMPLES)('the Model step of $id', ({ csv, analysis }) => {
   let session, models;
   beforeAll(async () => {
