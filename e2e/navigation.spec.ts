@@ -73,6 +73,9 @@ test('names, colours, order and highlights hold in every view', async ({ page })
   await expect(balloons).toContainText('At home');
   await expect(balloons.locator('circle[fill="#aa0000"]').first()).toBeVisible();
 
+  await balloons.locator('[data-tip]').last().hover({ force: true });
+  await expect(page.getByRole('tooltip')).toContainText('95% interval');
+
   await button(page, 'Cluster 1').click();
   const typical = await card(page, 'typical-members');
   await expect(typical.locator('[data-cluster="1"].dimmed').first()).toBeAttached();
