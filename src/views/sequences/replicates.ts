@@ -27,7 +27,7 @@ export interface Checks {
 }
 
 const REPLICATES = 100;
-const MOST_VALUES = 250_000;
+const MOST_VALUES = 100_000;
 const STREAM = 401;
 const known = new WeakMap<Fit, Checks>();
 

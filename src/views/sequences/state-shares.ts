@@ -26,6 +26,9 @@ const TITLE = 'States over time';
 const METHOD =
   'The share of each state among the units seen in a period, weighted by their probability of belonging.';
 const FEWEST_UNITS = 5;
+/** More columns than this are too thin to read, and are pooled into about `POOLED_COLUMNS`. */
+const MOST_COLUMNS = 100;
+const POOLED_COLUMNS = 40;
 
 /** Groups × periods, where `membership` is units × groups. Without it, all units are one group. */
 export function sharesOverTime(panel: StatePanel, membership?: Float32Array, groups = 1): PeriodShares[][] {
@@ -61,6 +64,11 @@ export function periodsSeen(groups: PeriodShares[][]): number[] {
   return seen.length === 0 ? [] : range(seen[0], seen.at(-1)! + 1);
 }
 
+function pooledShare(periods: PeriodShares[], state: number): number {
+  const seen = periods.filter(({ shares }) => !Number.isNaN(shares[state]));
+  return sum(seen, ({ units, shares }) => units * shares[state]) / sum(seen, ({ units }) => units);
+}
+
 export const stateShares: View<StateShares> = {
   id: 'state-shares',
   title: TITLE,
@@ -79,15 +87,24 @@ export const stateShares: View<StateShares> = {
   figure({ sizes, clusters, periods, time }, canvas) {
     const { labels } = canvas;
     const shown = labels.clusters.map(({ index }) => clusters[index]);
-    const x = periodsSeen(shown);
+    const seen = periodsSeen(shown);
+    const width = seen.length > MOST_COLUMNS ? Math.ceil(seen.length / POOLED_COLUMNS) : 1;
+    const firsts = seen.filter((_, i) => i % width === 0);
+    const x = firsts.map((first) => first + (width - 1) / 2);
     const hasBlanks = shown.flat().some(({ units, shares }) => units > 0 && Number.isNaN(shares[0]));
+    const notes = [
+      width > 1 && `Each column pools ${width} periods.`,
+      hasBlanks && `Periods with fewer than ${FEWEST_UNITS} of a cluster's units are left blank.`,
+    ];
     const panels = labels.clusters.map((cluster, c) => ({
       ...clusterHead(cluster, shareText(sizes[cluster.index])),
       marks: stackBars(
         labels.states.map(({ name, color, index }) => {
-          const y = x.map((period) => shown[c][period].shares[index]);
-          const tips = x.map((period, i) => `${name}, ${periods[period]}: ${formatPercent(y[i])}`);
-          return { kind: 'bars', x, width: 1, y, color, tip: name, tips };
+          const y = firsts.map((first) => pooledShare(shown[c].slice(first, first + width), index));
+          const tips = firsts.map(
+            (first, i) => `${name}, ${width > 1 ? 'from ' : ''}${periods[first]}: ${formatPercent(y[i])}`,
+          );
+          return { kind: 'bars', x, width, y, color, tip: name, tips };
         }),
       ),
     }));
@@ -95,9 +112,7 @@ export const stateShares: View<StateShares> = {
       {
         title: TITLE,
         subtitle: METHOD,
-        note: hasBlanks
-          ? `Periods with fewer than ${FEWEST_UNITS} of a cluster's units are left blank.`
-          : undefined,
+        note: notes.filter(Boolean).join(' '),
         legend: stateLegend(labels.states),
         x: { title: time, periods },
         y: { title: 'Share of units', format: 'percent', domain: [0, 1] },

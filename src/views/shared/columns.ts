@@ -60,10 +60,10 @@ export function withFewLevels(groups: Groups): Groups {
   };
 }
 
-/** The columns, with those that only say how the panel was read after the others. */
+/** The columns, with those that look like ids or only say how the panel was read after the others. */
 export function describingColumns(context: ViewContext): string[] {
   const { time, weight, spell } = context.run.analysis.columns;
   const isTechnical = (name: string): number =>
-    Number([time, weight, spell?.from, spell?.to, ''].includes(name));
+    Number([time, weight, spell?.from, spell?.to, ''].includes(name) || /^id|[_. ]id$/i.test(name));
   return columnNames(context).sort((a, b) => isTechnical(a) - isTechnical(b));
 }

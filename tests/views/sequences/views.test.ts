@@ -120,6 +120,15 @@ test('the checks pass the true model, and catch one cluster too few', async () =
   expect(await misses(1)).toBeGreaterThan(3);
 });
 
+test('a long calendar is pooled into fewer columns', async () => {
+  const { csv, columns, rows } = stayersAndMovers(10, ['a', 'b'], 120);
+  const { context } = await fitCsv(csv, { clusters: 1, columns });
+  const share = rows.flatMap((row) => row.slice(9, 12)).filter((state) => state === 'a').length / 30;
+  expect(tipsOf((await show('state-shares', context)).draw())).toContain(
+    `a, from 4: ${(100 * share).toFixed(1)}%`,
+  );
+});
+
 test('ranks are read as people type them', () => {
   expect(parseRanks('1 - 3; 10,25 3 7..8')).toEqual([1, 2, 3, 10, 25, 7, 8]);
   for (const text of ['', '0', 'five', '5-2', '1.5'])
