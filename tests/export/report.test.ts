@@ -53,7 +53,7 @@ test('the methods tell the preparation, and how the sampler really ran', async (
 });
 
 test('a further column that names each unit does not reach the report', async () => {
-  const rows = simulatedRows().map((row, r) => [...row, r === 0 ? 'name' : `Person ${row[0]}`]);
+  const rows = simulatedRows({ units: 9 }).map((row, r) => [...row, r === 0 ? 'name' : `Person ${row[0]}`]);
   const report = await reportOf(await fitCsv(csvText(rows), { ...SAMPLES[1].analysis, model: 'markov' }));
   expect(report).toContain('id="columns-by-cluster"');
   expect(report.match(/Person u\d+/g)).toBeNull();
