@@ -7,32 +7,36 @@ export function tally(
   list: (unit: number, add: (feature: number) => void) => void,
 ): Tallies & { countAt: Int32Array } {
   const offsets = new Int32Array(units + 1);
-  const featureAt: number[] = [];
-  const countAt: number[] = [];
+  let [featureAt, countAt] = [new Int32Array(16), new Int32Array(16)];
   const counts = new Array<number>(least).fill(0);
-  const own: number[] = [];
+  let [first, end] = [0, 0];
   const add = (feature: number): void => {
     while (counts.length <= feature) counts.push(0);
     if (counts[feature]++ > 0) return;
+    if (end === featureAt.length) [featureAt, countAt] = [doubled(featureAt), doubled(countAt)];
     // In rising order, so that units with the same counts have the same list.
-    let at = own.length;
-    for (; at > 0 && own[at - 1] > feature; at--) own[at] = own[at - 1];
-    own[at] = feature;
+    let at = end++;
+    for (; at > first && featureAt[at - 1] > feature; at--) featureAt[at] = featureAt[at - 1];
+    featureAt[at] = feature;
   };
   for (let unit = 0; unit < units; unit++) {
     list(unit, add);
-    for (const feature of own) {
-      featureAt.push(feature);
-      countAt.push(counts[feature]);
-      counts[feature] = 0;
+    for (; first < end; first++) {
+      countAt[first] = counts[featureAt[first]];
+      counts[featureAt[first]] = 0;
     }
-    own.length = 0;
-    offsets[unit + 1] = featureAt.length;
+    offsets[unit + 1] = end;
   }
   return {
     features: counts.length,
     offsets,
-    featureAt: new Int32Array(featureAt),
-    countAt: new Int32Array(countAt),
+    featureAt: featureAt.slice(0, end),
+    countAt: countAt.slice(0, end),
   };
+}
+
+function doubled(values: Int32Array): Int32Array<ArrayBuffer> {
+  const longer = new Int32Array(2 * values.length);
+  longer.set(values);
+  return longer;
 }
