@@ -95,6 +95,8 @@ export interface Solution {
   shares: number[];
   /** Adjusted Rand index with the first solution. */
   agreement: number;
+  /** Its chain moved from one mode to another on the way, so its means are those of neither. */
+  blended?: true;
 }
 
 /** How long the chains really ran. */

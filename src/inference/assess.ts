@@ -94,10 +94,15 @@ async function heldOutOf(
   return Number.isFinite(heldOutLogScore) ? { heldOutLogScore } : {};
 }
 
-function solutionsOf({ traces, groups }: Review, byGroup: Float32Array[], columns: number): Solution[] {
+function solutionsOf(
+  { traces, groups, wanderers }: Review,
+  byGroup: Float32Array[],
+  columns: number,
+): Solution[] {
   const partitions = byGroup.map((probabilities) => mostProbable(probabilities, columns));
   return groups.map((group, g) => ({
     ...solutionOf(traces, group),
+    ...(wanderers.includes(group[0]) && { blended: true as const }),
     shares: columnTotals(byGroup[g], columns).map((total) => total / partitions[g].length),
     agreement: g === 0 ? 1 : adjustedRandIndex(crossTable(partitions[0], partitions[g], columns, columns)),
   }));
@@ -122,7 +127,7 @@ export async function assess(
   const [final, described, evidence, heldOut] = await Promise.all([
     orders.every(isIdentity)
       ? last
-      : review(chains, { traces: tracesOf(chains, chains.chains), groups }, runner),
+      : review(chains, { ...last, traces: tracesOf(chains, chains.chains) }, runner),
     runner.run(problem, 'describe', byGroup[0]),
     options.evidence ? evidenceOf(chains, best, runner) : {},
     options.heldOut ? heldOutOf(chains, best, runner) : {},

@@ -15,6 +15,7 @@ const SPOT_CHECKED = 5;
 export interface Modes {
   traces: Trace[];
   groups: number[][];
+  wanderers: number[];
 }
 
 /** With the best mode summarised. */
@@ -36,7 +37,7 @@ function drawsOf({ traces, groups }: Modes): Float64Array[][] {
 
 export function modesOf(chains: Chains): Modes {
   const traces = tracesOf(chains, chains.chains);
-  return { traces, groups: groupByMode(traces) };
+  return { traces, ...groupByMode(traces) };
 }
 
 /** The diagnostics of the few parameters that seem to mix worst. If they fail, a whole review would be wasted. */
