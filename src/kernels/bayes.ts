@@ -69,38 +69,34 @@ export class BayesKernel<Extra extends Layout = Record<never, never>> {
   }
 
   draw(prior: Prior, random: Random, into: { clusterOf: Uint8Array; sizes: Float64Array }): number {
-    const { kernels, scoreAt, priorAt, weights, unitAt, seeds, clusterOf } = this.own;
-    const { units } = this.panel;
-    this.setPrior(prior);
+    const { seeds, clusterOf } = this.own;
     for (let word = 0; word < seeds.length; word++) seeds[word] = random.uint32();
-    const logLikelihood = kernels.drawClusters(
-      scoreAt.byteOffset,
-      priorAt.byteOffset,
-      weights.byteOffset,
-      unitAt.byteOffset,
-      this.slots,
-      this.columns,
-      seeds.byteOffset,
-      clusterOf.byteOffset,
-    );
-    into.clusterOf.set(clusterOf.subarray(0, units));
+    const logLikelihood = this.classify(prior, seeds, clusterOf);
+    into.clusterOf.set(clusterOf.subarray(0, this.panel.units));
     this.measure(into.sizes);
-    return logLikelihood < IMPOSSIBLE ? -Infinity : logLikelihood;
+    return logLikelihood;
   }
 
   probabilities(prior: Prior, into: Float32Array): number {
-    const { kernels, scoreAt, priorAt, weights, unitAt, probabilities } = this.own;
+    const { probabilities } = this.own;
+    const logLikelihood = this.classify(prior, null, probabilities);
+    into.set(probabilities.subarray(0, this.panel.units * this.columns));
+    return logLikelihood;
+  }
+
+  private classify(prior: Prior, seeds: Int32Array | null, into: ArrayBufferView): number {
+    const { kernels, scoreAt, priorAt, weights, unitAt } = this.own;
     this.setPrior(prior);
-    const logLikelihood = kernels.writeProbabilities(
+    const logLikelihood = kernels.classify(
       scoreAt.byteOffset,
       priorAt.byteOffset,
       weights.byteOffset,
       unitAt.byteOffset,
       this.slots,
       this.columns,
-      probabilities.byteOffset,
+      seeds ? seeds.byteOffset : 0,
+      into.byteOffset,
     );
-    into.set(probabilities.subarray(0, this.panel.units * this.columns));
     return logLikelihood < IMPOSSIBLE ? -Infinity : logLikelihood;
   }
 

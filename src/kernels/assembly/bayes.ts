@@ -119,11 +119,29 @@ function pick(seeds: usize, unitAt: usize, clusterOf: usize, count: usize, colum
   v128.store(seeds, d, 48);
 }
 
+function writeProbabilities(unitAt: usize, into: usize, count: usize, columns: usize): void {
+  for (let slot: usize = 0; slot < count; slot += 4) {
+    const total = v128.load(slot << 2, TOTALS);
+    const row0 = into + ((addressAt(unitAt, slot) * columns) << 2);
+    const row1 = into + ((addressAt(unitAt, slot + 1) * columns) << 2);
+    const row2 = into + ((addressAt(unitAt, slot + 2) * columns) << 2);
+    const row3 = into + ((addressAt(unitAt, slot + 3) * columns) << 2);
+    for (let k: usize = 0; k < columns; k++) {
+      const shares = f32x4.div(v128.load(k * COLUMN + (slot << 2), ODDS), total);
+      v128.store32_lane(row0 + (k << 2), shares, 0);
+      v128.store32_lane(row1 + (k << 2), shares, 1);
+      v128.store32_lane(row2 + (k << 2), shares, 2);
+      v128.store32_lane(row3 + (k << 2), shares, 3);
+    }
+  }
+}
+
 /**
  * A slot is a unit's place in the order of work; there is a multiple of four of them. `scoreAt` and `priorAt`
- * hold the addresses of each slot's log likelihoods and log prior. Returns the log mixture likelihood.
+ * hold the addresses of each slot's log likelihoods and log prior. With `seeds` it draws each unit's cluster, and
+ * with 0 in their place it writes units × columns of probabilities. Returns the log mixture likelihood.
  */
-export function drawClusters(
+export function classify(
   scoreAt: usize,
   priorAt: usize,
   weights: usize,
@@ -131,27 +149,6 @@ export function drawClusters(
   slots: usize,
   columns: usize,
   seeds: usize,
-  clusterOf: usize,
-): f64 {
-  let logLikelihood: f64 = 0;
-  for (let first: usize = 0; first < slots; first += BLOCK) {
-    const count = min(BLOCK, slots - first);
-    centre(scoreAt + (first << 2), priorAt + (first << 2), count, columns);
-    exponentiate(count, columns);
-    logLikelihood += logLikelihoodOfBlock(weights + (first << 3), count);
-    pick(seeds, unitAt + (first << 2), clusterOf, count, columns);
-  }
-  return logLikelihood;
-}
-
-/** As `drawClusters`, but writes units × columns. */
-export function writeProbabilities(
-  scoreAt: usize,
-  priorAt: usize,
-  weights: usize,
-  unitAt: usize,
-  slots: usize,
-  columns: usize,
   into: usize,
 ): f64 {
   let logLikelihood: f64 = 0;
@@ -160,20 +157,8 @@ export function writeProbabilities(
     centre(scoreAt + (first << 2), priorAt + (first << 2), count, columns);
     exponentiate(count, columns);
     logLikelihood += logLikelihoodOfBlock(weights + (first << 3), count);
-    for (let slot: usize = 0; slot < count; slot += 4) {
-      const total = v128.load(slot << 2, TOTALS);
-      const row0 = into + ((addressAt(unitAt, first + slot) * columns) << 2);
-      const row1 = into + ((addressAt(unitAt, first + slot + 1) * columns) << 2);
-      const row2 = into + ((addressAt(unitAt, first + slot + 2) * columns) << 2);
-      const row3 = into + ((addressAt(unitAt, first + slot + 3) * columns) << 2);
-      for (let k: usize = 0; k < columns; k++) {
-        const shares = f32x4.div(v128.load(k * COLUMN + (slot << 2), ODDS), total);
-        v128.store32_lane(row0 + (k << 2), shares, 0);
-        v128.store32_lane(row1 + (k << 2), shares, 1);
-        v128.store32_lane(row2 + (k << 2), shares, 2);
-        v128.store32_lane(row3 + (k << 2), shares, 3);
-      }
-    }
+    if (seeds) pick(seeds, unitAt + (first << 2), into, count, columns);
+    else writeProbabilities(unitAt + (first << 2), into, count, columns);
   }
   return logLikelihood;
 }

@@ -6,7 +6,9 @@ const TAYLOR = memory.data<f64>([
   0.0001984126984126984, 2.48015873015873e-5, 2.7557319223985893e-6, 2.755731922398589e-7,
   2.505210838544172e-8,
 ]);
-const LOG = memory.data<f64>([0.7071067811865476, 1, 4503599627370496, 0.6931471805599453]);
+const LOG = memory.data<f64>([0.7071067811865476, 1, 4503599627370496, 0.6931471805599453, 4503599627371518]);
+/** The bits of √½ without its exponent, and the mask that keeps such bits. */
+const BITS = memory.data<u64>([0x6a09e667f3bcd, 0xfffffffffffff]);
 /** 2 / (2n + 1) */
 const ARTANH = memory.data<f64>([
   2.0, 0.6666666666666666, 0.4, 0.2857142857142857, 0.2222222222222222, 0.18181818181818182,
@@ -38,16 +40,17 @@ export function exp(x: v128): v128 {
   return v128.and(i64x2.add(sum, i64x2.shl(shifted, 52)), f64x2.lt(constant(EXP, 0), x));
 }
 
-/** For x from 1 up. */
+/** For positive x that is not subnormal. */
 export function log(x: v128): v128 {
-  const exponent = i64x2.shr_u(i64x2.sub(x, constant(LOG, 0)), 52);
-  const mantissa = i64x2.sub(x, i64x2.shl(exponent, 52));
+  const bits = i64x2.sub(x, constant(BITS, 0));
+  const mantissa = i64x2.add(v128.and(bits, constant(BITS, 1)), constant(LOG, 0));
   const ratio = f64x2.div(f64x2.sub(mantissa, constant(LOG, 1)), f64x2.add(mantissa, constant(LOG, 1)));
   const square = f64x2.mul(ratio, ratio);
   const fourth = f64x2.mul(square, square);
   const eighth = f64x2.mul(fourth, fourth);
   const high = multiplyAdd(constant(ARTANH, 8), eighth, cubic(ARTANH, 4, square, fourth));
   const series = multiplyAdd(high, eighth, cubic(ARTANH, 0, square, fourth));
-  const whole = f64x2.sub(v128.or(exponent, constant(LOG, 2)), constant(LOG, 2));
+  // The exponent, which is biased by 1022, is read as the low bits of 2⁵².
+  const whole = f64x2.sub(v128.or(i64x2.shr_u(bits, 52), constant(LOG, 2)), constant(LOG, 4));
   return multiplyAdd(whole, constant(LOG, 3), f64x2.mul(series, ratio));
 }

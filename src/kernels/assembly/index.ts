@@ -1,7 +1,8 @@
 // AssemblyScript. Every `usize` is the address of an array that the caller laid out; nothing is allocated here.
-export { countClusters, drawClusters, writeProbabilities } from './bayes';
+export { classify, countClusters } from './bayes';
 export { foldTotals, moveUnits, scorePatterns, spreadTable } from './sparse';
 export { countByRow, normaliseRows, predictRows, projectRows } from './logit';
 export { scatterPoints, scorePoints, sumPoints } from './gaussian';
 export { scoreResiduals } from './residuals';
 export { integrateScale, pickScale } from './scale-grid';
+export { exponentiateAll, takeAllLogs } from './elementwise';
