@@ -8,6 +8,7 @@ import { augmented, randomWalk, type Update } from '../logit/rivals';
 import { cpuSeconds } from '../measure';
 import { figure, type Section } from '../report';
 
+const LEAST_UPDATES = 150;
 const MOST_UPDATES = 10_000;
 
 function measure(
@@ -19,7 +20,7 @@ function measure(
   for (let i = 0; i < 10; i++) update(state, random);
   const states: Float64Array[] = [];
   const began = cpuSeconds();
-  while (states.length < MOST_UPDATES && cpuSeconds() - began < seconds)
+  while (states.length < LEAST_UPDATES || (states.length < MOST_UPDATES && cpuSeconds() - began < seconds))
     for (let i = 0; i < 10; i++) {
       update(state, random);
       states.push(state.slice());
