@@ -4,10 +4,12 @@ import type { StatePanel } from '../../../data/panel';
 import { drawLogDirichlet, logDirichletDensity } from '../../../math/dirichlet';
 import { overrelaxLogDirichlet } from '../../../math/overrelaxation';
 import type { Random } from '../../../math/random';
+import type { Mixture } from '../../mixture';
 import type { Allocation, Domain, Model, Step } from '../../model';
 import { SparseClassifier } from '../../sparse-classifier';
 import { TransitionClusters } from '../clusters';
 import { tally } from '../tally';
+import { CollapsedPass } from './collapsed';
 import type { Gaps } from './gaps';
 import { ImputedGaps } from './imputed-gaps';
 import { priorCounts } from './prior';
@@ -15,6 +17,8 @@ import { SeparateGaps } from './separate-gaps';
 
 /** A very weak prior can draw probabilities that underflow, which would leave a gap with no path through it. */
 const LEAST_LOG_PROBABILITY = -230;
+/** With more units for each cell, one unit hardly sways a matrix, and the collapsed pass is not worth its time. */
+const COLLAPSED = { unitsOfCell: 5, shareOfSweeps: 0.25 };
 
 /** Markov chain clustering (Frühwirth-Schnatter & Pamminger 2009, §2.2). The state holds the logs of probabilities. */
 export class MarkovModel extends TransitionClusters implements Model<StatePanel> {
@@ -30,6 +34,7 @@ export class MarkovModel extends TransitionClusters implements Model<StatePanel>
   private readonly rows: { offset: number; prior: Float64Array }[];
   private readonly constants: Float64Array;
   private readonly placeOfParameter: number[];
+  private readonly collapsed: CollapsedPass | null;
   private readonly counts: Float64Array;
   private readonly posterior: Float64Array;
 
@@ -77,6 +82,11 @@ export class MarkovModel extends TransitionClusters implements Model<StatePanel>
       }),
     );
     this.features = tallies.features;
+    const isPlain = !this.gaps && !panel.weights && clusters > 1 && this.movers === clusters;
+    this.collapsed =
+      isPlain && panel.units < COLLAPSED.unitsOfCell * cells
+        ? new CollapsedPass(tallies, states, clusters)
+        : null;
     this.classifier = new SparseClassifier(panel, tallies, clusters, (state, table) =>
       this.fillTerms(state, table),
     );
@@ -136,6 +146,22 @@ export class MarkovModel extends TransitionClusters implements Model<StatePanel>
     this.countSeenMoves(clusterOf);
     this.gaps?.count(this.transitions(state), clusterOf, random, this.counts);
     this.drawRows(state, random, overrelaxLogDirichlet);
+  }
+
+  updateWhole(whole: Mixture, state: Float64Array, _logLikelihood: number, { random }: Step): void {
+    if (!this.collapsed || random.uniform() > COLLAPSED.shareOfSweeps) return;
+    const { allocation } = whole;
+    this.countSeenMoves(allocation.clusterOf);
+    // A row with one destination gets 1 there, which makes that move certain.
+    const cells = this.counts.map((count, cell) => count + this.certain[cell]);
+    for (const { offset, prior } of this.rows) prior.forEach((count, to) => (cells[offset + to] += count));
+    this.collapsed.run(
+      cells,
+      whole.membership.clusterPrior(whole.membershipState(state)),
+      allocation,
+      random,
+    );
+    this.start(whole.modelState(state), allocation, random);
   }
 
   drawPrior(state: Float64Array, random: Random): void {
