@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect } from '@playwright/test';
-import { test } from './support/command';
+import { QUICK, test } from './support/command';
 import { CLI } from './support/serve';
 
 const PAGES = [
@@ -32,13 +32,18 @@ for (const page of PAGES.filter((name) => blocksOf(name).flatMap(commandsOf).len
     for (const block of blocksOf(page)) {
       if (block.name) writeFileSync(join(folder, block.name), block.text);
       for (const command of block.name.endsWith('.mjs') ? [`node ${block.name}`] : commandsOf(block)) {
-        const { status, stderr } = spawnSync(command.replace(/^(npx )?panelmix/, `node "${CLI}"`), {
+        // Short chains, since it is the command that is tested here.
+        const line = command
+          .replace(/panelmix fit/, `$& ${QUICK.join(' ')}`)
+          .replace(/^(npx )?panelmix/, `node "${CLI}"`);
+        const { status, stderr } = spawnSync(line, {
           cwd: folder,
           shell: true,
           encoding: 'utf8',
           maxBuffer: 2 ** 28,
         });
         expect(status, `${command}\n${stderr}`).toBe(0);
+        expect(stderr, command).not.toMatch(/does not apply|is left out/);
       }
     }
   });

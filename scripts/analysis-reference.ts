@@ -14,7 +14,10 @@ function typeOf(schema: Schema): string {
   if (choices) return choices.map((value) => `\`${JSON.stringify(value)}\``).join(', ');
   const branches = schema.anyOf ?? schema.oneOf;
   if (branches) return [...new Set(branches.map(typeOf))].join(' or ');
+  if (Array.isArray(schema.type)) return schema.type.map((type) => typeOf({ type })).join(' or ');
   if (schema.type === 'array') return schema.prefixItems ? 'pair' : `[${typeOf(schema.items as Schema)}]`;
+  if (typeof schema.additionalProperties === 'object')
+    return `{number: ${typeOf(schema.additionalProperties)}}`;
   if (schema.properties) return `{${Object.keys(schema.properties).join(', ')}}`;
   return (
     { string: 'text', boolean: 'true or false', integer: 'whole number' }[String(schema.type)] ??
@@ -29,9 +32,9 @@ function rowsOf(path: string, schema: Schema): string[] {
     ([key, child]) => rowsOf(`${path}${inList ? '[]' : ''}${path && '.'}${key}`, child as Schema),
   );
   if (!schema.description) return inner;
-  const owners = FAMILIES.filter(({ keys }) => keys.some((key) => `${path}.`.startsWith(`${key}.`))).map(
-    ({ name }) => name,
-  );
+  const owners = FAMILIES.filter(({ keys }) =>
+    keys.some((key) => `${path.replaceAll('[]', '')}.`.startsWith(`${key}.`)),
+  ).map(({ name }) => name);
   const cells = [`\`${path}\``, typeOf(schema), owners.join(', ') || 'all', schema.description];
   return [`| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`, ...inner];
 }

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { analysisReference } from '../scripts/analysis-reference';
+import { parseAnalysis } from '../src/analysis/parse';
 
 const PAGES = [
   'README.md',
@@ -29,4 +30,14 @@ test('every script that is named exists', () => {
   const named = PAGES.flatMap((page) => matches(page, /npm run ([\w:-]+)/g));
   expect(named.length).toBeGreaterThan(5);
   expect(named.filter((name) => !(name in scripts))).toEqual([]);
+});
+
+test('every analysis that is shown is a valid one', () => {
+  const shown = PAGES.flatMap((page) => matches(page, /^```json.*\n([^]*?)^```/gm)).map((text) =>
+    JSON.parse(text),
+  );
+  // The one with a `mean` is a parameter of a result.
+  const analyses = shown.filter((value) => !('mean' in value));
+  expect(analyses.length).toBeGreaterThan(3);
+  for (const analysis of analyses) expect(parseAnalysis(analysis)).toEqual(analysis);
 });
