@@ -1,3 +1,4 @@
+import { exponentiate, takeLogs } from '../../kernels/elementwise';
 import type { Random } from '../../math/random';
 import type { Moves } from './moves';
 
@@ -29,6 +30,7 @@ export class Paths {
   /** For each step between waves, from × to. */
   readonly matrices: Float64Array[];
   private readonly logScales: Float64Array;
+  private readonly futures: Float64Array;
   private readonly weights: Float64Array;
 
   constructor(
@@ -41,12 +43,13 @@ export class Paths {
     this.tables = columns.map((count) => this.stacked.subarray(at, (at += units * count)));
     this.matrices = moves.map(({ stateSize }) => new Float64Array(stateSize));
     this.logScales = new Float64Array(units);
+    this.futures = new Float64Array(units * columns[0]);
     this.weights = new Float64Array(Math.max(...columns));
   }
 
   /** Leaves messages in the later waves' tables, and in the first the log likelihood of all waves given its cluster. */
   filter(state: Float64Array): void {
-    const { units, columns, tables, logScales } = this;
+    const { units, columns, tables, logScales, futures } = this;
     this.moves.forEach((moves, t) => moves.probabilities(state, this.matrices[t]));
     logScales.fill(0);
     for (let t = columns.length - 1; t > 0; t--) this.pass(t);
@@ -54,8 +57,10 @@ export class Paths {
     const [count, nextCount] = columns;
     const [matrix] = this.matrices;
     for (let unit = 0, at = 0; unit < units; unit++)
-      for (let k = 0; k < count; k++)
-        first[at++] += logScales[unit] + Math.log(future(matrix, k, messages, unit, nextCount));
+      for (let k = 0; k < count; k++) futures[at++] = future(matrix, k, messages, unit, nextCount);
+    takeLogs(futures);
+    for (let unit = 0, at = 0; unit < units; unit++)
+      for (let k = 0; k < count; k++, at++) first[at] += logScales[unit] + futures[at];
   }
 
   /** Draws each unit's cluster at wave `t + 1`, given that at wave `t`. */
@@ -112,19 +117,18 @@ export class Paths {
   private pass(t: number): void {
     const { units, logScales } = this;
     const [table, count] = [this.tables[t], this.columns[t]];
-    const isLast = t === this.moves.length;
-    // The last wave has no future: it reads none of these.
-    const next = isLast ? t : t + 1;
-    const [matrix, messages, nextCount] = [this.matrices[next - 1], this.tables[next], this.columns[next]];
     for (let unit = 0, at = 0; unit < units; unit++, at += count) {
       let top = table[at];
       for (let k = 1; k < count; k++) top = Math.max(top, table[at + k]);
-      let total = 0;
-      for (let k = 0; k < count; k++) {
-        const density = Math.exp(table[at + k] - top);
-        total += table[at + k] = isLast ? density : density * future(matrix, k, messages, unit, nextCount);
-      }
+      for (let k = 0; k < count; k++) table[at + k] -= top;
       logScales[unit] += top;
+    }
+    exponentiate(table);
+    if (t === this.moves.length) return;
+    const [matrix, messages, nextCount] = [this.matrices[t], this.tables[t + 1], this.columns[t + 1]];
+    for (let unit = 0, at = 0; unit < units; unit++, at += count) {
+      let total = 0;
+      for (let k = 0; k < count; k++) total += table[at + k] *= future(matrix, k, messages, unit, nextCount);
       if (total > SMALL) continue;
       for (let k = 0; k < count; k++) table[at + k] /= total;
       logScales[unit] += Math.log(total);
