@@ -11,7 +11,12 @@ const hosted: UserConfig = {
   base: './',
   plugins: [react(), securityPolicy(["'self'"])],
   worker: { format: 'es', rolldownOptions: { external } },
-  build: { outDir: 'dist/page', chunkSizeWarningLimit: 1500, rolldownOptions: { external } },
+  build: {
+    outDir: 'dist/page',
+    license: { fileName: 'third-party-licences.md' },
+    chunkSizeWarningLimit: 1500,
+    rolldownOptions: { external },
+  },
 };
 
 const inlineIcon: Plugin = {
@@ -38,7 +43,7 @@ const singleFile: UserConfig = {
   plugins: [react(), inlineIcon, viteSingleFile(), securityPolicy([]), nameSingleFile],
   resolve: { alias: { './web-start': './web-start-inline' } },
   worker: { format: 'iife', rolldownOptions: { external, output: { codeSplitting: false } } },
-  build: { ...hosted.build, emptyOutDir: false },
+  build: { ...hosted.build, emptyOutDir: false, license: false },
 };
 
 export default defineConfig(({ mode }) => (mode === 'single-file' ? singleFile : hosted));

@@ -8,6 +8,7 @@ export default defineConfig({
     ssr: true,
     target: 'node20',
     outDir: 'dist/node',
+    license: { fileName: 'third-party-licences.md' },
     rolldownOptions: {
       input: { cli: 'src/cli/main.ts', worker: 'src/workers/node-worker.ts', index: 'src/library/index.ts' },
       output: { chunkFileNames: '[name]-[hash].js' },

@@ -6,7 +6,7 @@ import { byLikelihood } from './modes';
 import { provisionalFit } from './provisional';
 import { modesOf, review, spotCheck, type Modes, type Review } from './review';
 import { LocalRunner, type Runner } from './runner';
-import { extremesOf, GOOD, meets } from './verdict/convergence';
+import { extremesOf, GOOD, meets, shortfall } from './verdict/convergence';
 
 /** A chain that runs on beyond this many draws is thinned instead. */
 export const MOST_KEPT_DRAWS = 2000;
@@ -116,19 +116,27 @@ export class Fitting {
     for (;;) {
       const modes = this.modes();
       const isLast = this.stopped || 2 * this.sweeps > maxSweeps;
-      if (isLast || meets(extremesOf(spotCheck(modes)), GOOD)) {
+      const slowest = extremesOf(spotCheck(modes));
+      if (isLast || meets(slowest, GOOD)) {
         const latest = await review(this.chains, modes, this.runner);
         if (isLast || meets(extremesOf(latest.parameters), GOOD)) return latest;
       }
+      const doublings = Math.ceil(Math.log2(Math.max(2, shortfall(slowest))));
+      this.foresee(Math.min(maxSweeps, this.sweeps * 2 ** doublings));
       this.enter('longer');
       await this.double();
     }
   }
 
+  /** Tells the progress bar that each chain will run to this many sweeps at least. */
+  private foresee(sweeps: number): void {
+    const left = this.chains.chains.length * (sweeps - this.sweeps) + COST.assessment;
+    this.work.planned = Math.max(this.work.planned, this.work.done + left);
+  }
+
   private async sample(count: number): Promise<void> {
-    const { chains, thin } = this.chains;
     if (this.stageKey !== 'longer') this.enter('sampling');
-    this.work.planned += chains.length * (count - chains[0].kept.count) * thin;
+    this.foresee(count * this.chains.thin);
     await this.chains.extend(count);
   }
 

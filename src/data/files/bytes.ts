@@ -1,3 +1,4 @@
+import { Gunzip } from 'fflate';
 import { InputError } from '../../analysis/errors';
 import { refusePast } from '../limits';
 
@@ -29,7 +30,6 @@ async function* slices(file: Blob, size: number, watch: Watch): AsyncGenerator<U
 }
 
 async function* gunzip(file: Blob, watch: Watch): AsyncGenerator<Uint8Array> {
-  const { Gunzip } = await import('fflate');
   const ready: Uint8Array[] = [];
   const stream = new Gunzip((chunk) => ready.push(chunk));
   let [packed, unpacked] = [0, 0];

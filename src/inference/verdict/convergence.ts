@@ -34,6 +34,11 @@ export function meets(extremes: Extremes, limits: typeof GOOD): boolean {
   return (extremes.maxRhat ?? Infinity) < limits.rhat && leastEss(extremes) > limits.ess;
 }
 
+/** About how many times longer the chains must be. R-hat's excess over 1 falls as ESS grows. */
+export function shortfall(extremes: Extremes): number {
+  return Math.max(GOOD.ess / leastEss(extremes), ((extremes.maxRhat ?? 1) - 1) / (GOOD.rhat - 1));
+}
+
 export function convergenceFindings(extremes: Extremes, sampling: Sampling): Finding[] {
   if (meets(extremes, GOOD)) return [];
   const isUsable = meets(extremes, USABLE);
