@@ -4,26 +4,10 @@ import { Random } from '../../src/math/random';
 export const UNITS = 200;
 export const FITTED_PERIODS = 20;
 export const HORIZON = 4;
-
-export interface Scenario {
-  /** The paper's Q: the variance of the units' reaction to z. */
-  heterogeneity: number;
-  /** How many times as far from the mean reaction the small group lies as the medium one. The paper does not say. */
-  asymmetry: number;
-  /** Whether z has the size that the paper's row D implies, or the variance that its text states. */
-  followsD: boolean;
-}
-
-export const SCENARIOS: Scenario[] = [0, 0.00395, 0.0188, 0.05, 0.113, 0.3].map((heterogeneity) => ({
-  heterogeneity,
-  asymmetry: 4,
-  followsD: true,
-}));
-/** The strongest scenario again, to show how much hangs on each choice. */
-export const VARIANTS: (Scenario & { name: string })[] = [
-  { name: 'z with variance 0.1', heterogeneity: 0.3, asymmetry: 4, followsD: false },
-  { name: 'β evenly spaced', heterogeneity: 0.3, asymmetry: 1.5, followsD: true },
-];
+/** The paper's Q in each scenario: the variance of the units' reaction to z. */
+export const SCENARIOS = [0, 0.00395, 0.0188, 0.05, 0.113, 0.3];
+/** How many times as far from the mean reaction the small group lies as the medium one. The paper does not say. */
+const ASYMMETRY = 4;
 
 const SIZES = [0.1, 0.6, 0.3];
 const MEAN_REACTION = -0.45;
@@ -35,8 +19,8 @@ const RUN_IN = 10;
 const Z_SQUARES = 4 / 3;
 
 /** The small group lies below the mean and the medium one above; the large one is where they leave the mean. */
-export function reactionsOf({ heterogeneity, asymmetry }: Scenario): number[] {
-  const places = [-asymmetry, (SIZES[0] * asymmetry - SIZES[2]) / SIZES[1], 1];
+export function reactionsOf(heterogeneity: number): number[] {
+  const places = [-ASYMMETRY, (SIZES[0] * ASYMMETRY - SIZES[2]) / SIZES[1], 1];
   const variance = places.reduce((sum, place, k) => sum + SIZES[k] * place ** 2, 0);
   return places.map((place) => MEAN_REACTION + place * Math.sqrt(heterogeneity / variance));
 }
@@ -48,9 +32,8 @@ export interface SimulatedPanel {
   units: { reaction: number; future: number[] }[];
 }
 
-function drawRegressor({ followsD }: Scenario, random: Random): number[] {
+function drawRegressor(random: Random): number[] {
   const normals = Array.from({ length: RUN_IN + FITTED_PERIODS + HORIZON }, () => random.normal());
-  if (!followsD) return normals.map((value) => SD * value);
   const length = Math.hypot(...normals.slice(RUN_IN, -HORIZON));
   const isFitted = (t: number): boolean => t >= RUN_IN && t < RUN_IN + FITTED_PERIODS;
   return normals.map(
@@ -59,10 +42,10 @@ function drawRegressor({ followsD }: Scenario, random: Random): number[] {
 }
 
 /** Panels of one number share their random draws over the scenarios, which steadies comparisons between them. */
-export function simulatePanel(scenario: Scenario, panel: number): SimulatedPanel {
+export function simulatePanel(heterogeneity: number, panel: number): SimulatedPanel {
   const random = Random.from(panel);
-  const reactions = reactionsOf(scenario);
-  const z = drawRegressor(scenario, random);
+  const reactions = reactionsOf(heterogeneity);
+  const z = drawRegressor(random);
   const rows = ['unit,t,z,y'];
   const units = Array.from({ length: UNITS }, (_, unit) => {
     const reaction = reactions[random.categorical(SIZES)];
