@@ -5,6 +5,8 @@ import ts from 'typescript-eslint';
 
 /** The folders of src/, each with those that it may import. */
 const LAYERS = {
+  // Every folder may import text/.
+  text: [],
   analysis: [],
   math: [],
   kernels: ['math'],
@@ -26,7 +28,9 @@ LAYERS.app = [...LAYERS.workers, 'workers'];
 const KNOWS_NODE = ['workers', 'library', 'cli'];
 
 function importRules(layer) {
-  const barred = Object.keys(LAYERS).filter((other) => other !== layer && !LAYERS[layer].includes(other));
+  const barred = Object.keys(LAYERS).filter(
+    (other) => other !== layer && other !== 'text' && !LAYERS[layer].includes(other),
+  );
   // How many `../` lead out of the layer depends on how deep the file lies.
   return [1, 2, 3, 4].map((depth) => ({
     files: [`src/${layer}/${'*/'.repeat(depth - 1)}*.{ts,tsx}`],

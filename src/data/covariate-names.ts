@@ -1,5 +1,5 @@
 import { didYouMean, InputError } from '../analysis/errors';
-import { quote, quoteAll } from './wording';
+import { quote, quoteAll } from '../text/wording';
 
 function find(typed: string, names: string[]): string | undefined {
   return names.includes(typed)

@@ -1,11 +1,11 @@
 import type { Preparation } from '../analysis/data-options';
 import { InputError } from '../analysis/errors';
+import { counted, quote, quoteAll } from '../text/wording';
 import { findLevel, placeLevels } from './cells/categories';
 import { requireFactors } from './covariate-names';
 import type { Attribute, AttributeSource, Coding } from './dataset';
 import { LIMITS, refusePast } from './limits';
 import type { Covariates, CovariateTerm } from './panel';
-import { count, quote, quoteAll } from './wording';
 
 export interface Design {
   /** For every unit. Those in `missing` have the row of the first unit that is complete. */
@@ -40,7 +40,7 @@ function chooseLevels(
   }
   if (present.length > LIMITS.levels)
     throw new InputError(
-      `The covariate ${quote(name)} has ${count(present.length)} categories; the limit is ${LIMITS.levels}. Choose a coarser column.`,
+      `The covariate ${quote(name)} has ${counted(present.length)} categories; the limit is ${LIMITS.levels}. Choose a coarser column.`,
     );
   const reference = options.categories?.find(
     ({ column }) => column.toLowerCase() === name.toLowerCase(),

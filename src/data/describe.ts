@@ -1,7 +1,7 @@
 import { extent } from 'd3-array';
+import { counted } from '../text/wording';
 import type { Dataset } from './dataset';
 import type { Calendar } from './time/calendar';
-import { count } from './wording';
 
 function periodNoun({ analysis: { columns, prepare } }: Dataset, calendar?: Calendar): string {
   if (!calendar || calendar.step !== 1 || calendar.waves || prepare?.step === 'rows') return 'period';
@@ -14,13 +14,13 @@ function periodNoun({ analysis: { columns, prepare } }: Dataset, calendar?: Cale
 }
 
 function range([least, most]: number[], noun: string): string {
-  return least === most ? count(most, noun) : `${count(least)} to ${count(most, noun)}`;
+  return least === most ? counted(most, noun) : `${counted(least)} to ${counted(most, noun)}`;
 }
 
 /** What was understood, such as `9,402 units, 2 to 32 years, 6 states`. */
 export function describeDataset(dataset: Dataset): string {
   const { panel, coding } = dataset;
-  const units = count(panel.units, 'unit');
+  const units = counted(panel.units, 'unit');
   if (panel.kind === 'profiles') {
     const variables = range(extent(panel.waves, ({ variables: own }) => own.length) as number[], 'variable');
     return panel.waves.length > 1
@@ -33,6 +33,6 @@ export function describeDataset(dataset: Dataset): string {
   ) as number[];
   const span = range(lengths, periodNoun(dataset, coding.calendar));
   return panel.kind === 'states'
-    ? `${units}, ${span}, ${count(panel.states.length, 'state')}`
+    ? `${units}, ${span}, ${counted(panel.states.length, 'state')}`
     : `${units}, ${span} of ${panel.outcome}`;
 }

@@ -1,9 +1,9 @@
 import { greatest, groups, sum } from 'd3-array';
 import { InputError } from '../analysis/errors';
+import { counted, quote } from '../text/wording';
 import type { Dataset } from './dataset';
 import { selectUnits } from './select-units';
 import { selectAttribute } from './steps/attributes';
-import { count, quote } from './wording';
 
 export function refuseIfNoneLeft(ids: string[], reasons: Map<number, string>): void {
   if (reasons.size < ids.length) return;
@@ -12,7 +12,7 @@ export function refuseIfNoneLeft(ids: string[], reasons: Map<number, string>): v
     ([, units]) => units.length,
   )![1][0];
   throw new InputError(
-    `No unit is left of ${count(ids.length)}. For example, unit ${quote(ids[unit])} is left out: ${reason} Check the columns' roles and the preparation.`,
+    `No unit is left of ${counted(ids.length)}. For example, unit ${quote(ids[unit])} is left out: ${reason} Check the columns' roles and the preparation.`,
   );
 }
 

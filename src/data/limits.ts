@@ -1,5 +1,5 @@
 import { InputError } from '../analysis/errors';
-import { count } from './wording';
+import { counted } from '../text/wording';
 
 /** Past these a file is refused, before it can exhaust the memory of a browser tab. */
 export const LIMITS = {
@@ -28,6 +28,6 @@ export const LIMITS = {
 export function refusePast(limit: keyof typeof LIMITS, size: number, advice: string): void {
   if (size > LIMITS[limit])
     throw new InputError(
-      `The data has more than ${count(LIMITS[limit])} ${limit}, which is the limit. ${advice}`,
+      `The data has more than ${counted(LIMITS[limit])} ${limit}, which is the limit. ${advice}`,
     );
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../analysis/errors';
 import { PANEL_KINDS } from '../analysis/model-names';
 import type { Analysis, GuessedAnalysis } from '../analysis/schema';
+import { quote } from '../text/wording';
 import { Reader } from './cells/reader';
 import type { AttributeSource, Coding, Dataset } from './dataset';
 import { dropUnits, refuseIfNoneLeft } from './drop-units';
@@ -18,7 +19,6 @@ import { listAttributes } from './steps/attributes';
 import type { Preparing } from './steps/preparing';
 import { filterUnits } from './steps/unit-columns';
 import type { Table } from './table';
-import { quote } from './wording';
 
 const STATE_STEPS = ['bins', 'rename', 'order', 'cutAfter'] as const;
 

@@ -8,9 +8,9 @@ import type { SeriesPanel } from '../data/panel';
 import { readTable } from '../data/read';
 import type { Table } from '../data/table';
 import { measureOf } from '../data/time/names';
-import { count, quoteAll } from '../data/wording';
 import type { Run } from '../inference/run';
 import { familyOf } from '../models/registry';
+import { counted, quoteAll } from '../text/wording';
 import { usableDataset } from './inspect';
 
 /** Reads a file with the sheet, header and separator of the fit's file where they suit it, or else detects them. */
@@ -64,7 +64,7 @@ function withinPeriods(dataset: Dataset, panel: SeriesPanel, periods: string[]):
   const within = clipped(panel, first, periods.length);
   const observed = ({ values }: SeriesPanel): number => values.filter(Number.isFinite).length;
   const lost = observed(panel) - observed(within);
-  const message = `The regimes are known from ${range} only, which leaves ${count(lost, 'value')} unused.`;
+  const message = `The regimes are known from ${range} only, which leaves ${counted(lost, 'value')} unused.`;
   const { analysis } = dataset;
   return dropUnits(
     { ...dataset, panel: within, notes: lost > 0 ? [...dataset.notes, { message }] : dataset.notes },

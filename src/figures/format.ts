@@ -23,8 +23,3 @@ export const formatPercent: Formatter = format('.1%');
 export function formatEstimate({ mean, q025, q975 }: Omit<Estimate, 'sd'>, show = formatNumber): string {
   return `${show(mean)} (95% interval ${show(q025)} to ${show(q975)})`;
 }
-
-/** "1 unit", "9,402 units". */
-export function counted(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${Math.round(count) === 1 ? '' : 's'}`;
-}

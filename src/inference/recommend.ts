@@ -1,5 +1,6 @@
 import type { Criteria, Recommendation } from '../analysis/result';
 import type { ClusterCount } from '../analysis/schema';
+import { capitalised, listed } from '../text/wording';
 import type { Fit } from './fit';
 
 /** A Bayes factor of 20, "strong" on the scale of Kass & Raftery (1995), in logs. */
@@ -19,8 +20,6 @@ const SCORES: [string, (criteria: Criteria) => number | undefined][] = [
 type Assessed = Pick<Fit, 'clusters'> & { assessment: NonNullable<Fit['assessment']> };
 
 const total = (clusters: ClusterCount): number => [clusters].flat().reduce((a, b) => a + b);
-const listed = (items: string[]): string => new Intl.ListFormat('en-GB').format(items);
-const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 export function countInWords(clusters: ClusterCount): string {
   return `${[clusters].flat().join(', ')} ${clusters === 1 ? 'cluster' : 'clusters'}`;
@@ -31,22 +30,36 @@ function votes(fits: Assessed[], chosen: Assessed, deciding: string): string[] {
   for (const [name, scoreOf] of SCORES) {
     const scores = fits.map(({ assessment }) => scoreOf(assessment.criteria) ?? NaN);
     const favourite = fits[scores.indexOf(Math.max(...scores))];
-    if (favourite && name !== deciding) favourites.set(favourite, [...(favourites.get(favourite) ?? []), name]);
+    if (favourite && name !== deciding)
+      favourites.set(favourite, [...(favourites.get(favourite) ?? []), name]);
   }
-  const verb = (names: string[], stem: string): string => `${listed(names)} ${stem}${names.length === 1 ? 's' : ''}`;
+  const verb = (names: string[], stem: string): string =>
+    `${listed(names)} ${stem}${names.length === 1 ? 's' : ''}`;
   const agreeing = favourites.get(chosen);
-  const others = fits.flatMap((fit) => (fit !== chosen && favourites.has(fit) ? `${verb(favourites.get(fit)!, 'prefer')} ${[fit.clusters].flat().join(', ')}` : []));
-  return [agreeing ? `${verb(agreeing, 'agree')}.` : 'No other criterion agrees.', ...(others.length > 0 ? [`${others.join('; ')}.`] : [])].map(capitalised);
+  const others = fits.flatMap((fit) =>
+    fit !== chosen && favourites.has(fit)
+      ? `${verb(favourites.get(fit)!, 'prefer')} ${[fit.clusters].flat().join(', ')}`
+      : [],
+  );
+  return [
+    agreeing ? `${verb(agreeing, 'agree')}.` : 'No other criterion agrees.',
+    ...(others.length > 0 ? [`${others.join('; ')}.`] : []),
+  ].map(capitalised);
 }
 
 /** The fewest clusters that no other count beats strongly, by the marginal likelihood or, without it, by BIC. */
 export function recommend(all: Pick<Fit, 'clusters' | 'assessment'>[]): Recommendation | undefined {
-  const fits = all.filter((fit): fit is Assessed => fit.assessment !== null).sort((a, b) => total(a.clusters) - total(b.clusters));
+  const fits = all
+    .filter((fit): fit is Assessed => fit.assessment !== null)
+    .sort((a, b) => total(a.clusters) - total(b.clusters));
   if (fits.length < 2) return undefined;
-  const [deciding, scoreOf] = SCORES.find(([, score]) => fits.every(({ assessment }) => score(assessment.criteria) !== undefined))!;
+  const [deciding, scoreOf] = SCORES.find(([, score]) =>
+    fits.every(({ assessment }) => score(assessment.criteria) !== undefined),
+  )!;
   const score = (fit: Assessed): number => scoreOf(fit.assessment.criteria)!;
   const error = (fit: Assessed): number => fit.assessment.criteria.logMarginalLikelihoodSe ?? 0;
-  const beats = (a: Assessed, b: Assessed): boolean => score(a) - score(b) > STRONG + 2 * Math.hypot(error(a), error(b));
+  const beats = (a: Assessed, b: Assessed): boolean =>
+    score(a) - score(b) > STRONG + 2 * Math.hypot(error(a), error(b));
   const unbeaten = fits.filter((fit) => !fits.some((other) => beats(other, fit)));
   const [chosen] = unbeaten;
   const rivals = unbeaten.slice(1);
@@ -62,8 +75,15 @@ export function recommend(all: Pick<Fit, 'clusters' | 'assessment'>[]): Recommen
   const isLowest = chosen === fits[0] && !isSingle;
   if (isSingle) sentences.unshift('One cluster is enough.');
   if (isHighest)
-    sentences.push('That is the most that was tried, so more may fit better. In a large panel, further clusters often only refine the same kinds: take the fewest that tell your story.');
+    sentences.push(
+      'That is the most that was tried, so more may fit better. In a large panel, further clusters often only refine the same kinds: take the fewest that tell your story.',
+    );
   if (isLowest) sentences.push('That is the fewest that was tried, so try fewer too.');
-  if (chosen.assessment.verdict.level === 'bad') sentences.push("Read that fit's verdict first: it cannot be relied on yet.");
-  return { clusters: chosen.clusters, reason: sentences.join(' '), decided: rivals.length === 0 && !isHighest && !isLowest };
+  if (chosen.assessment.verdict.level === 'bad')
+    sentences.push("Read that fit's verdict first: it cannot be relied on yet.");
+  return {
+    clusters: chosen.clusters,
+    reason: sentences.join(' '),
+    decided: rivals.length === 0 && !isHighest && !isLowest,
+  };
 }

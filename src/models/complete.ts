@@ -2,13 +2,12 @@ import { InputError } from '../analysis/errors';
 import { completeSampler } from '../analysis/sampler-options';
 import { clusterCounts, type CompleteAnalysis, type GuessedAnalysis } from '../analysis/schema';
 import type { Panel } from '../data/panel';
+import { listed } from '../text/wording';
 import type { Family } from './family';
 import { completeMembership } from './membership';
 import { FAMILIES, familyOf } from './registry';
 
 const DEFAULT_CLUSTERS = 3;
-
-const listed = (names: string[]): string => new Intl.ListFormat('en-GB').format(names);
 
 /** The keys of an analysis, such as `prior.stay`, that only other models read. */
 export function foreignKeys(analysis: GuessedAnalysis): string[] {

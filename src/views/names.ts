@@ -3,6 +3,7 @@ import type { ClusterCount } from '../analysis/schema';
 import type { Label, Labels } from '../figures/canvas';
 import { clusterColor, NEUTRAL_COLOR } from '../figures/palette';
 import type { LabelSet } from '../models/model';
+import { capitalised } from '../text/wording';
 
 /** How many of the entries of `at` are states, for the parameters that have any. */
 const STATES_IN_AT = new Map([
@@ -36,7 +37,7 @@ export function clusterLabel(labels: Labels, cluster: number, wave = 1): Label |
 /** "deviantSize" becomes "Deviant size". */
 export function inWords(name: string): string {
   const words = name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
-  return words[0].toUpperCase() + words.slice(1);
+  return capitalised(words);
 }
 
 /**

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { FIRST_STATE } from '../../analysis/data-options';
 import { factorsOf } from '../../data/covariate-names';
-import { count } from '../../data/wording';
+import { counted } from '../../text/wording';
 import { Button } from '../ui/Button';
 import { Chip } from '../ui/Checkbox';
 import { Field } from '../ui/Field';
@@ -164,7 +164,7 @@ export function CovariatePicker(): ReactNode {
           ))}
         {!showsAll && candidates.length > MOST_CHIPS + 1 && (
           <Button variant="quiet" size="small" onClick={() => setShowsAll(true)}>
-            Show all {count(candidates.length)}
+            Show all {counted(candidates.length)}
           </Button>
         )}
       </div>
@@ -195,7 +195,7 @@ export function CovariatePicker(): ReactNode {
             })}
           </ul>
           <p className="help">
-            {count(terms.length, 'term')} beside the intercept: {terms.join(', ')}.
+            {counted(terms.length, 'term')} beside the intercept: {terms.join(', ')}.
           </p>
         </>
       )}

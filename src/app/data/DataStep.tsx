@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { count } from '../../data/wording';
+import { counted } from '../../text/wording';
 import { Button } from '../ui/Button';
 import { Notice } from '../ui/Notice';
 import { Progress } from '../ui/Progress';
@@ -43,8 +43,8 @@ export function DataStep({ actions }: { actions: ReactNode }): ReactNode {
           {preview && (
             <p className="muted">
               {fileName}
-              {preview.source.sheet && `, sheet ${preview.source.sheet}`}: {count(preview.rows, 'row')},{' '}
-              {count(preview.columns.length, 'column')}
+              {preview.source.sheet && `, sheet ${preview.source.sheet}`}: {counted(preview.rows, 'row')},{' '}
+              {counted(preview.columns.length, 'column')}
             </p>
           )}
         </div>

@@ -1,7 +1,7 @@
 import { rollups } from 'd3-array';
 import { useMemo, useState, type ReactNode } from 'react';
 import type { Exclusion } from '../../analysis/result';
-import { count } from '../../data/wording';
+import { counted } from '../../text/wording';
 import { Button } from '../ui/Button';
 import { Fold } from '../ui/Fold';
 
@@ -27,7 +27,7 @@ function Reasons({ excluded }: { excluded: Exclusion[] }): ReactNode {
         {groups.slice(0, mostReasons).map(([reason, ids]) => (
           <div key={reason}>
             <dt>
-              {count(ids.length, 'unit')}: {reason}
+              {counted(ids.length, 'unit')}: {reason}
             </dt>
             <dd className="help">
               {ids.slice(0, mostIds).join(', ')}
@@ -52,7 +52,7 @@ export function LeftOut({ excluded }: { excluded: Exclusion[] }): ReactNode {
   return (
     <section className="card">
       <Fold
-        title={`${count(excluded.length, 'unit')} left out`}
+        title={`${counted(excluded.length, 'unit')} left out`}
         defaultOpen={excluded.length <= FIRST_REASONS}
       >
         <Reasons excluded={excluded} />

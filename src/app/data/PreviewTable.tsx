@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import type { Columns } from '../../analysis/schema';
 import type { Layout } from '../../data/layouts/layout';
 import type { Preview } from '../../data/preview';
-import { count } from '../../data/wording';
+import { counted } from '../../text/wording';
 import { Button } from '../ui/Button';
 import { Select } from '../ui/Select';
 import { roleOptions, rolesByName, type Role } from './roles';
@@ -67,7 +67,7 @@ export function PreviewTable({ preview, layout, columns, onRole }: Props): React
       {preview.columns.length > limit && (
         <div className="row">
           <span className="help">
-            The first {count(limit)} of {count(preview.columns.length, 'column')}.
+            The first {counted(limit)} of {counted(preview.columns.length, 'column')}.
           </span>
           <Button size="small" onClick={() => setLimit(limit + 2 * PAGE)}>
             Show more

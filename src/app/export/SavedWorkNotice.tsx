@@ -1,6 +1,6 @@
 import { format } from 'd3-format';
 import type { ReactNode } from 'react';
-import { counted } from '../../figures/format';
+import { counted } from '../../text/wording';
 import { announce } from '../shell/messages';
 import { Button } from '../ui/Button';
 import { Checkbox } from '../ui/Checkbox';

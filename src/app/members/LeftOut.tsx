@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { counted, formatCount } from '../../figures/format';
+import { formatCount } from '../../figures/format';
+import { counted } from '../../text/wording';
 import { engine } from '../../workers/client';
 import { useFit } from '../results/fit-context';
 import { DataTable } from '../ui/DataTable';

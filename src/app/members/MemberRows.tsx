@@ -1,7 +1,8 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { Member, MemberQuery } from '../../engine/member-service';
-import { counted, formatCount, formatProbability } from '../../figures/format';
+import { formatCount, formatProbability } from '../../figures/format';
+import { counted } from '../../text/wording';
 import { engine } from '../../workers/client';
 import { ClusterName } from '../results/ClusterName';
 import { useFit } from '../results/fit-context';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import type { ModelName } from '../../analysis/model-names';
 import { clusterCounts } from '../../analysis/schema';
-import { counted } from '../../figures/format';
 import type { Setting } from '../../models/setting';
+import { counted } from '../../text/wording';
 import { engine } from '../../workers/client';
 import { CovariatePicker } from '../data/CovariatePicker';
 import { useData } from '../data/store';

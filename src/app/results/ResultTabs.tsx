@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { capitalised } from '../../text/wording';
 import { MembersCard } from '../members/MembersCard';
 import { editRun } from '../runs/edit-run';
 import { TABS, type ResultTab } from '../shell/route';
@@ -11,7 +12,7 @@ import { Comparisons } from './Comparisons';
 import { useFit } from './fit-context';
 import { ViewList, viewsIn } from './ViewList';
 
-const TAB_LIST = TABS.map((value) => ({ value, label: value[0].toUpperCase() + value.slice(1) }));
+const TAB_LIST = TABS.map((value) => ({ value, label: capitalised(value) }));
 
 function Panel({ tab }: { tab: ResultTab }): ReactNode {
   const { run, finished, viewIds } = useFit();

@@ -2,7 +2,7 @@ import { useMemo, type ReactNode } from 'react';
 import { clusterCounts } from '../../analysis/schema';
 import type { FitRef, RunInfo } from '../../engine/run-info';
 import { EXAMPLES } from '../../examples';
-import { counted } from '../../figures/format';
+import { counted } from '../../text/wording';
 import { RunDownloads } from '../export/RunDownloads';
 import { UnitPage } from '../members/UnitPage';
 import { fitKey, leadingFit, unbroken } from '../runs/counts';

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import type { Remedy, Sampling, Verdict } from '../../analysis/result';
 import type { RunInfo } from '../../engine/run-info';
-import { counted, formatCount } from '../../figures/format';
+import { formatCount } from '../../figures/format';
+import { counted } from '../../text/wording';
 import { refit, runLonger, searchHarder } from '../runs/actions';
 import { countsText, sameCount } from '../runs/counts';
 import { useRuns } from '../runs/store';

@@ -1,5 +1,6 @@
 import type { ClusterCount } from '../../analysis/schema';
 import type { FitRef, RunInfo } from '../../engine/run-info';
+import { listed } from '../../text/wording';
 
 export const countKey = (clusters: ClusterCount): string => [clusters].flat().join('-');
 
@@ -11,7 +12,7 @@ export function countsText(counts: ClusterCount[]): string {
   const [first] = counts;
   if (counts.length === 1 && first === 1) return '1 cluster';
   const isRange = counts.length > 2 && counts.every((count, i) => count === Number(first) + i);
-  return `${isRange ? `${first} to ${counts.at(-1)}` : new Intl.ListFormat('en-GB').format(counts.map(countKey))} clusters`;
+  return `${isRange ? `${first} to ${counts.at(-1)}` : listed(counts.map(countKey))} clusters`;
 }
 
 /** Keeps "4 clusters" and "2 to 6" on one line. */

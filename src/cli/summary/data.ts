@@ -1,5 +1,6 @@
 import type { DataSummary, Inspection } from '../../analysis/result';
-import { aligned, counted, wrapped } from './text';
+import { counted } from '../../text/wording';
+import { aligned, wrapped } from './text';
 
 const MOST_LISTED = 10;
 

@@ -3,9 +3,10 @@ import type { Criteria, ParameterSummary, Remedy } from '../../analysis/result';
 import type { Fit } from '../../inference/fit';
 import { countInWords } from '../../inference/recommend';
 import type { Run } from '../../inference/run';
+import { counted } from '../../text/wording';
 import { describeClusters, viewsOf } from '../../views/registry';
 import type { ViewContext } from '../../views/view';
-import { aligned, counted, wrapped } from './text';
+import { aligned, wrapped } from './text';
 
 const MOST_ROWS = 80;
 

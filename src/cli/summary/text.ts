@@ -1,8 +1,5 @@
 const WIDTH = 100;
 
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en-GB')} ${noun}${count === 1 ? '' : 's'}`;
-
 /** Breaks a paragraph into lines. `first` opens the first one, and the others are indented to match. */
 export function wrapped(text: string, first = ''): string {
   const lines = [''];

@@ -1,6 +1,6 @@
 import { InputError } from '../../analysis/errors';
+import { quote, quoteAll } from '../../text/wording';
 import type { Column } from '../table';
-import { quote, quoteAll } from '../wording';
 import type { Reader } from './reader';
 import { clean, compareTexts } from './text';
 

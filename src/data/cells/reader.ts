@@ -1,8 +1,8 @@
 import { didYouMean, InputError, type Fix } from '../../analysis/errors';
 import type { Analysis } from '../../analysis/schema';
+import { quote, quoteAll } from '../../text/wording';
 import type { Note } from '../dataset';
 import type { Column, Table } from '../table';
-import { quote, quoteAll } from '../wording';
 import { chooseDecimalMark } from './decimal-mark';
 import { learnFacts, type Facts } from './facts';
 import { missingCodes } from './missing';

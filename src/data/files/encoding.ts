@@ -1,6 +1,6 @@
 import { InputError } from '../../analysis/errors';
+import { quote } from '../../text/wording';
 import type { Note } from '../dataset';
-import { quote } from '../wording';
 import { startsWith } from './bytes';
 
 /** What a byte-order mark, or the zero bytes of Latin letters in UTF-16, give away. */

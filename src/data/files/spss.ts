@@ -1,9 +1,9 @@
 import { unzlibSync } from 'fflate';
 import type { FileOptions } from '../../analysis/data-options';
+import { counted, quoteAll } from '../../text/wording';
 import type { Note } from '../dataset';
 import { refusePast } from '../limits';
 import type { Contents } from '../table';
-import { count, quoteAll } from '../wording';
 import { TOO_LARGE, type Watch } from './bytes';
 import { Cursor, damaged } from './cursor';
 import { decoderOf } from './encoding';
@@ -180,7 +180,7 @@ function noteDeclared(declared: Map<string, number>): Note[] {
   return total > 0
     ? [
         {
-          message: `The file declares ${count(total, 'value')} in ${quoteAll([...declared.keys()], 4)} as missing.`,
+          message: `The file declares ${counted(total, 'value')} in ${quoteAll([...declared.keys()], 4)} as missing.`,
         },
       ]
     : [];

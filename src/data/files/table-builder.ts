@@ -1,10 +1,10 @@
 import { bisectRight } from 'd3-array';
 import { InputError } from '../../analysis/errors';
+import { counted, quote, quoteAll } from '../../text/wording';
 import { clean } from '../cells/text';
 import type { Note } from '../dataset';
 import { refusePast } from '../limits';
 import type { Column, Contents, Source, Table } from '../table';
-import { count, quote, quoteAll } from '../wording';
 import { TOO_LARGE } from './bytes';
 import { columnBuilders, type ColumnBuilder } from './column-builder';
 import { countCaptionRows, findHeader, hasRowNames, nameColumns } from './header';
@@ -70,15 +70,15 @@ export class TableBuilder {
         message: `More than one column is named ${quoteAll(repeated)}; the later ones are numbered.`,
       });
     if (this.repeatedHeaders > 0)
-      notes.push({ message: `Skipped ${count(this.repeatedHeaders, 'row')} repeating the header.` });
+      notes.push({ message: `Skipped ${counted(this.repeatedHeaders, 'row')} repeating the header.` });
     // Many short rows are series of unequal length; a few may have lost a cell.
     if (short.rows > 0 && short.rows < rows / 10)
       notes.push({
-        message: `Found ${count(short.rows, 'row')} with too few cells, the first in row ${short.firstLine}. The last cells were taken as empty.`,
+        message: `Found ${counted(short.rows, 'row')} with too few cells, the first in row ${short.firstLine}. The last cells were taken as empty.`,
       });
     if (held.length > 0)
       notes.push({
-        message: `Skipped ${count(held.length, 'row')} below the table, from ${quote(held[0].record[0])}.`,
+        message: `Skipped ${counted(held.length, 'row')} below the table, from ${quote(held[0].record[0])}.`,
       });
     return {
       rows,
@@ -97,7 +97,7 @@ export class TableBuilder {
     const given = this.givenHeader;
     if (given && given > head.length)
       throw new InputError(
-        `The header is to be row ${given}, but the file has only ${count(head.length, 'row')}.`,
+        `The header is to be row ${given}, but the file has only ${counted(head.length, 'row')}.`,
       );
     const found = given ? { at: given - 1, isHeader: true } : findHeader(head);
     const first = found.at + (found.isHeader && given !== 0 ? 1 : 0);
@@ -105,7 +105,7 @@ export class TableBuilder {
     const title = head.slice(0, found.at).filter((record) => extent(record) > 0 && !/^sep=/i.test(record[0]));
     if (title.length > 0)
       this.notes.push({
-        message: `Skipped ${count(title.length, 'row')} above the table, from ${quote(title[0].find((cell) => cell.trim())!)}.`,
+        message: `Skipped ${counted(title.length, 'row')} above the table, from ${quote(title[0].find((cell) => cell.trim())!)}.`,
       });
 
     if (first > found.at) {
@@ -124,7 +124,7 @@ export class TableBuilder {
     const captions = this.headerLine > 0 ? countCaptionRows(body) : 0;
     if (captions > 0)
       this.notes.push({
-        message: `Skipped ${count(captions, 'row')} of units or captions below the header, from row ${first + 1}.`,
+        message: `Skipped ${counted(captions, 'row')} of units or captions below the header, from row ${first + 1}.`,
       });
     body.forEach((record, i) => i < captions || this.addBody(record, first + i + 1));
   }
@@ -177,7 +177,7 @@ export class TableBuilder {
     const width = extent(record);
     if (this.headerLine > 0)
       throw new InputError(
-        `Row ${line} has ${count(width, 'cell')}, but the header names ${this.columns.length}. ` +
+        `Row ${line} has ${counted(width, 'cell')}, but the header names ${this.columns.length}. ` +
           'Put quotation marks around a value that holds the separator, name every column, or set file.separator.',
         SEPARATOR_FIXES.filter(({ change }) =>
           this.header.some((name) => name.includes(change.file.separator)),

@@ -1,4 +1,4 @@
-import { quote } from '../wording';
+import { quote } from '../../text/wording';
 import { namesOf, without, type Attempt } from './attempt';
 import { isUnique } from './columns';
 import { isSurveyWeight, saysId, timeName, WHOLE, yearName } from './names';

@@ -1,7 +1,7 @@
+import { quote, quoteAll } from '../../text/wording';
 import type { Reader } from '../cells/reader';
 import { LIMITS } from '../limits';
 import type { Column } from '../table';
-import { quote, quoteAll } from '../wording';
 import { best, namesOf, wantedKind, wantsAmount } from './attempt';
 import { combinations, holdsStates, sampleRows } from './columns';
 import {
@@ -76,12 +76,10 @@ export function guessOutcome(
   if (chosen && others.length > 0)
     reader.note(
       `${quote(chosen.name)} was taken as the outcome. The file also has ${quoteAll(others)}.`,
-      ...others
-        .slice(0, 6)
-        .map((name) => ({
-          label: `Cluster ${name}`,
-          change: { model: undefined, columns: { outcome: [name] } },
-        })),
+      ...others.slice(0, 6).map((name) => ({
+        label: `Cluster ${name}`,
+        change: { model: undefined, columns: { outcome: [name] } },
+      })),
     );
   return chosen && [chosen.name];
 }

@@ -1,6 +1,6 @@
+import { quote } from '../../text/wording';
 import type { Reader } from '../cells/reader';
 import type { Column } from '../table';
-import { quote } from '../wording';
 import { best, namesOf, wantedKind, wantsAmount, without, type Attempt } from './attempt';
 import { holdsStates, sampleTexts } from './columns';
 import { itemStem, stateName } from './names';

@@ -1,11 +1,11 @@
 import { sum } from 'd3-array';
 import { InputError } from '../../analysis/errors';
 import type { Columns } from '../../analysis/schema';
+import { counted, quote } from '../../text/wording';
 import type { Reader } from '../cells/reader';
 import { clean } from '../cells/text';
 import { cellText, ROW_NAMES } from '../table';
 import type { Calendar } from '../time/calendar';
-import { count, quote } from '../wording';
 import { offsetsOf, variableIn, type Frame } from './frame';
 import { readSpans, settleEnds } from './spans';
 import { leaveOut, readUnits } from './units';
@@ -76,7 +76,7 @@ export function longFrame(reader: Reader, columns: Columns, fitted?: Calendar): 
     if (ends[unitOfRow[row]] === 0) leaveOut(units, unitOfRow[row], 'None of its rows has a time.');
   if (timeless.length > 0)
     reader.note(
-      `Skipped ${count(timeless.length, 'row')} without a time, the first in row ${table.lineOf(timeless[0])}.`,
+      `Skipped ${counted(timeless.length, 'row')} without a time, the first in row ${table.lineOf(timeless[0])}.`,
     );
 
   const lengths = ends.map((end, unit) => Math.max(0, end - starts[unit]));
@@ -99,7 +99,7 @@ export function longFrame(reader: Reader, columns: Columns, fitted?: Calendar): 
   }
   if (copies.size > 0)
     reader.note(
-      `Skipped ${count(copies.size, 'row')} that only repeated another, the first in row ${table.lineOf([...copies][0])}.`,
+      `Skipped ${counted(copies.size, 'row')} that only repeated another, the first in row ${table.lineOf([...copies][0])}.`,
     );
   const outcomes = columns.outcome!.map((name) => variableIn(reader.column(name), rowOfSlot));
   return { ...units, periods, offsets, starts, rowOfSlot, outcomes, calendar };

@@ -1,11 +1,11 @@
 import { InputError } from '../../analysis/errors';
+import { quote } from '../../text/wording';
 import type { Reader } from '../cells/reader';
 import { clean } from '../cells/text';
 import { refusePast } from '../limits';
 import type { Column } from '../table';
 import { monthNamed } from '../time/spellings';
 import { firstUnreadable, readTimes, type Times } from '../time/times';
-import { quote } from '../wording';
 
 /** The distinct times of one or more columns, and which of them each row has: -1 where it has none. */
 export interface RowTimes {

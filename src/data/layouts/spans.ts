@@ -1,9 +1,9 @@
 import { InputError } from '../../analysis/errors';
 import type { Columns } from '../../analysis/schema';
+import { counted, quote } from '../../text/wording';
 import type { Reader } from '../cells/reader';
 import { refusePast } from '../limits';
 import { countedPeriods, placeTimes, type Calendar } from '../time/calendar';
-import { count, quote } from '../wording';
 import { readRowTimes, readSplitTimes, sampleSeries, type RowTimes } from './row-times';
 import type { Units } from './units';
 
@@ -66,5 +66,6 @@ export function settleEnds(reader: Reader, { from, to, periods }: Spans, exclusi
       );
     to[row] = end < 0 ? periods.length - 1 : end - Number(exclusive);
   });
-  if (open > 0) reader.note(`${count(open, 'spell')} without an end taken to last until ${periods.at(-1)}.`);
+  if (open > 0)
+    reader.note(`${counted(open, 'spell')} without an end taken to last until ${periods.at(-1)}.`);
 }

@@ -1,6 +1,7 @@
 import { least } from 'd3-array';
 import { InputError } from '../../analysis/errors';
 import type { Columns } from '../../analysis/schema';
+import { quote } from '../../text/wording';
 import type { Reader } from '../cells/reader';
 import { clean } from '../cells/text';
 import { ColumnBuilder } from '../files/column-builder';
@@ -8,7 +9,6 @@ import { LIMITS, refusePast } from '../limits';
 import type { Column } from '../table';
 import { countedPeriods } from '../time/calendar';
 import { readTimes } from '../time/times';
-import { quote } from '../wording';
 import { offsetsOf, rowsOfSlots, variableIn, type Frame } from './frame';
 import { readSingleRows } from './units';
 

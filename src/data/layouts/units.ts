@@ -1,12 +1,12 @@
 import { ROW_NUMBER } from '../../analysis/data-options';
 import { InputError } from '../../analysis/errors';
+import { quote } from '../../text/wording';
 import { isUsualMissing } from '../cells/missing';
 import type { Reader } from '../cells/reader';
 import { clean } from '../cells/text';
 import { TOO_LARGE } from '../files/bytes';
 import { LIMITS, refusePast } from '../limits';
 import type { Column, Table } from '../table';
-import { quote } from '../wording';
 
 /** Every unit of the file, in the order of first appearance, before any is left out. */
 export interface Units {

@@ -1,4 +1,5 @@
 import { InputError } from '../../analysis/errors';
+import { counted, quote } from '../../text/wording';
 import { leaveOut } from '../layouts/units';
 import { refusePast } from '../limits';
 import type { ProfilePanel, Wave } from '../panel';
@@ -6,7 +7,6 @@ import { readOutcome } from '../steps/amounts';
 import { eachSlot, type Preparing } from '../steps/preparing';
 import { readCovariates, readWeights } from '../steps/unit-columns';
 import { measureOf, splitName } from '../time/names';
-import { count, quote } from '../wording';
 
 /** One variable of one wave, for every unit. */
 interface Measurement {
@@ -133,7 +133,7 @@ export function profilePanel(preparing: Preparing): ProfilePanel {
     ).length;
     if (seen === 0) leaveOut(frame, unit, 'It has no values.');
     else if (seen < minLength)
-      leaveOut(frame, unit, `It has ${count(seen, 'wave')}, fewer than the minimum of ${minLength}.`);
+      leaveOut(frame, unit, `It has ${counted(seen, 'wave')}, fewer than the minimum of ${minLength}.`);
   }
   const weights = readWeights(preparing);
   const covariates = readCovariates(preparing);

@@ -1,4 +1,5 @@
 import { regressorColumns } from '../../analysis/series-options';
+import { quote } from '../../text/wording';
 import { placeLevels, readCategories } from '../cells/categories';
 import { gatherSlots, variableIn } from '../layouts/frame';
 import type { SeriesPanel } from '../panel';
@@ -7,7 +8,6 @@ import type { Preparing } from '../steps/preparing';
 import { leaveOutShort, trimSeries } from '../steps/timeline';
 import { readCovariates, readWeights } from '../steps/unit-columns';
 import type { Column } from '../table';
-import { quote } from '../wording';
 
 /** A column of two words, such as no and yes, is 0 and 1. */
 function readRegressor(preparing: Preparing, column: Column): Float64Array {

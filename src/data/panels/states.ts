@@ -1,5 +1,6 @@
 import { stratumColumn } from '../../analysis/categorical-options';
 import { InputError } from '../../analysis/errors';
+import { quote } from '../../text/wording';
 import { findLevel, placeLevels, readCategories } from '../cells/categories';
 import type { AttributeSource } from '../dataset';
 import { gatherSlots, variableIn } from '../layouts/frame';
@@ -10,7 +11,6 @@ import { blankLeftOut, type Preparing } from '../steps/preparing';
 import { readStates, settleStates } from '../steps/states';
 import { leaveOutShort, trimSeries } from '../steps/timeline';
 import { readCovariates, readWeights } from '../steps/unit-columns';
-import { quote } from '../wording';
 
 function readStrata({ reader, frame, analysis, fitted, coding }: Preparing): StatePanel['strata'] {
   const name = stratumColumn(analysis);

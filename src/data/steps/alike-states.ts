@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
+import { quote } from '../../text/wording';
 import type { Reader } from '../cells/reader';
-import { quote } from '../wording';
 import type { States } from './bins';
 
 const MOST_NOTES = 3;

@@ -1,7 +1,7 @@
 import { range } from 'd3-array';
+import { counted, quote } from '../../text/wording';
 import type { Reader } from '../cells/reader';
 import type { Column } from '../table';
-import { count, quote } from '../wording';
 
 /** As surveys code refusals and unknowns: -1 to -9, 8 and 9, and -99, 98, 999.9, -888 and their like. */
 const CODES = new Set([
@@ -50,7 +50,7 @@ export function noteMissingCodes(reader: Reader, columns: Column[], values: Floa
     const standsApart = Math.max(lowest - code, code - highest) > Math.max((highest - lowest) / 2, 2.5);
     if (isLoneNegative || standsApart || isSpike(values, code, times))
       reader.note(
-        `${code} occurs ${times === 1 ? 'once' : count(times, 'time')} in ${whereIs(columns)}, and looks like a code for missing. ` +
+        `${code} occurs ${times === 1 ? 'once' : counted(times, 'time')} in ${whereIs(columns)}, and looks like a code for missing. ` +
           'It was kept as a value; if it is such a code, list it under "missing".',
         reader.missingFix(String(code), columns.length === 1 ? columns : undefined),
       );

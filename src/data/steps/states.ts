@@ -1,11 +1,11 @@
 import { didYouMean, InputError, type Fix } from '../../analysis/errors';
+import { counted, quote, quoteAll } from '../../text/wording';
 import { findLevel, readCategories } from '../cells/categories';
 import type { Reader } from '../cells/reader';
 import { clean } from '../cells/text';
 import { gatherSlots, type Variable } from '../layouts/frame';
 import { LIMITS } from '../limits';
 import { MISSING_STATE } from '../panel';
-import { count, quote, quoteAll } from '../wording';
 import { noteAlikeStates } from './alike-states';
 import { readOutcome } from './amounts';
 import { binAmounts, type States } from './bins';
@@ -43,7 +43,7 @@ function tooManyStates(reader: Reader, variable: Variable, size: string): InputE
 function readTypedStates({ reader, frame }: Preparing, variable: Variable): States {
   const { columns } = variable;
   const categories = readCategories(reader, columns, MOST_LEVELS);
-  if (!categories) throw tooManyStates(reader, variable, `more than ${count(MOST_LEVELS)}`);
+  if (!categories) throw tooManyStates(reader, variable, `more than ${counted(MOST_LEVELS)}`);
   const { levels: states, ordered, levelOfEntry } = categories;
   const values = gatherSlots(
     variable,
@@ -110,7 +110,7 @@ function cutAfterRun({ analysis, frame, fitted, reader }: Preparing, read: State
   }
   if (cut > 0)
     reader.note(
-      `Cut ${count(cut)} series after ${count(cutAfter.periods, 'period')} in a row in state ${quote(read.states[state])}.`,
+      `Cut ${counted(cut)} series after ${counted(cutAfter.periods, 'period')} in a row in state ${quote(read.states[state])}.`,
     );
 }
 
@@ -145,7 +145,7 @@ export function settleStates({ reader, frame, fitted, coding }: Preparing, read:
       `Unit ${quote(frame.ids[visitor[read.states.indexOf(unseen)]])} has the state ${quote(unseen)}, which the fit has not seen. ` +
         `Its states are ${quoteAll(states, 12)}. Recode that state, or leave its cells empty.`,
     );
-  if (states.length > LIMITS.states) throw tooManyStates(reader, variable, count(states.length));
+  if (states.length > LIMITS.states) throw tooManyStates(reader, variable, counted(states.length));
   if (states.length === 1)
     throw new InputError(
       `${whereIs(variable.columns)} has only one state, ${quote(states[0])}, so there are no moves to cluster. Choose an outcome that changes.`,

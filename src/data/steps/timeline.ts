@@ -1,7 +1,7 @@
+import { counted } from '../../text/wording';
 import { leaveOut } from '../layouts/units';
 import type { Timeline } from '../panel';
 import { countedPeriods } from '../time/calendar';
-import { count } from '../wording';
 import type { Preparing } from './preparing';
 
 type IsObserved = (slot: number) => boolean;
@@ -22,7 +22,7 @@ export function leaveOutShort(
     }
     if (observed === 0) leaveOut(frame, unit, 'It has no values.');
     else if (observed < minLength)
-      leaveOut(frame, unit, `It has ${count(observed, 'period')}, fewer than the minimum of ${minLength}.`);
+      leaveOut(frame, unit, `It has ${counted(observed, 'period')}, fewer than the minimum of ${minLength}.`);
     else if (needsPair && pairs === 0)
       leaveOut(
         frame,

@@ -1,7 +1,7 @@
 import type { Transform } from '../../analysis/data-options';
 import { InputError } from '../../analysis/errors';
+import { counted, quote } from '../../text/wording';
 import type { Scale } from '../dataset';
-import { count, quote } from '../wording';
 import { eachSlot, type Preparing } from './preparing';
 
 interface Step extends Preparing {
@@ -36,7 +36,7 @@ function scaleOf(
 }
 
 function noteUndefined({ reader, variable }: Step, lost: number, why: string): void {
-  if (lost > 0) reader.note(`${count(lost, 'value')} of ${quote(variable)} became missing: ${why}.`);
+  if (lost > 0) reader.note(`${counted(lost, 'value')} of ${quote(variable)} became missing: ${why}.`);
 }
 
 function log(step: Step): void {

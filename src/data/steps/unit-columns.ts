@@ -1,12 +1,12 @@
 import { FIRST_STATE, type Filter } from '../../analysis/data-options';
 import { didYouMean, InputError } from '../../analysis/errors';
+import { quote, quoteAll } from '../../text/wording';
 import { findLevel } from '../cells/categories';
 import { requireFactors } from '../covariate-names';
 import { buildCovariates } from '../covariates';
 import type { AttributeSource } from '../dataset';
 import { leaveOut } from '../layouts/units';
 import type { Covariates } from '../panel';
-import { quote, quoteAll } from '../wording';
 import { attributeKind, readAttribute, variesWithinUnits } from './attributes';
 import { noteMissingCodes } from './missing-codes';
 import type { Preparing } from './preparing';

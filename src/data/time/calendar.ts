@@ -1,8 +1,8 @@
 import { bisectLeft, extent } from 'd3-array';
 import { InputError } from '../../analysis/errors';
+import { counted, quote } from '../../text/wording';
 import type { Reader } from '../cells/reader';
 import { LIMITS } from '../limits';
-import { count, quote } from '../wording';
 import { grainOfSpells, inGrain, sortedDistinct, waitsOf } from './grain';
 import { formatTime, type Grain } from './spellings';
 import type { Times } from './times';
@@ -132,7 +132,7 @@ export function placeTimes(
   const { grain, origin, step, waves, length } = calendar;
   if (length > LIMITS.periods)
     throw new InputError(
-      `The times in ${name} span ${count(length, 'period')}; the limit is ${count(LIMITS.periods)}. Look for a mistyped time, or set prepare.step.`,
+      `The times in ${name} span ${counted(length, 'period')}; the limit is ${counted(LIMITS.periods)}. Look for a mistyped time, or set prepare.step.`,
       [{ label: "Follow each unit's own rows", change: { prepare: { step: 'rows' } } }],
     );
   return {

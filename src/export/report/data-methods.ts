@@ -1,10 +1,8 @@
 import type { Bins, Filter, Transform } from '../../analysis/data-options';
 import type { Panel } from '../../data/panel';
-import { counted, formatCount } from '../../figures/format';
+import { formatCount } from '../../figures/format';
 import type { Run } from '../../inference/run';
-
-export const listed = (items: string[], type: Intl.ListFormatType = 'conjunction'): string =>
-  new Intl.ListFormat('en-GB', { type }).format(items);
+import { counted, listed } from '../../text/wording';
 
 const TRANSFORMS: Record<Transform, string> = {
   log: 'taken in logarithms',

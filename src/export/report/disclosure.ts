@@ -1,10 +1,10 @@
 import { rollups } from 'd3-array';
 import type { Exclusion } from '../../analysis/result';
 import type { CompleteAnalysis } from '../../analysis/schema';
-import { quote } from '../../data/wording';
 import type { Fit } from '../../inference/fit';
 import type { Run } from '../../inference/run';
 import type { TextTable } from '../../tables/table';
+import { quote } from '../../text/wording';
 
 /** The parts of a run, beside its views, that could tell of a single unit. */
 export interface Disclosed {

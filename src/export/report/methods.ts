@@ -1,12 +1,13 @@
 import { version } from '../../../package.json';
 import type { Verdict } from '../../analysis/result';
 import type { ClusterCount } from '../../analysis/schema';
-import { counted, formatCount } from '../../figures/format';
+import { formatCount } from '../../figures/format';
 import type { Fit } from '../../inference/fit';
 import type { Run } from '../../inference/run';
 import { membershipMethods } from '../../models/membership';
 import { familyOf } from '../../models/registry';
-import { dataSentences, listed } from './data-methods';
+import { counted, listed } from '../../text/wording';
+import { dataSentences } from './data-methods';
 import { referencesOf } from './references';
 
 export interface Methods {

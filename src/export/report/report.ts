@@ -1,9 +1,10 @@
 import { version } from '../../../package.json';
-import { counted, formatCount } from '../../figures/format';
+import { formatCount } from '../../figures/format';
 import { familyOf } from '../../models/registry';
 import { formatTable, type EstimateStyle } from '../../tables/format';
 import { htmlOf } from '../../tables/html';
 import type { TextTable } from '../../tables/table';
+import { counted } from '../../text/wording';
 import { describeClusters } from '../../views/registry';
 import type { Tab, ViewContext } from '../../views/view';
 import type { Card, Omissions } from '../cards';

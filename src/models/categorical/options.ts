@@ -1,5 +1,6 @@
 import type { Analysis } from '../../analysis/schema';
 import type { StatePanel } from '../../data/panel';
+import { listed } from '../../text/wording';
 import type { Setting } from '../setting';
 
 /** The keys that both models read. */
@@ -55,12 +56,6 @@ export function priorMatrix(
     columns: states,
     initial,
   };
-}
-
-const LIST = new Intl.ListFormat('en-GB');
-
-export function listed(items: (string | number)[]): string {
-  return LIST.format(items.map(String));
 }
 
 export function matrixInWords(matrix: number[][]): string {

@@ -2,10 +2,11 @@ import { InputError } from '../../analysis/errors';
 import { profilePrior, type GivenNormalPrior, type GivenWavePrior } from '../../analysis/profile-options';
 import { clusterCounts, type Analysis } from '../../analysis/schema';
 import type { ProfilePanel } from '../../data/panel';
+import { quoteAll } from '../../text/wording';
 import { isPositiveDefinite } from './covariance';
 import { formOf, givenFor } from './prior';
 import { haveSameMeasures, stagesOf, type Stage } from './stage';
-import { atWave, quoted } from './wording';
+import { atWave } from './wording';
 
 function refuse(key: string, stage: Stage, fault: string): never {
   throw new InputError(`"prior.${key}"${atWave(stage)} ${fault}`, [
@@ -19,7 +20,7 @@ function refuse(key: string, stage: Stage, fault: string): never {
 function checkLength(key: string, list: unknown, stage: Stage): void {
   const { variables } = stage;
   if (Array.isArray(list) && list.length !== variables.length)
-    refuse(key, stage, `has ${list.length} entries, but needs one for each of ${quoted(variables)}.`);
+    refuse(key, stage, `has ${list.length} entries, but needs one for each of ${quoteAll(variables)}.`);
 }
 
 function checkNormalPrior(path: string, { center, df, scale }: GivenNormalPrior, stage: Stage): void {
@@ -120,7 +121,7 @@ function checkWaves({ waves }: ProfilePanel, analysis: Analysis): void {
   const odd = waves.find((wave) => !haveSameMeasures([waves[0], wave]));
   if (odd)
     throw new InputError(
-      `The same clusters at every wave need the same variables in the same order, but wave ${waves[0].label} has ${quoted(waves[0].measures)} and wave ${odd.label} has ${quoted(odd.measures)}.`,
+      `The same clusters at every wave need the same variables in the same order, but wave ${waves[0].label} has ${quoteAll(waves[0].measures)} and wave ${odd.label} has ${quoteAll(odd.measures)}.`,
       ownClusters,
     );
   if (

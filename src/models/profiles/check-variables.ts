@@ -1,11 +1,12 @@
 import { InputError, type Fix } from '../../analysis/errors';
 import type { GuessedAnalysis } from '../../analysis/schema';
 import { cholesky, solveLower, solveUpper } from '../../math/linear-algebra';
+import { quoteAll } from '../../text/wording';
 import { span } from '../labels';
 import { formOf } from './prior';
 import { gapPatterns, observedValues, selectRows, type Stage } from './stage';
 import { correlationsOf } from './standardise';
-import { atWave, quoted } from './wording';
+import { atWave } from './wording';
 
 /** A variable is a copy of others where they leave less than this share of its variance unexplained. */
 const LEAST_OWN_VARIANCE = 1e-9;
@@ -67,7 +68,7 @@ export function checkVariables(stage: Stage, analysis: GuessedAnalysis): void {
   });
   const copy = formOf(analysis.covariance).diagonal ? null : firstCopy(stage);
   if (!copy) return;
-  const sources = quoted(copy.sources.map((j) => variables[j]));
+  const sources = quoteAll(copy.sources.map((j) => variables[j]));
   throw new InputError(
     `"${variables[copy.variable]}"${atWave(stage)} ${copy.sources.length === 1 ? `duplicates ${sources}` : `follows exactly from ${sources}`}, so every covariance matrix would be singular. Leave it out.`,
     leaveOut(stage, copy.variable, analysis),

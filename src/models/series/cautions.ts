@@ -1,5 +1,5 @@
 import type { Analysis } from '../../analysis/schema';
-import { count } from '../../data/wording';
+import { counted } from '../../text/wording';
 import type { Design } from './design';
 import { orderingTerm } from './regimes/order';
 import { centreOf, conditionedValues } from './terms';
@@ -17,7 +17,7 @@ function lostValues({ panel, terms, counts }: Design, analysis: Analysis): strin
   }, 0);
   if (lost === 0) return [];
   return [
-    `The model leaves out ${count(lost, 'value')} of "${panel.outcome}" where a gap comes just before, or a regressor is missing.`,
+    `The model leaves out ${counted(lost, 'value')} of "${panel.outcome}" where a gap comes just before, or a regressor is missing.`,
   ];
 }
 

@@ -3,15 +3,13 @@ import { clusterCounts, type Analysis, type GuessedAnalysis } from '../../analys
 import { MAX_LAG } from '../../analysis/series-options';
 import type { SeriesPanel } from '../../data/panel';
 import { cholesky } from '../../math/linear-algebra';
+import { quoteAll } from '../../text/wording';
 import { Rows, type Design } from './design';
 import { leastSquares, triangle } from './moments';
 import { completeTerms, conditionedValues, termsOf, withoutTerms } from './terms';
 
 /** A share of variation below which a term counts as explained by others. */
 const EXPLAINED = 1e-10;
-
-const quoted = (names: string[]): string =>
-  new Intl.ListFormat('en-GB').format(names.map((name) => `"${name}"`));
 
 function leaveOut(analysis: Analysis, name: string): Fix {
   return { label: `Leave out ${name}`, change: withoutTerms(analysis, (other) => other === name) };
@@ -35,7 +33,7 @@ export function checkTerms(panel: SeriesPanel, analysis: GuessedAnalysis): void 
   }
   if (analysis.model !== 'switching' && switching.length > 0)
     throw new InputError(
-      `"terms.switching" holds ${quoted(switching)}, but only the model switching has regimes.`,
+      `"terms.switching" holds ${quoteAll(switching)}, but only the model switching has regimes.`,
       [
         {
           label: 'Pool these terms',
@@ -93,13 +91,13 @@ export function checkRank(design: Design, analysis: GuessedAnalysis, outcomeVari
     throw new InputError(
       others.length === 0
         ? `The term "${name}" has the same value in every row, so its effect cannot be estimated. Leave it out.`
-        : `The term "${name}" is collinear with ${quoted(others.map((other) => other.name))}, so their effects cannot be told apart. Leave one out.`,
+        : `The term "${name}" is collinear with ${quoteAll(others.map((other) => other.name))}, so their effects cannot be told apart. Leave one out.`,
       [leaveOut(analysis, name)],
     );
   }
   if (design.meanSquare(width - 1) <= 1e-20 * outcomeVariance)
     throw new InputError(
-      `${quoted(terms.map(({ name }) => name))} ${terms.length === 1 ? 'fits' : 'fit'} "${design.panel.outcome}" without any error, as when no series ever changes. Choose another outcome, or leave a term out.`,
+      `${quoteAll(terms.map(({ name }) => name))} ${terms.length === 1 ? 'fits' : 'fit'} "${design.panel.outcome}" without any error, as when no series ever changes. Choose another outcome, or leave a term out.`,
     );
 }
 
@@ -111,7 +109,9 @@ export function checkEffectPrior({ prior: { df, scale } = {} }: Analysis, names:
   if (!Array.isArray(scale)) return;
   const reset: Fix = { label: 'Use the default scale', change: { prior: { scale: undefined } } };
   if (scale.length !== size || scale.some((row) => row.length !== size))
-    throw new InputError(`"prior.scale" must have a row and a column for each of ${quoted(names)}.`, [reset]);
+    throw new InputError(`"prior.scale" must have a row and a column for each of ${quoteAll(names)}.`, [
+      reset,
+    ]);
   const isSymmetric = scale.every((row, i) => row.every((value, j) => value === scale[j][i]));
   if (!isSymmetric || !cholesky(Float64Array.from(scale.flat()), size, new Float64Array(size * size)))
     throw new InputError('"prior.scale" must be symmetric and positive definite.', [reset]);

@@ -1,7 +1,6 @@
 import type { CompleteAnalysis } from '../../analysis/schema';
+import { listed } from '../../text/wording';
 import { conditionedValues, priorOfTerm, termsOf, type Role, type Term } from './terms';
-
-const listed = (parts: string[]): string => new Intl.ListFormat('en-GB').format(parts);
 
 function inWords(term: Term): string {
   if (term.kind === 'intercept') return 'the intercept';

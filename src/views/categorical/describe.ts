@@ -3,6 +3,7 @@ import type { StatePanel } from '../../data/panel';
 import type { Fit } from '../../inference/fit';
 import type { Posterior } from '../../inference/posterior';
 import type { Run } from '../../inference/run';
+import { listed } from '../../text/wording';
 import type { ClusterDescription } from '../view';
 import { isCategorical, modelOf } from './chains';
 
@@ -101,7 +102,7 @@ function sentenceOf(own: Flows, others: Flows | null, states: string[], hasVisit
     ...(hasVisits ? [`change state in ${both((flows) => flows.changes, ' of periods')}`] : []),
     `move on from ${states[from]} to ${states[to]} with a chance of ${both((flows) => flows.chance(from, to))}`,
   ];
-  return `Members ${new Intl.ListFormat('en-GB').format(clauses)}.`;
+  return `Members ${listed(clauses)}.`;
 }
 
 function describe(run: Run, posterior: Posterior, hasVisits: boolean): ClusterDescription[] {

@@ -1,8 +1,9 @@
 import { greatest, range, sum } from 'd3-array';
 import { MISSING_STATE } from '../../data/panel';
-import { counted, stackedBarChart } from '../../figures';
+import { stackedBarChart } from '../../figures';
 import { MarkovModel } from '../../models/categorical/markov/model';
 import type { Cell } from '../../tables/table';
+import { counted } from '../../text/wording';
 import { panelOf } from '../sequences/panel';
 import type { Listing, View, ViewContext } from '../view';
 

@@ -1,11 +1,12 @@
 import { sum } from 'd3-array';
-import { counted, formatPercent } from '../../figures';
+import { formatPercent } from '../../figures';
 import { scatterFigure, type Scatter } from '../../figures/profiles/scatter';
 import { kMeans, type Points } from '../../math/k-means';
 import { adjustedRandIndex, cheapestAssignment, crossTable } from '../../math/partitions';
 import type { Random } from '../../math/random';
 import { span } from '../../models/labels';
 import { scalesOf, standardise } from '../../models/profiles/standardise';
+import { counted } from '../../text/wording';
 import type { View } from '../view';
 import { chosenWave, headed, isProfiles, membersAt, randomFor, titled, waveChoice } from './common';
 import { Fitted } from './fitted';

@@ -4,6 +4,7 @@ import type { Posterior } from '../../inference/posterior';
 import type { Run } from '../../inference/run';
 import { cheapestAssignment } from '../../math/partitions';
 import { span } from '../../models/labels';
+import { capitalised, listed } from '../../text/wording';
 import type { ClusterDescription } from '../view';
 import { isProfiles } from './common';
 import { Fitted, type FittedStage } from './fitted';
@@ -23,9 +24,6 @@ const mostMarked = (scores: Scores): [string, number][] =>
   [...scores]
     .filter(([, score]) => Math.abs(score) >= NOTABLE)
     .sort((a, b) => Math.abs(b[1]) - Math.abs(a[1]));
-
-const listed = (items: string[]): string => new Intl.ListFormat('en-GB').format(items);
-const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 /** From the brief to the detailed. */
 function namesFor(scores: Scores): string[] {

@@ -1,7 +1,8 @@
 import { least } from 'd3-array';
 import { format } from 'd3-format';
-import { balloonChart, counted, formatNumber, messageFigure, SIGN_COLORS, type Labels } from '../../figures';
+import { balloonChart, formatNumber, messageFigure, SIGN_COLORS, type Labels } from '../../figures';
 import type { Cell, TableColumn } from '../../tables/table';
+import { counted } from '../../text/wording';
 import type { Listing, View, ViewContext } from '../view';
 import { allMeasures, cellOf, clusterName, headed, isProfiles, membersAt } from './common';
 import { Fitted } from './fitted';

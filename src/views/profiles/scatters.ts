@@ -1,8 +1,9 @@
 import { sum } from 'd3-array';
-import { counted, formatCount } from '../../figures';
+import { formatCount } from '../../figures';
 import { standardScore } from '../../figures/profiles/profile-lines';
 import { CERTAIN, scatterFigure, type Scatter } from '../../figures/profiles/scatter';
 import { span } from '../../models/labels';
+import { counted } from '../../text/wording';
 import type { Options, View, ViewContext } from '../view';
 import {
   allMeasures,

@@ -1,7 +1,6 @@
 import type { SeriesPanel, StatePanel } from '../../data/panel';
 import {
   clusterColor,
-  counted,
   histogramMark,
   histogramOf,
   NEUTRAL_COLOR,
@@ -9,6 +8,7 @@ import {
   stackBars,
   type Histogram,
 } from '../../figures';
+import { counted } from '../../text/wording';
 import { MOST_PERIODS, periodNote, type Look } from './look';
 
 interface Coverage {

@@ -2,7 +2,6 @@ import { deviation, mean } from 'd3-array';
 import type { ProfilePanel } from '../../data/panel';
 import {
   barChart,
-  counted,
   formatPercent,
   histogramMark,
   histogramOf,
@@ -11,6 +10,7 @@ import {
   type Histogram,
 } from '../../figures';
 import { evenlySpaced } from '../../math/estimate';
+import { counted } from '../../text/wording';
 import type { Look } from './look';
 import { HISTOGRAM_SAMPLE } from './series';
 

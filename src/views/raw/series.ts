@@ -1,6 +1,5 @@
 import type { SeriesPanel } from '../../data/panel';
 import {
-  counted,
   formatNumber,
   histogramMark,
   histogramOf,
@@ -9,6 +8,7 @@ import {
   type Histogram,
 } from '../../figures';
 import { evenlySpaced } from '../../math/estimate';
+import { counted } from '../../text/wording';
 import { MOST_PERIODS, type Look } from './look';
 
 const SAMPLE = 40;

@@ -1,16 +1,9 @@
 import { sum } from 'd3-array';
 import type { StatePanel } from '../../data/panel';
 import { countTransitions } from '../../data/summary';
-import {
-  balloonChart,
-  counted,
-  formatPercent,
-  formatShort,
-  NEUTRAL_COLOR,
-  plotChart,
-  stackBars,
-} from '../../figures';
+import { balloonChart, formatPercent, formatShort, NEUTRAL_COLOR, plotChart, stackBars } from '../../figures';
 import { evenlySpaced } from '../../math/estimate';
+import { counted } from '../../text/wording';
 import { seriesOf, type Series } from '../sequences/panel';
 import { sharesOverTime } from '../sequences/state-shares';
 import { denseStrips, stateLegend } from '../sequences/strips';

@@ -1,6 +1,5 @@
 import {
   clusterColor,
-  counted,
   formatEstimate,
   formatPercent,
   plotChart,
@@ -8,6 +7,7 @@ import {
   type PlotPanel,
 } from '../../figures';
 import type { Cell, TableColumn } from '../../tables/table';
+import { counted } from '../../text/wording';
 import type { View } from '../view';
 import { hasStates, shapeOf, timeTitle } from './panel';
 import { checksOf, type Check, type Checks } from './replicates';

@@ -1,7 +1,8 @@
 import { quantile } from 'd3-array';
-import { clusterHead, counted, plotChart } from '../../figures';
+import { clusterHead, plotChart } from '../../figures';
 import type { StatePanel } from '../../data/panel';
 import { evenlySpaced } from '../../math/estimate';
+import { counted } from '../../text/wording';
 import { rankedMembers } from '../shared/assignment';
 import type { View } from '../view';
 import { hasStates, panelOf, seriesOf, timeTitle, type Series } from './panel';

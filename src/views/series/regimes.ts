@@ -1,7 +1,6 @@
 import { range } from 'd3-array';
 import {
   clusterHead,
-  counted,
   formatProbability,
   NEUTRAL_COLOR,
   plotChart,
@@ -11,6 +10,7 @@ import {
 } from '../../figures';
 import { bundleMark } from '../../figures/series/lines';
 import type { Switching } from '../../models/series/regimes/switching';
+import { counted } from '../../text/wording';
 import type { View, ViewContext } from '../view';
 import { isSwitching, modelOf } from './context';
 import { FEWEST, pathsOf, type Paths } from './mean-paths';

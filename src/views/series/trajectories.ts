@@ -1,6 +1,7 @@
-import { clusterHead, counted, formatPercent, NEUTRAL_COLOR, plotChart, type LineMark } from '../../figures';
+import { clusterHead, formatPercent, NEUTRAL_COLOR, plotChart, type LineMark } from '../../figures';
 import { bundleMark, seriesMark, type Series } from '../../figures/series/lines';
 import { evenlySpaced, quantileOfSorted } from '../../math/estimate';
+import { counted } from '../../text/wording';
 import { columnsOf, rankedMembers } from '../shared/assignment';
 import type { View, ViewContext } from '../view';
 import { isSeries, modelOf, seriesOf } from './context';

@@ -1,4 +1,5 @@
-import { clusterHead, counted, NEUTRAL_COLOR, plotChart } from '../../figures';
+import { clusterHead, NEUTRAL_COLOR, plotChart } from '../../figures';
+import { counted } from '../../text/wording';
 import type { View } from '../view';
 import { isSwitching } from './context';
 import { probabilityMark, regimesOf, shadeMarks, stretchesOf, type Regimes } from './regimes';

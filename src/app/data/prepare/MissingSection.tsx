@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { quoteAll } from '../../../data/wording';
+import { quoteAll } from '../../../text/wording';
 import { Button } from '../../ui/Button';
 import { Field } from '../../ui/Field';
 import { TextInput } from '../../ui/Input';

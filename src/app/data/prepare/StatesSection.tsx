@@ -1,8 +1,8 @@
 import { sum } from 'd3-array';
 import type { ReactNode } from 'react';
-import { count } from '../../../data/wording';
 import type { Understanding } from '../../../engine/data-service';
 import { stateColors } from '../../../figures/palette';
+import { counted } from '../../../text/wording';
 import { Button } from '../../ui/Button';
 import { TextInput } from '../../ui/Input';
 import { usePreparation } from './section';
@@ -50,7 +50,7 @@ export function StatesSection({
                 onChange={(text) => rename(state, text.trim())}
               />
               <span className="help">
-                {count(sum(inspection.data.transitions?.[index] ?? []), 'transition')}
+                {counted(sum(inspection.data.transitions?.[index] ?? []), 'transition')}
                 {sources !== state && `; was ${sources}`}
               </span>
               <Button

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Filter } from '../../../analysis/data-options';
 import type { ColumnPreview, Preview } from '../../../data/preview';
-import { count } from '../../../data/wording';
+import { counted } from '../../../text/wording';
 import { Button } from '../../ui/Button';
 import { Chip } from '../../ui/Checkbox';
 import { Field, FieldGroup } from '../../ui/Field';
@@ -99,7 +99,9 @@ export function UnitsSection({ preview, hasLength }: { preview: Preview; hasLeng
       ))}
       <Field
         label="Filter by a column"
-        help={data && `${count(data.units)} of ${count(data.units + data.excluded.length, 'unit')} are kept.`}
+        help={
+          data && `${counted(data.units)} of ${counted(data.units + data.excluded.length, 'unit')} are kept.`
+        }
       >
         <Select
           value=""

@@ -1,11 +1,12 @@
 import type { Analysis, Prior } from '../../../analysis/schema';
 import type { StatePanel } from '../../../data/panel';
+import { listed } from '../../../text/wording';
 import type { Family } from '../../family';
 import { checkOptions, checkPriorMatrix } from '../check-options';
 import { checkMoves } from '../check-moves';
 import { hasNeighbours, neighbourMatrix } from '../matrices';
 import { Moves } from '../moves';
-import { listed, matrixInWords, SHARED_KEYS, sharedMethods } from '../options';
+import { matrixInWords, SHARED_KEYS, sharedMethods } from '../options';
 import { unusableUnits } from '../unusable';
 import { MarkovModel } from './model';
 import { completePrior, DEFAULT_PRIOR } from './prior';

@@ -1,14 +1,11 @@
 import type { Covariates } from '../../../data/panel';
+import { quoteAll } from '../../../text/wording';
 import type { TermSpread } from './scales';
 
 /** The share of a term's variance that earlier terms must leave unexplained. */
 const LEAST_OWN_VARIANCE = 1e-11;
 const LEAST_PART = 1e-4;
 const FEWEST_UNITS = 5;
-
-function quoted(names: string[]): string {
-  return new Intl.ListFormat('en-GB').format(names.map((name) => `"${name}"`));
-}
 
 function correlations({ terms, rows, rowOfUnit }: Covariates, spreads: TermSpread[]): Float64Array {
   const size = terms.length;
@@ -76,16 +73,16 @@ export function designWarnings(
     ),
     ...dependentTerms(covariates, spreads).map(
       ({ term, on }) =>
-        `The covariate "${names[term]}" is collinear with ${quoted(on.map((j) => names[j]))}: only the prior tells their effects apart. Remove one of them.`,
+        `The covariate "${names[term]}" is collinear with ${quoteAll(on.map((j) => names[j]))}: only the prior tells their effects apart. Remove one of them.`,
     ),
   ];
   if (rare.length > 0)
     warnings.push(
-      `Fewer than ${FEWEST_UNITS} units differ from the rest on ${quoted(rare)}, so the prior weighs heavily there. Consider merging categories.`,
+      `Fewer than ${FEWEST_UNITS} units differ from the rest on ${quoteAll(rare)}, so the prior weighs heavily there. Consider merging categories.`,
     );
   if (separated.length > 0)
     warnings.push(
-      `Perfect separation on ${quoted(separated)}: for some values, a cluster has next to no members. The direction of such an effect can be trusted, but its size is set by the prior.`,
+      `Perfect separation on ${quoteAll(separated)}: for some values, a cluster has next to no members. The direction of such an effect can be trusted, but its size is set by the prior.`,
     );
   return warnings;
 }

@@ -1,7 +1,6 @@
 import { sum } from 'd3-array';
 import { InputError } from '../../../analysis/errors';
 import {
-  counted,
   formatNumber,
   formatPercent,
   NEUTRAL_COLOR,
@@ -9,6 +8,7 @@ import {
   SIGN_COLORS,
   type PlotPanel,
 } from '../../../figures';
+import { counted } from '../../../text/wording';
 import type { View } from '../../view';
 import { isSeries, modelOf } from '../context';
 import { holdBack, scoreMethods, type Scores } from './held-back';

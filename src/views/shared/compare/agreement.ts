@@ -1,10 +1,11 @@
 import { sum } from 'd3-array';
 import { didYouMean, InputError } from '../../../analysis/errors';
-import { balloonChart, counted, formatCount, formatPercent } from '../../../figures';
+import { balloonChart, formatCount, formatPercent } from '../../../figures';
 import type { Fit } from '../../../inference/fit';
 import { countInWords } from '../../../inference/recommend';
 import type { Run } from '../../../inference/run';
 import { adjustedRandIndex, crossTable } from '../../../math/partitions';
+import { counted } from '../../../text/wording';
 import { countName, defaultClusters } from '../../names';
 import type { View, ViewContext } from '../../view';
 import { assignedClusters, chosenSet, columnsOf, waveControls } from '../assignment';

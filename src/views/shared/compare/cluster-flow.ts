@@ -1,7 +1,8 @@
 import { maxIndex, sum, transpose } from 'd3-array';
-import { counted, flowChart, NEUTRAL_COLOR, type Label, type Labels } from '../../../figures';
+import { flowChart, NEUTRAL_COLOR, type Label, type Labels } from '../../../figures';
 import type { LabelSet } from '../../../models/model';
 import { crossTable } from '../../../math/partitions';
+import { counted } from '../../../text/wording';
 import { countName, defaultClusters } from '../../names';
 import type { View } from '../../view';
 import { assignedClusters, columnsOf } from '../assignment';

@@ -1,14 +1,8 @@
 import { range, sum } from 'd3-array';
 import type { Attribute } from '../../../data/dataset';
-import {
-  clusterStyle,
-  counted,
-  intervalChart,
-  stackedBarChart,
-  stateColors,
-  type Labels,
-} from '../../../figures';
+import { clusterStyle, intervalChart, stackedBarChart, stateColors, type Labels } from '../../../figures';
 import type { Cell, TextTable } from '../../../tables/table';
+import { counted } from '../../../text/wording';
 import type { View, ViewContext } from '../../view';
 import { columnsOf } from '../assignment';
 import { columnNames, describingColumns, readColumn, withFewLevels } from '../columns';

@@ -3,10 +3,10 @@ import { InputError } from '../../../analysis/errors';
 import { buildCovariates } from '../../../data/covariates';
 import type { Attribute } from '../../../data/dataset';
 import { selectUnits } from '../../../data/select-units';
-import { counted } from '../../../figures';
 import { Random } from '../../../math/random';
 import { twoStepLogit } from '../../../models/membership';
 import { termSpreads } from '../../../models/membership/logit/scales';
+import { counted } from '../../../text/wording';
 import type { View, ViewContext } from '../../view';
 import { columnNames, describingColumns, readColumn } from '../columns';
 import {

@@ -1,5 +1,4 @@
 import {
-  counted,
   formatPercent,
   histogramMark,
   histogramOf,
@@ -8,6 +7,7 @@ import {
   type PlotPanel,
 } from '../../../figures';
 import { mean, quantileOfSorted } from '../../../math/estimate';
+import { counted } from '../../../text/wording';
 import type { View } from '../../view';
 import { chosenSet, columnsOf, hasSeveralClusters, rankedMembers, waveControls } from '../assignment';
 
