@@ -9,11 +9,15 @@ type Issue = z.core.$ZodIssue;
 type Path = readonly PropertyKey[];
 
 const nameOf = (path: Path): string =>
-  path.reduce<string>((name, key) => (typeof key === 'number' ? `${name}[${key}]` : `${name}${name && '.'}${String(key)}`), '');
+  path.reduce<string>(
+    (name, key) => (typeof key === 'number' ? `${name}[${key}]` : `${name}${name && '.'}${String(key)}`),
+    '',
+  );
 
 function childSchemas(schema: z.core.$ZodType, key: PropertyKey): z.core.$ZodType[] {
   return unwrap(schema).flatMap((inner) => {
-    if (inner instanceof z.ZodObject) return Object.hasOwn(inner.shape, key) ? [inner.shape[String(key)]] : [];
+    if (inner instanceof z.ZodObject)
+      return Object.hasOwn(inner.shape, key) ? [inner.shape[String(key)]] : [];
     if (inner instanceof z.ZodArray) return [inner.element];
     return inner instanceof z.ZodRecord ? [inner.valueType] : [];
   });
@@ -25,11 +29,16 @@ function unwrap(schema: z.core.$ZodType): z.core.$ZodType[] {
 }
 
 function schemasAt(path: Path): z.core.$ZodType[] {
-  return path.reduce<z.core.$ZodType[]>((found, key) => found.flatMap((schema) => childSchemas(schema, key)), [analysisSchema]);
+  return path.reduce<z.core.$ZodType[]>(
+    (found, key) => found.flatMap((schema) => childSchemas(schema, key)),
+    [analysisSchema],
+  );
 }
 
 function keysAt(path: Path): string[] {
-  return schemasAt(path).flatMap(unwrap).flatMap((schema) => (schema instanceof z.ZodObject ? Object.keys(schema.shape) : []));
+  return schemasAt(path)
+    .flatMap(unwrap)
+    .flatMap((schema) => (schema instanceof z.ZodObject ? Object.keys(schema.shape) : []));
 }
 
 function unknownKey(path: Path, key: string): string {
@@ -77,10 +86,16 @@ function describe(issue: Issue, root: unknown, above: Path = []): string {
   // Of a union's branches, one that failed further inside is the one that was meant.
   const inner =
     issue.code === 'invalid_union' &&
-    issue.errors.map(([first]) => first).find((first) => first.path.length > 0 || first.code === 'unrecognized_keys');
+    issue.errors
+      .map(([first]) => first)
+      .find((first) => first.path.length > 0 || first.code === 'unrecognized_keys');
   if (inner) return describe(inner, root, path);
-  const value = path.reduce<unknown>((parent, key) => (parent as Record<PropertyKey, unknown> | undefined)?.[key], root);
-  const shown = value === undefined ? 'missing' : typeof value === 'number' ? value : JSON.stringify(value).slice(0, 60);
+  const value = path.reduce<unknown>(
+    (parent, key) => (parent as Record<PropertyKey, unknown> | undefined)?.[key],
+    root,
+  );
+  const shown =
+    value === undefined ? 'missing' : typeof value === 'number' ? value : JSON.stringify(value).slice(0, 60);
   const subject = path.length > 0 ? `In the analysis, "${nameOf(path)}"` : 'The analysis';
   return `${subject} is ${shown}, but must be ${expectation(issue)}.`;
 }

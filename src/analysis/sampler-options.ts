@@ -12,7 +12,9 @@ export const samplerSchema = z.strictObject({
   maxSweeps: count(1, 1e13).describe(
     'A chain doubles in length until it has converged, up to this many sweeps.',
   ),
-  search: count(0, 1024).describe('The effort of the search for the best mode. 0 starts each chain at random.'),
+  search: count(0, 1024).describe(
+    'The effort of the search for the best mode. 0 starts each chain at random.',
+  ),
   longer: count(0, 20).describe('Further doublings, one for each press of "Run longer".'),
 });
 
@@ -22,7 +24,24 @@ const DEFAULT_DRAWS = 1000;
 const AUTOMATIC_GROWTH = 32;
 
 export function completeSampler(given: z.infer<typeof samplerSchema> = {}): SamplerSettings {
-  const { chains = 4, warmup = 500, draws = DEFAULT_DRAWS, thin = 1, seed = 1, search = 1, longer = 0 } = given;
+  const {
+    chains = 4,
+    warmup = 500,
+    draws = DEFAULT_DRAWS,
+    thin = 1,
+    seed = 1,
+    search = 1,
+    longer = 0,
+  } = given;
   const growth = given.draws === undefined ? AUTOMATIC_GROWTH : 1;
-  return { chains, warmup, draws, thin, seed, maxSweeps: given.maxSweeps ?? draws * thin * growth, search, longer };
+  return {
+    chains,
+    warmup,
+    draws,
+    thin,
+    seed,
+    maxSweeps: given.maxSweeps ?? draws * thin * growth,
+    search,
+    longer,
+  };
 }

@@ -22,7 +22,10 @@ export interface Stretch {
 }
 
 /** The chain loop: sweeps on from a position, and keeps every `thin`-th state, relabelled. */
-export function advance(bench: Workbench, stretch: Stretch): { position: Position; sweeps: number; draws: Draws } {
+export function advance(
+  bench: Workbench,
+  stretch: Stretch,
+): { position: Position; sweeps: number; draws: Draws } {
   const { mixture } = bench;
   const { position, thin, sinceKept, adapting } = stretch;
   const landmarks = bench.landmarks(stretch.landmarks);
@@ -46,7 +49,9 @@ export function advance(bench: Workbench, stretch: Stretch): { position: Positio
     }
     const logLikelihood = mixture.sweep(state, step);
     if (!Number.isFinite(logLikelihood))
-      throw new RangeError(`The sampler reached a log likelihood of ${logLikelihood}. Try a stronger prior or fewer clusters.`);
+      throw new RangeError(
+        `The sampler reached a log likelihood of ${logLikelihood}. Try a stronger prior or fewer clusters.`,
+      );
     if (keeps) draws.logLikelihoods[kept++] = logLikelihood;
   } while (sweeps < most && performance.now() < deadline);
 

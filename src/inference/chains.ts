@@ -62,7 +62,9 @@ export class Chains {
   async begin(): Promise<void> {
     const { chains, search: effort } = this.problem.analysis.sampler;
     this.watcher.onStage('search');
-    const found = await Promise.all(Array.from({ length: chains }, (_, chain) => this.search(chain, 0, effort)));
+    const found = await Promise.all(
+      Array.from({ length: chains }, (_, chain) => this.search(chain, 0, effort)),
+    );
     const best = found.reduce((a, b) => (b.score > a.score ? b : a));
     this.landmarks = await this.runner.run(this.problem, 'landmarks', best.state);
     this.chains = found.map((candidate, chain) => this.chainFrom(candidate, chain, 0));
@@ -90,13 +92,18 @@ export class Chains {
   aligned(chains = this.chains): Chain[] {
     const [best] = byLikelihood(chains.map(({ kept }) => kept));
     const logPivot = logsOf(chains[best].position.pivot);
-    return chains.map((chain) => permuteChain(this.shape, chain, matchLabels(this.shape.labelSets, chain.position.pivot, logPivot)));
+    return chains.map((chain) =>
+      permuteChain(this.shape, chain, matchLabels(this.shape.labelSets, chain.position.pivot, logPivot)),
+    );
   }
 
   /** The chains in the stated order of clusters, as far as a few draws of one chain on a sample of units tell it. */
   roughlyOrdered(chains: Chain[], guide: number): Chain[] {
     const { panel } = this.problem;
-    this.sample ??= buildMixture({ ...this.problem, panel: selectUnits(panel, evenlySpaced(panel.units, SAMPLE.units)) });
+    this.sample ??= buildMixture({
+      ...this.problem,
+      panel: selectUnits(panel, evenlySpaced(panel.units, SAMPLE.units)),
+    });
     const probabilities = meanProbabilities(this.sample, spreadStates([chains[guide].kept], SAMPLE.draws));
     const orders = ordersBySize(this.shape.labelSets, probabilities, this.sample.panel.weights);
     return chains.map((chain) => permuteChain(this.shape, chain, orders));
@@ -113,15 +120,26 @@ export class Chains {
     return found;
   }
 
-  private chainFrom({ state, tuning }: Pick<Position, 'state' | 'tuning'>, chain: number, attempt: number): Chain {
+  private chainFrom(
+    { state, tuning }: Pick<Position, 'state' | 'tuning'>,
+    chain: number,
+    attempt: number,
+  ): Chain {
     const random = streamFor(this.problem.analysis.sampler.seed, 'chain', chain, attempt).words;
-    return { warmup: NO_DRAWS, kept: NO_DRAWS, position: { state, tuning, random, pivot: this.meanProfile([state]) } };
+    return {
+      warmup: NO_DRAWS,
+      kept: NO_DRAWS,
+      position: { state, tuning, random, pivot: this.meanProfile([state]) },
+    };
   }
 
   private async warmUp(index: number): Promise<void> {
     const chain = this.chains[index];
-    await this.run(chain, 'warmup', () => (this.watcher.isStopped() ? 0 : this.problem.analysis.sampler.warmup));
-    if (chain.warmup.count > 0) chain.position.pivot = this.meanProfile(spreadStates([laterHalf(chain.warmup)], PIVOT_DRAWS));
+    await this.run(chain, 'warmup', () =>
+      this.watcher.isStopped() ? 0 : this.problem.analysis.sampler.warmup,
+    );
+    if (chain.warmup.count > 0)
+      chain.position.pivot = this.meanProfile(spreadStates([laterHalf(chain.warmup)], PIVOT_DRAWS));
   }
 
   private async rescueLaggards(effort: number): Promise<void> {
@@ -134,7 +152,9 @@ export class Chains {
       this.watcher.onStage('retry');
       await Promise.all(
         behind.map(async (chain, i) => {
-          const start = joins ? ahead[i % ahead.length].position : await this.search(chain, attempt, effort * RETRY_EFFORTS[attempt - 1]);
+          const start = joins
+            ? ahead[i % ahead.length].position
+            : await this.search(chain, attempt, effort * RETRY_EFFORTS[attempt - 1]);
           this.chains[chain] = this.chainFrom(start, chain, attempt);
           await this.warmUp(chain);
         }),
@@ -147,7 +167,7 @@ export class Chains {
   private async run(chain: Chain, phase: 'warmup' | 'kept', goal: () => number): Promise<void> {
     const adapting = phase === 'warmup';
     const thin = adapting ? this.warmupThin : this.thin;
-    for (let done = chain[phase].count * thin; done < goal(); ) {
+    for (let done = chain[phase].count * thin; done < goal();) {
       const { position, sweeps, draws } = await this.runner.run(this.problem, 'advance', {
         position: chain.position,
         landmarks: this.landmarks,

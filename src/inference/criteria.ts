@@ -24,7 +24,8 @@ function sumOverUnits(
   let sum = 0;
   probabilities.forEach((values, set) => {
     const columns = labelSets[set].kinds.length;
-    for (let unit = 0; unit < panel.units; unit++) sum += (panel.weights?.[unit] ?? 1) * ofUnit(values, unit * columns, columns);
+    for (let unit = 0; unit < panel.units; unit++)
+      sum += (panel.weights?.[unit] ?? 1) * ofUnit(values, unit * columns, columns);
   });
   return sum;
 }
@@ -42,10 +43,15 @@ function logOfLargest(values: Float32Array, at: number, columns: number): number
 }
 
 /** `best` holds a chain's draws of the highest likelihood, the highest first; AWE's maximum is sought among them. */
-export function penalisedCriteria(mixture: Mixture, best: Float64Array[], meanLogLikelihood: number): PenalisedCriteria {
+export function penalisedCriteria(
+  mixture: Mixture,
+  best: Float64Array[],
+  meanLogLikelihood: number,
+): PenalisedCriteria {
   let [maxLogLikelihood, entropy, complete] = [NaN, NaN, -Infinity];
   meanProbabilities(mixture, best, (probabilities, logLikelihood) => {
-    if (Number.isNaN(maxLogLikelihood)) [maxLogLikelihood, entropy] = [logLikelihood, sumOverUnits(mixture, probabilities, entropyOf)];
+    if (Number.isNaN(maxLogLikelihood))
+      [maxLogLikelihood, entropy] = [logLikelihood, sumOverUnits(mixture, probabilities, entropyOf)];
     complete = Math.max(complete, logLikelihood + sumOverUnits(mixture, probabilities, logOfLargest));
   });
   const [parameters, logUnits] = [freeParameters(mixture), Math.log(mixture.panel.units)];

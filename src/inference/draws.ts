@@ -25,8 +25,12 @@ function allocateLike(draws: Draws, count: number): Draws {
 export function joinDraws(parts: Draws[]): Draws {
   const filled = parts.filter(({ count }) => count > 0);
   if (filled.length <= 1) return filled[0] ?? NO_DRAWS;
-  const joined = allocateLike(filled[0], filled.reduce((sum, { count }) => sum + count, 0));
-  for (const key of ARRAYS) filled.reduce((at, part) => (joined[key].set(part[key], at), at + part[key].length), 0);
+  const joined = allocateLike(
+    filled[0],
+    filled.reduce((sum, { count }) => sum + count, 0),
+  );
+  for (const key of ARRAYS)
+    filled.reduce((at, part) => (joined[key].set(part[key], at), at + part[key].length), 0);
   return joined;
 }
 

@@ -10,7 +10,11 @@ const FORGETTING_SWEEPS = 80;
 const THIN = 3;
 
 /** The log predictive density of one fold's units, from a short chain on all the others. */
-export function heldOutLogScore(problem: Problem, fold: number, from: Pick<Position, 'state' | 'tuning'>): number {
+export function heldOutLogScore(
+  problem: Problem,
+  fold: number,
+  from: Pick<Position, 'state' | 'tuning'>,
+): number {
   const { seed } = problem.analysis.sampler;
   const shuffled = streamFor(seed, 'folds').permutation(problem.panel.units);
   const [training, test] = [false, true].map((heldOut) => {
@@ -34,5 +38,8 @@ export function heldOutLogScore(problem: Problem, fold: number, from: Pick<Posit
       logSums[unit] = logAddExp(logSums[unit], logSumExp(scores, unit * columns, columns));
     }
   }
-  return logSums.reduce((sum, logSum, unit) => sum + (panel.weights?.[unit] ?? 1) * (logSum - Math.log(draws)), 0);
+  return logSums.reduce(
+    (sum, logSum, unit) => sum + (panel.weights?.[unit] ?? 1) * (logSum - Math.log(draws)),
+    0,
+  );
 }

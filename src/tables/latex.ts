@@ -30,9 +30,13 @@ function paginate(rows: string[][]): string[][][] {
 /** A booktabs table to `\input`, continued over pages if it is long. Its first line names the packages it needs. */
 export function latexOf(table: TextTable, style: EstimateStyle): string {
   const { title, columns, rows, note } = formatTable(table, style);
-  const widths = columns.map(({ label }, c) => rows.reduce((most, row) => Math.max(most, row[c].length), label.length));
+  const widths = columns.map(({ label }, c) =>
+    rows.reduce((most, row) => Math.max(most, row[c].length), label.length),
+  );
   const isWide = widths.reduce((sum, width) => sum + width + 2, 0) > CHARACTERS_ACROSS;
-  const alignment = columns.map(({ numeric }, c) => (numeric ? 'r' : widths[c] > LONGEST_UNBROKEN_TEXT ? 'p{9cm}' : 'l'));
+  const alignment = columns.map(({ numeric }, c) =>
+    numeric ? 'r' : widths[c] > LONGEST_UNBROKEN_TEXT ? 'p{9cm}' : 'l',
+  );
   const lineOf = (row: string[]): string =>
     line(row.map((text, c) => (columns[c].numeric ? withMinus(escapeLatex(text)) : escapeLatex(text))));
 
@@ -53,7 +57,9 @@ export function latexOf(table: TextTable, style: EstimateStyle): string {
       '\\centering',
       `\\caption{${escapeLatex(title)}${page > 0 ? ' (continued)' : ''}}\\smallskip`,
       ...(isWide ? [SHRINK_TO_FIT, ...tabular, '}'] : tabular),
-      ...(note && page === pages.length - 1 ? [`\\par\\smallskip{\\footnotesize\\raggedright ${escapeLatex(note)}\\par}`] : []),
+      ...(note && page === pages.length - 1
+        ? [`\\par\\smallskip{\\footnotesize\\raggedright ${escapeLatex(note)}\\par}`]
+        : []),
       '\\end{table}',
     ];
   };

@@ -134,14 +134,12 @@ export function gallery(names, groups) {
         columnTitle: 'To',
         max: 1,
         diagonal: true,
-        panels: heads
-          .slice(0, 4)
-          .map((head, k) => ({
-            ...head,
-            cells: names.map((_, i) =>
-              names.map((_, j) => ({ value: i === j ? 0.8 : wobble(i, j, k) ** 4 / 3, priorOnly: i === 1 })),
-            ),
-          })),
+        panels: heads.slice(0, 4).map((head, k) => ({
+          ...head,
+          cells: names.map((_, i) =>
+            names.map((_, j) => ({ value: i === j ? 0.8 : wobble(i, j, k) ** 4 / 3, priorOnly: i === 1 })),
+          ),
+        })),
       },
     ],
     flow: [

@@ -90,8 +90,6 @@ describe('LaTeX', () => {
     );
     expect(latexOf(latin, 'sd')).toMatch(/^% Needs .*fontenc.*booktabs[^]*\\toprule[^]*\\bottomrule/);
     expect(latexOf(table, 'sd')).toMatch(/^% Needs .*lualatex/);
-    expect(latexOf({ ...latin, rows: Array(10).fill(latin.rows).flat() }, 'sd')).toContain(
-      '(continued)',
-    );
+    expect(latexOf({ ...latin, rows: Array(10).fill(latin.rows).flat() }, 'sd')).toContain('(continued)');
   });
 });

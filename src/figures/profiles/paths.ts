@@ -1,7 +1,6 @@
 import type { Estimate } from '../../math/estimate';
 import {
   drawFigure,
-  
   formatPercent,
   inkOn,
   NEUTRAL_COLOR,
@@ -40,7 +39,10 @@ export function labelledPaths(
 
 /** A row of coloured cells for each path, and a bar for its probability. */
 export const pathsFigure: Figure<PathList> = (data, canvas) => {
-  const rows = labelledPaths(data, canvas.labels).map(({ steps, probability }) => ({ steps, probability: typeof probability === 'number' ? exactly(probability) : probability }));
+  const rows = labelledPaths(data, canvas.labels).map(({ steps, probability }) => ({
+    steps,
+    probability: typeof probability === 'number' ? exactly(probability) : probability,
+  }));
   const { title, subtitle, note, waves } = data;
   const legend =
     waves.at(-1)!.set === 0

@@ -35,7 +35,7 @@ export function exactly(value: number): ProfileValue {
 }
 
 export function formatValue(value: ProfileValue, show = formatNumber): string {
-return value.q025 === value.q975 ? show(value.mean) : formatEstimate(value, show);
+  return value.q025 === value.q975 ? show(value.mean) : formatEstimate(value, show);
 }
 
 export interface ProfileLine {
@@ -62,7 +62,9 @@ export function profileMarks({
     );
   const x = values.map((_, j) => j + (SPREAD * (at - (count - 1) / 2)) / Math.max(count, 3));
   const y = shown('mean');
-  const tips = values.map((value, j) => `${[style.label, measures[j]].filter(Boolean).join(', ')}: ${formatValue(value)}`);
+  const tips = values.map(
+    (value, j) => `${[style.label, measures[j]].filter(Boolean).join(', ')}: ${formatValue(value)}`,
+  );
   return [
     { kind: 'line', x, y, points: true, ...style },
     { kind: 'points', x, y, low: shown('q025'), high: shown('q975'), tips, ...style, label: undefined },

@@ -86,19 +86,34 @@ export const profilesFigure: Figure<Profiles> = (data, canvas) => {
   });
   const heading = { title: TITLE, subtitle: data.subtitle };
   const yTitle = isStandardised ? STANDARD_SCORE : 'Value';
-  if (panels.length === 1) return plotChart({ ...heading, legend: panels[0].legend, panels, y: { title: yTitle }, maxWidth: 56 }, canvas);
+  if (panels.length === 1)
+    return plotChart(
+      { ...heading, legend: panels[0].legend, panels, y: { title: yTitle }, maxWidth: 56 },
+      canvas,
+    );
 
   // Each wave has a legend of its own, since a cluster's number may have another colour at the next.
-  const [low, high] = rangeOfMarks(panels.flatMap(({ marks }) => marks), 'y');
+  const [low, high] = rangeOfMarks(
+    panels.flatMap(({ marks }) => marks),
+    'y',
+  );
   const frame: Mark = { kind: 'custom', y: [low, high], draw: () => {} };
   return drawFigure(heading, canvas, (area) => {
     const { em } = area.pen;
     const minWidth = em * Math.max(16, 4 * Math.max(...data.stages.map(({ measures }) => measures.length)));
-    return drawPanels(area, panels, { gutter: 0, sharedGutter: true, minWidth, yTitle }, (wave, { pen, width, height }) => {
-      const { marks, x, legend } = panels[wave];
-      const forLegend = 3 * em;
-      const top = drawPlots({ pen, width, height: height && height - forLegend }, { panels: [{ marks: [frame, ...marks] }], x, height: 14 });
-      return top + em / 2 + drawLegend(pen.at(0, top + em / 2), legend, width);
-    });
+    return drawPanels(
+      area,
+      panels,
+      { gutter: 0, sharedGutter: true, minWidth, yTitle },
+      (wave, { pen, width, height }) => {
+        const { marks, x, legend } = panels[wave];
+        const forLegend = 3 * em;
+        const top = drawPlots(
+          { pen, width, height: height && height - forLegend },
+          { panels: [{ marks: [frame, ...marks] }], x, height: 14 },
+        );
+        return top + em / 2 + drawLegend(pen.at(0, top + em / 2), legend, width);
+      },
+    );
   });
 };

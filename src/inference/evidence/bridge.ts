@@ -16,7 +16,8 @@ const MOST_ROUNDS = 500;
  */
 export function bridge(atChains: Float64Array[], atProposal: Float64Array): Evidence | null {
   const atPosterior = pooled(atChains);
-  const sizeOf = (chains: Float64Array[]): number => Math.min(atPosterior.length, effectiveSize(halves(chains)) || Infinity);
+  const sizeOf = (chains: Float64Array[]): number =>
+    Math.min(atPosterior.length, effectiveSize(halves(chains)) || Infinity);
   let logValue = atPosterior.slice().sort()[atPosterior.length >> 1];
   const posteriorSize = sizeOf(atChains.map((chain) => chain.map((log) => Number(log > logValue))));
   const share = posteriorSize / (posteriorSize + atProposal.length);
@@ -31,7 +32,8 @@ export function bridge(atChains: Float64Array[], atProposal: Float64Array): Evid
   const relativeVariance = (values: Float64Array): number => variance(values) / mean(values) ** 2;
   const terms = atChains.map((chain) => chain.map(ofPosterior));
   const standardError = Math.sqrt(
-    relativeVariance(atProposal.map(ofProposal)) / atProposal.length + relativeVariance(pooled(terms)) / sizeOf(terms),
+    relativeVariance(atProposal.map(ofProposal)) / atProposal.length +
+      relativeVariance(pooled(terms)) / sizeOf(terms),
   );
   return Number.isFinite(logValue + standardError) ? { logValue, standardError } : null;
 }
@@ -40,5 +42,8 @@ export function bridge(atChains: Float64Array[], atProposal: Float64Array): Evid
 export function combineEvidence(a: Evidence | null, b: Evidence | null): Evidence | null {
   if (!a || !b) return null;
   const stated = Math.hypot(a.standardError, b.standardError) / 2;
-  return { logValue: (a.logValue + b.logValue) / 2, standardError: Math.max(stated, Math.abs(a.logValue - b.logValue) / 2) };
+  return {
+    logValue: (a.logValue + b.logValue) / 2,
+    standardError: Math.max(stated, Math.abs(a.logValue - b.logValue) / 2),
+  };
 }

@@ -11,7 +11,8 @@ export interface Chart {
 }
 
 function entrywise(at: number[], inLogs: boolean): Chart {
-  const logJacobian = (free: Float64Array): number => (inLogs ? at.reduce((sum, _, k) => sum + free[k], 0) : 0);
+  const logJacobian = (free: Float64Array): number =>
+    inLogs ? at.reduce((sum, _, k) => sum + free[k], 0) : 0;
   return {
     dimension: at.length,
     toFree(state, free) {
@@ -92,7 +93,8 @@ function whole(index: number, states: Float64Array[]): Chart {
   const below = [0];
   for (const mass of masses) below.push(below[below.length - 1] + mass / total);
   const edges = below.slice(1, -1).map(normalQuantile);
-  const logJacobian = (z: number, slice: number): number => -(z * z + LOG_TWO_PI) / 2 - Math.log(masses[slice] / total);
+  const logJacobian = (z: number, slice: number): number =>
+    -(z * z + LOG_TWO_PI) / 2 - Math.log(masses[slice] / total);
   return {
     dimension: 1,
     toFree(state, free, random) {

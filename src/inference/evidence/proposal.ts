@@ -22,7 +22,9 @@ class PathProposal {
   }
 
   draw(state: Float64Array, random: Random): void {
-    this.at.forEach((index, t) => (state[index] = Number(random.uniform() < this.chances[t][this.before(state, t)])));
+    this.at.forEach(
+      (index, t) => (state[index] = Number(random.uniform() < this.chances[t][this.before(state, t)])),
+    );
   }
 
   logDensity(state: Float64Array): number {
@@ -53,7 +55,9 @@ export class Proposal {
     this.free = new Float64Array(charts.reduce((sum, chart) => sum + chart.dimension, 0));
     let at = 0;
     this.charts = charts.map((chart) => ({ chart, free: this.free.subarray(at, (at += chart.dimension)) }));
-    this.paths = domains.flatMap((domain) => (domain.kind === 'binaryPath' ? [new PathProposal(domain.at, states)] : []));
+    this.paths = domains.flatMap((domain) =>
+      domain.kind === 'binaryPath' ? [new PathProposal(domain.at, states)] : [],
+    );
     const columns = Array.from(this.free, () => new Float64Array(states.length));
     random.permutation(states.length).forEach((draw, place) => {
       this.toFree(states[draw]);
@@ -68,7 +72,10 @@ export class Proposal {
     into.set(this.states[0]);
     this.normal.draw(this.random, this.free);
     for (const path of this.paths) path.draw(into, this.random);
-    return this.densityAt(into, this.charts.reduce((sum, { chart, free }) => sum + chart.fromFree(free, into), 0));
+    return this.densityAt(
+      into,
+      this.charts.reduce((sum, { chart, free }) => sum + chart.fromFree(free, into), 0),
+    );
   }
 
   logDensity(state: Float64Array): number {
@@ -80,6 +87,9 @@ export class Proposal {
   }
 
   private densityAt(state: Float64Array, logJacobian: number): number {
-    return this.paths.reduce((sum, path) => sum + path.logDensity(state), this.normal.logDensity(this.free) - logJacobian);
+    return this.paths.reduce(
+      (sum, path) => sum + path.logDensity(state),
+      this.normal.logDensity(this.free) - logJacobian,
+    );
   }
 }

@@ -61,17 +61,26 @@ function meanProduct(a: Float64Array, b: Float64Array, count: number): number {
 }
 
 /** Forward selection among the earlier coordinates, by Gram–Schmidt on their mean products. */
-function regress(target: number, product: (a: number, b: number) => number, count: number, penalty: number): Regression {
+function regress(
+  target: number,
+  product: (a: number, b: number) => number,
+  count: number,
+  penalty: number,
+): Regression {
   const left = Float64Array.from({ length: target + 1 }, (_, j) => product(j, j));
   const shared = Float64Array.from({ length: target + 1 }, (_, j) => product(target, j));
   const parents: number[] = [];
   const loadings: Float64Array[] = [];
   while (parents.length < Math.min(MOST_PARENTS, count / 10)) {
     let [best, gain] = [-1, (left[target] * penalty) / count];
-    for (let j = 0; j < target; j++) if (left[j] > 1e-10 && shared[j] ** 2 / left[j] > gain) [best, gain] = [j, shared[j] ** 2 / left[j]];
+    for (let j = 0; j < target; j++)
+      if (left[j] > 1e-10 && shared[j] ** 2 / left[j] > gain) [best, gain] = [j, shared[j] ** 2 / left[j]];
     if (best < 0) break;
     const norm = Math.sqrt(left[best]);
-    const loading = left.map((_, j) => loadings.reduce((rest, earlier) => rest - earlier[j] * earlier[best], product(best, j)) / norm);
+    const loading = left.map(
+      (_, j) =>
+        loadings.reduce((rest, earlier) => rest - earlier[j] * earlier[best], product(best, j)) / norm,
+    );
     loading.forEach((value, j) => {
       left[j] -= value * value;
       shared[j] -= value * loading[target];
@@ -81,7 +90,10 @@ function regress(target: number, product: (a: number, b: number) => number, coun
   }
   const slopes = parents.map(() => 0);
   for (let k = parents.length - 1; k >= 0; k--) {
-    const explained = parents.reduce((sum, parent, later) => sum + (later > k ? loadings[k][parent] * slopes[later] : 0), 0);
+    const explained = parents.reduce(
+      (sum, parent, later) => sum + (later > k ? loadings[k][parent] * slopes[later] : 0),
+      0,
+    );
     slopes[k] = (loadings[k][target] - explained) / loadings[k][parents[k]];
   }
   return { parents, slopes, sd: Math.sqrt(Math.max(left[target], 1e-12)) };
@@ -100,8 +112,13 @@ export class SkewedNormal {
   constructor(columns: Float64Array[]) {
     this.warps = columns.map((values) => new Warp(values));
     this.warped = new Float64Array(columns.length);
-    const count = Math.min(columns[0]?.length ?? 0, Math.max(200, Math.floor((2 * MOST_PRODUCTS) / columns.length ** 2)));
-    const products = columns.map((a, i) => Float64Array.from({ length: i + 1 }, (_, j) => meanProduct(a, columns[j], count)));
+    const count = Math.min(
+      columns[0]?.length ?? 0,
+      Math.max(200, Math.floor((2 * MOST_PRODUCTS) / columns.length ** 2)),
+    );
+    const products = columns.map((a, i) =>
+      Float64Array.from({ length: i + 1 }, (_, j) => meanProduct(a, columns[j], count)),
+    );
     const product = (a: number, b: number): number => (a > b ? products[a][b] : products[b][a]);
     const penalty = 2 + Math.log(columns.length) ** 2 / 6;
     this.regressions = columns.map((_, target) => regress(target, product, count, penalty));

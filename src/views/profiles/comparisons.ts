@@ -72,6 +72,8 @@ export const waveCountsComparison: Comparison = {
     const neighbours = counts
       .flatMap((count, t) => [counts.with(t, count - 1), counts.with(t, count + 1)])
       .filter((other) => other.every((count) => count >= 1 && count <= Math.min(MAX_CLUSTERS, ids.length)));
-    return [{ label: 'Counts at single waves', analysis: { ...analysis, clusters: [counts, ...neighbours] } }];
+    return [
+      { label: 'Counts at single waves', analysis: { ...analysis, clusters: [counts, ...neighbours] } },
+    ];
   },
 };

@@ -29,14 +29,12 @@ const NUDGE = 1e-4;
 function contrastsOf({ name: variable, levels }: Variable, population: Population): Contrast[] {
   if (levels) {
     const from = { variable, value: levels[0] };
-    return levels
-      .slice(1)
-      .map((value) => ({
-        name: `${variable}: ${value} against ${levels[0]}`,
-        from,
-        to: { variable, value },
-        factor: 1,
-      }));
+    return levels.slice(1).map((value) => ({
+      name: `${variable}: ${value} against ${levels[0]}`,
+      from,
+      to: { variable, value },
+      factor: 1,
+    }));
   }
   const values = population.valuesOf({ variable })!;
   const by = (from: (own: number) => number, to: (own: number) => number) => ({
