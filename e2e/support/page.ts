@@ -54,7 +54,8 @@ export async function card(page: Page, viewId: string): Promise<Locator> {
 export async function showAllCards(page: Page): Promise<void> {
   await page.locator('[role=tabpanel], [data-view]').first().waitFor();
   for (const more of await page.locator('details:not([open]) > summary', { hasText: /^More/ }).all()) {
-    await more.click();
+    // By key, since a card that is drawn above it can move it from under the pointer.
+    await more.press('Enter');
     await page.locator('details [data-view]').first().waitFor();
   }
   for (const each of await page.locator('[data-view]').all())
