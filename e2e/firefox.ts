@@ -34,7 +34,7 @@ try {
     const page = await browser.newPage();
     const errors = [];
     page.on('pageerror', (error) => errors.push(error));
-    page.setDefaultTimeout(120_000);
+    page.setDefaultTimeout(60_000);
     await page.goto(url);
     await (await page.waitForSelector('input[type=file]')).uploadFile(file);
     await page.locator('::-p-xpath(//button[normalize-space()="Run"])').click();
@@ -45,7 +45,8 @@ try {
     const stay = expected.parameters.find(({ name }) => name === 'transition').mean.toFixed(3);
     await page.waitForSelector(`[data-view="transitions"] [data-tip*="${stay}"]`);
     await page.locator('::-p-xpath(//*[@role="tab"][contains(., "Members")])').click();
-    await page.waitForSelector('[role="tabpanel"] [data-view] svg [data-unit]');
+    await (await page.waitForSelector('[data-view="typical-members"]')).scrollIntoView();
+    await page.waitForSelector('[data-view="typical-members"] svg [data-unit]');
     assert.deepEqual(errors, []);
     await page.close();
     console.log(`${await browser.version()} passes at ${url}`);
