@@ -45,8 +45,8 @@ try {
     const stay = expected.parameters.find(({ name }) => name === 'transition').mean.toFixed(3);
     await page.waitForSelector(`[data-view="transitions"] [data-tip*="${stay}"]`);
     await page.locator('::-p-xpath(//*[@role="tab"][contains(., "Members")])').click();
-    await (await page.waitForSelector('[data-view="typical-members"]')).scrollIntoView();
-    await page.waitForSelector('[data-view="typical-members"] svg [data-unit]');
+    await (await page.waitForSelector('[data-view="index-plot"]')).scrollIntoView();
+    await page.waitForSelector('[data-view="index-plot"] svg [data-tip]');
     assert.deepEqual(errors, []);
     await page.close();
     console.log(`${await browser.version()} passes at ${url}`);

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import { z } from './zod';
 
 const column = z.string();
 /** States and codes may be written as numbers; they are compared as the file spells them. */

@@ -1,9 +1,6 @@
-import { z } from 'zod';
+import { z } from './zod';
 import { didYouMean, InputError } from './errors';
 import { analysisSchema, type Analysis } from './schema';
-
-// The page's content security policy forbids the code that zod would otherwise generate.
-z.config({ jitless: true });
 
 type Issue = z.core.$ZodIssue;
 type Path = readonly PropertyKey[];

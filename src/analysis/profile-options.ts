@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import { z } from './zod';
 
 const positive = z.number().positive();
 const ordinal = z.string().regex(/^[1-9]\d*$/, 'Use the number of the cluster or wave, counted from 1.');

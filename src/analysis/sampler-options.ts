@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import { z } from './zod';
 
 const count = (least: number, most: number): z.ZodOptional<z.ZodInt> =>
   z.int().min(least).max(most).optional();

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import { z } from './zod';
 import { categoricalOptions, categoricalPrior } from './categorical-options';
 import { dataOptions } from './data-options';
 import { membershipPrior } from './membership-options';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import { z } from './zod';
 
 export const INTERCEPT = '(intercept)';
 export const MAX_LAG = 60;

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import { z } from '../../analysis/zod';
 import type { Run } from '../../inference/run';
 import type { Appearance } from '../../views/appearance';
 

@@ -1,6 +1,6 @@
 import CRC32 from 'crc-32';
 import { strFromU8, unzipSync } from 'fflate';
-import { z } from 'zod';
+import { z } from '../../analysis/zod';
 import { version as release } from '../../../package.json';
 import { InputError } from '../../analysis/errors';
 import { bytesOf } from '../zip';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import { z } from '../../analysis/zod';
 import { analysisSchema } from '../../analysis/schema';
 
 // Objects are loose: what a model or a later release adds to them is carried along.
