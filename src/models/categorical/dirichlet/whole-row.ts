@@ -8,10 +8,21 @@ import { accepts, type RowPrior } from './row-prior';
 
 /** How far the log of a row's scale may leap: from the next whole numbers of a large cluster to the range of the prior. */
 const LEAPS = [0.15, 0.4, 0.15, 1];
-const COLLAPSED_SCALINGS = 30;
-const COLLAPSED_LEAPS = [0.25, 0.7, 1.4];
+const COLLAPSED_SCALINGS = 60;
+const COLLAPSED_LEAPS = [0.4, 1.1, 1.3];
 /** A row whose mean parameter is at most this gets every collapsed move. */
-const COARSE_MEAN = 2.5;
+const COARSE_MEAN = 1.5;
+
+/** The scale of the logistic noise on a scaled cell, before it is rounded. */
+const ROUNDING_NOISE = 0.15;
+
+const noiseFor = (factor: number): number => ROUNDING_NOISE * Math.max(1, factor);
+
+/** The chance that `from` times `factor`, with noise, rounds to `to`. All below 1 counts as 1. */
+function logChanceOfRounding(from: number, factor: number, to: number): number {
+  const below = (edge: number): number => 1 / (1 + Math.exp((from * factor - edge) / noiseFor(factor)));
+  return Math.log(below(to + 0.5) - (to > 1 ? below(to - 0.5) : 0));
+}
 
 /** By counting exponential waits. Only draws from the prior need it, so speed matters little. */
 function drawPoisson(mean: number, random: Random): number {
@@ -125,6 +136,28 @@ export class WholeRow implements RowPrior {
     return row.length * logFactor;
   }
 
+  /**
+   * Proposes the row times a factor, rounded. `proposeScaled` reads a 1 as anything from 0 up, and so seldom takes a
+   * row of ones to a finer row with the same mean. Returns the factor.
+   */
+  private proposeRounded(row: Float64Array, leap: number, random: Random): number {
+    const factor = Math.exp((2 * random.uniform() - 1) * leap);
+    for (let k = 0; k < row.length; k++) {
+      const u = random.uniform();
+      this.proposal[k] = Math.max(1, Math.round(row[k] * factor + noiseFor(factor) * Math.log(u / (1 - u))));
+    }
+    return factor;
+  }
+
+  /** The log ratio of the chances of proposing the way back and the way there. */
+  private roundingCorrection(row: Float64Array, factor: number): number {
+    return this.proposal.reduce(
+      (log, to, k) =>
+        log + logChanceOfRounding(to, 1 / factor, row[k]) - logChanceOfRounding(row[k], factor, to),
+      0,
+    );
+  }
+
   private scale(
     row: Float64Array,
     total: number,
@@ -155,11 +188,18 @@ export class WholeRow implements RowPrior {
   updateCollapsed(row: Float64Array, likelihood: CollapsedRow, random: Random): void {
     const { proposal } = this;
     for (let attempt = 0; attempt < COLLAPSED_SCALINGS; attempt++) {
-      const logJacobian = this.proposeScaled(row, COLLAPSED_LEAPS[attempt % COLLAPSED_LEAPS.length], random);
+      const leap = COLLAPSED_LEAPS[attempt % COLLAPSED_LEAPS.length];
+      const factor = this.proposeRounded(row, leap, random);
       const coarseness = (COARSE_MEAN * row.length) / Math.min(sum(row), sum(proposal));
-      if (random.uniform() > coarseness ** 2 || proposal.every((value, k) => value === row[k])) continue;
+      if (random.uniform() > coarseness ** 4 || proposal.every((value, k) => value === row[k])) continue;
       const priorRatio = this.logDensity(proposal) - this.logDensity(row);
-      if (!accepts(logJacobian + priorRatio + likelihood.logRatio(row, proposal), random)) continue;
+      if (
+        !accepts(
+          this.roundingCorrection(row, factor) + priorRatio + likelihood.logRatio(row, proposal),
+          random,
+        )
+      )
+        continue;
       likelihood.accept();
       row.set(proposal);
     }
