@@ -83,9 +83,12 @@ test('the keyboard alone gets from the start page to a downloaded table and a un
   }
 
   await page.goto('/');
-  await reach(button(page, 'Choose a file'));
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.keyboard.press('Enter')]);
-  await chooser.setFiles({
+  // Playwright takes a moment to begin intercepting the dialog, so it is asked well before the key is pressed.
+  const chooser = page.waitForEvent('filechooser');
+  await use(button(page, 'Choose a file'), 'Enter');
+  await (
+    await chooser
+  ).setFiles({
     name: 'careers.csv',
     mimeType: 'text/csv',
     buffer: Buffer.from(stayersAndMovers()),
