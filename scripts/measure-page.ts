@@ -1,5 +1,5 @@
 // Measures the built page at scale, on Linux: `npm run bench:page -- [units] [most seconds of sampling]`.
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { chromium, type Browser, type Page } from '@playwright/test';
 import { button, exported, openTab, showAllCards, step, verdict } from '../e2e/support/page';
 import { servePage } from '../e2e/support/serve';
@@ -49,7 +49,10 @@ async function firstBalloonsMs(page: Page): Promise<number> {
 
 async function fitLargePanel(page: Page): Promise<void> {
   await page.getByRole('link', { name: 'start page' }).click();
-  const file = { name: 'careers.csv', mimeType: 'text/csv', buffer: Buffer.from(womensCareersCsv(units)) };
+  // From the disk, since Playwright would decode a buffer on the very thread that is measured.
+  const file = 'node_modules/.cache/careers.csv';
+  mkdirSync('node_modules/.cache', { recursive: true });
+  writeFileSync(file, womensCareersCsv(units));
   await page.locator('input[type=file]').first().setInputFiles(file);
   await page.getByText('careers.csv:').waitFor();
   await step(page, 'Model').click();
