@@ -4,7 +4,7 @@ import type { Dataset } from '../data/dataset';
 import { dropUnits } from '../data/drop-units';
 import type { Table } from '../data/table';
 import type { Fit } from '../inference/fit';
-import { spreadStates } from '../inference/posterior';
+import { bestModeDraws, spreadStates } from '../inference/posterior';
 import { drawsForProbabilities, meanProbabilities } from '../inference/probabilities';
 import type { Run } from '../inference/run';
 import { buildMixture } from '../models/mixture';
@@ -22,7 +22,7 @@ export interface Prediction extends Pick<Fit, 'clusters' | 'labelSets' | 'probab
 export function predict(run: Run, fit: Fit, table: Table): Prediction {
   const { analysis } = run;
   const { clusters, labelSets } = fit;
-  const chains = fit.solutions[0].chains.map((chain) => fit.chains[chain - 1].kept);
+  const chains = bestModeDraws(fit);
   const fitted = buildMixture({ panel: run.shape, analysis, clusters });
   const followsCalendar = fitted.domains.some(({ kind }) => kind === 'binaryPath');
 

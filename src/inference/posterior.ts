@@ -20,6 +20,11 @@ export function reportedDraws(mixture: Mixture, draws: Draws): Float64Array[] {
   return columns;
 }
 
+/** The kept draws of each chain in the best mode, on which every summary rests. */
+export function bestModeDraws({ solutions, chains }: Pick<Fit, 'solutions' | 'chains'>): Draws[] {
+  return solutions[0].chains.map((chain) => chains[chain - 1].kept);
+}
+
 /** At most `most` states, evenly spread over the chains. They are views: copy one before changing it. */
 export function spreadStates(chains: Draws[], most: number): Float64Array[] {
   const perChain = chains[0].count;
@@ -46,7 +51,7 @@ export class Posterior {
     readonly fit: Fit,
     readonly mixture: Mixture,
   ) {
-    this.chains = fit.solutions[0].chains.map((chain) => fit.chains[chain - 1].kept);
+    this.chains = bestModeDraws(fit);
   }
 
   /** The index of the first parameter that has every key given, or -1. */

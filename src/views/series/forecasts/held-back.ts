@@ -4,7 +4,7 @@ import { mergeAnalysis } from '../../../analysis/merge';
 import type { CompleteAnalysis } from '../../../analysis/schema';
 import type { SeriesPanel } from '../../../data/panel';
 import { selectUnits } from '../../../data/select-units';
-import { spreadStates } from '../../../inference/posterior';
+import { bestModeDraws, spreadStates } from '../../../inference/posterior';
 import type { Fitter } from '../../../inference/runner';
 import { evenlySpaced, mean, quantileOfSorted } from '../../../math/estimate';
 import { Random } from '../../../math/random';
@@ -136,10 +136,7 @@ export async function scoreMethods(
       const { chains, solutions } = await fit(problem, { quick: true });
       return {
         ...problem,
-        states: spreadStates(
-          solutions[0].chains.map((chain) => chains[chain - 1].kept),
-          DRAWS,
-        ),
+        states: spreadStates(bestModeDraws({ solutions, chains }), DRAWS),
       };
     }),
   );
