@@ -1,8 +1,8 @@
 import { ROW_NUMBER } from '../../analysis/data-options';
-import { PANEL_KINDS, type PanelKind } from '../../analysis/model-names';
 import type { Columns } from '../../analysis/schema';
 import type { Reader } from '../cells/reader';
 import { ROW_NAMES, type Column } from '../table';
+import { wantedKind } from './model';
 
 export interface Guessing {
   reader: Reader;
@@ -28,9 +28,6 @@ export function best<T>(items: T[], score: (item: T) => number): T | undefined {
 }
 
 export const namesOf = (columns: Column[]): string[] => columns.map(({ name }) => name);
-
-export const wantedKind = ({ analysis: { model } }: Reader): PanelKind | undefined =>
-  model && PANEL_KINDS[model];
 
 export const wantsAmount = (reader: Reader): boolean =>
   wantedKind(reader) === 'series' || reader.analysis.prepare?.bins !== undefined;

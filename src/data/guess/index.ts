@@ -1,17 +1,13 @@
-import { stratumColumn } from '../../analysis/categorical-options';
 import { ROW_NUMBER } from '../../analysis/data-options';
 import { InputError } from '../../analysis/errors';
-import { PANEL_KINDS, type ModelName } from '../../analysis/model-names';
 import type { Analysis, Columns, GuessedAnalysis } from '../../analysis/schema';
-import { regressorColumns } from '../../analysis/series-options';
 import { quote, quoteAll } from '../../text/wording';
 import { Reader } from '../cells/reader';
-import { outcomeColumns, type Layout } from '../layouts/layout';
+import type { Layout } from '../layouts/layout';
 import type { Column, Table } from '../table';
 import { namesOf } from './attempt';
-import { holdsStates, isUnique } from './columns';
 import { ATTEMPTS, guessLayout } from './layout';
-import { stateName, WHOLE } from './names';
+import { checkModel, guessModel, modelColumns } from './model';
 
 function withoutBlanks(columns: Columns): Columns {
   return Object.fromEntries(
@@ -55,55 +51,8 @@ function checkRoles(reader: Reader, given: Columns): Columns {
 
 function freeColumns({ table, analysis }: Reader, given: Columns): Column[] {
   const { spell, ...named } = given;
-  const taken = new Set(
-    [Object.values(named), spell?.from, spell?.to, regressorColumns(analysis), stratumColumn(analysis)].flat(
-      3,
-    ),
-  );
+  const taken = new Set([Object.values(named), spell?.from, spell?.to, modelColumns(analysis)].flat(3));
   return table.columns.filter(({ name }) => !taken.has(name));
-}
-
-function guessModel(reader: Reader, columns: Columns): ModelName {
-  const { prepare, terms } = reader.analysis;
-  const outcome = outcomeColumns({ columns }).map((name) => reader.column(name));
-  const id = columns.id === undefined ? undefined : reader.find(columns.id);
-  if (columns.waves) return 'longitudinal';
-  if (columns.sequence?.length === 1 || prepare?.bins) return 'markov';
-  if (!columns.sequence) {
-    const isOverTime = columns.time !== undefined || columns.spell;
-    if (!isOverTime && (outcome.length > 1 || !id || isUnique(id))) return 'gaussian';
-    if (outcome.length > 1) return 'longitudinal';
-  }
-  if (terms || prepare?.transform?.length) return 'regression';
-  const isNamedState = stateName(outcome[0].name) === WHOLE && reader.facts(outcome[0]).whole;
-  return isNamedState || holdsStates(reader, outcome) ? 'markov' : 'regression';
-}
-
-function checkModel(reader: Reader, model: ModelName, columns: Columns): void {
-  const { waves, sequence, outcome = [], spell, time } = columns;
-  const refuse = (fault: string): never => {
-    throw new InputError(`The ${model} model ${fault}`, [
-      { label: 'Choose the model from the data', change: { model: undefined } },
-    ]);
-  };
-  const isOverTime = time !== undefined || spell || sequence || waves;
-  if (PANEL_KINDS[model] === 'profiles') {
-    if (sequence?.length === 1) refuse('needs numbers, not strings of states. Choose markov or dirichlet.');
-    if (model === 'longitudinal' && !isOverTime)
-      refuse('needs several waves. Give columns.waves, or an id and a time column.');
-    return;
-  }
-  if (waves)
-    refuse(
-      'follows one variable over time, not waves of several. Give columns.sequence, or choose longitudinal.',
-    );
-  const id = columns.id === undefined ? undefined : reader.find(columns.id);
-  if (!isOverTime && (!id || isUnique(id)))
-    refuse(
-      'needs series over time, but the file seems to have one row a unit and no periods. Name the id and time columns, or choose gaussian.',
-    );
-  if (outcome.length > 1)
-    refuse(`follows one outcome, but ${quoteAll(outcome)} are given. Keep one, or choose longitudinal.`);
 }
 
 /** The analysis with its columns and model settled against the table. */

@@ -1,9 +1,10 @@
 import { ROW_NUMBER } from '../../analysis/data-options';
 import type { Columns } from '../../analysis/schema';
 import type { Layout } from '../layouts/layout';
-import { wantedKind, type Attempt, type Guessing } from './attempt';
+import type { Attempt, Guessing } from './attempt';
 import { tryCrossSection } from './cross-section';
 import { tryLong, tryRowOrder } from './long';
+import { wantedKind, wantsOneProfile } from './model';
 import { withRowId } from './row-id';
 import { trySpells } from './spells';
 import { guessStrings, tryStrings } from './strings';
@@ -32,7 +33,7 @@ const tryOutcomeAsSequence: Attempt = (guessing) => {
 /** The layouts that the given roles and model allow, the most particular first. */
 function attemptsFor({ reader, given }: Guessing): Attempt[] {
   const withRepeatedIds = (...attempts: Attempt[]): Attempt[] => (given.id === ROW_NUMBER ? [] : attempts);
-  if (reader.analysis.model === 'gaussian')
+  if (wantsOneProfile(reader))
     return given.outcome ? [tryCrossSection] : [...withRepeatedIds(tryLong), tryWide, tryCrossSection];
   return [
     ...withRepeatedIds(trySpells, tryLong),

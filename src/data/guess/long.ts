@@ -1,4 +1,5 @@
-import { best, givenColumn, wantedKind, without, type Attempt, type Guessing } from './attempt';
+import { best, givenColumn, without, type Attempt, type Guessing } from './attempt';
+import { wantedKind } from './model';
 import { canNameUnits, isUnique, repeats } from './columns';
 import { guessKeys, type Keys } from './keys';
 import { idName, saysId, timeName, WHOLE } from './names';

@@ -2,7 +2,8 @@ import { quote, quoteAll } from '../../text/wording';
 import type { Reader } from '../cells/reader';
 import { LIMITS } from '../limits';
 import type { Column } from '../table';
-import { best, namesOf, wantedKind, wantsAmount } from './attempt';
+import { best, namesOf, wantsAmount } from './attempt';
+import { wantedKind } from './model';
 import { combinations, holdsStates, sampleRows } from './columns';
 import {
   amountName,

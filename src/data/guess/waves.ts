@@ -1,8 +1,9 @@
 import { group } from 'd3-array';
 import type { Reader } from '../cells/reader';
 import type { Column } from '../table';
-import { best, wantedKind, type Attempt } from './attempt';
+import { best, type Attempt } from './attempt';
 import { holdsStates } from './columns';
+import { wantedKind, wantsWaves } from './model';
 import { stateName } from './names';
 import { withRowId } from './row-id';
 import { findRuns, type Run } from './runs';
@@ -48,7 +49,7 @@ function guessWaves(reader: Reader, free: Column[], runs: Run[]): string[][] | u
 export const tryWaves: Attempt = (guessing) => {
   const { reader, free, insist } = guessing;
   const runs = findRuns(reader, free);
-  const isAsked = insist || reader.analysis.model === 'longitudinal';
+  const isAsked = insist || wantsWaves(reader);
   if (!isAsked && (wantedKind(reader) || !lookLikeWaves(reader, runs))) return undefined;
   const waves = guessWaves(reader, free, runs);
   return waves && withRowId(guessing, { waves });

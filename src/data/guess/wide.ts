@@ -1,7 +1,8 @@
 import { quote } from '../../text/wording';
 import type { Reader } from '../cells/reader';
 import type { Column } from '../table';
-import { best, namesOf, wantedKind, wantsAmount, without, type Attempt } from './attempt';
+import { best, namesOf, wantsAmount, without, type Attempt } from './attempt';
+import { wantedKind } from './model';
 import { holdsStates, sampleTexts } from './columns';
 import { itemStem, stateName } from './names';
 import { guessRowId, withRowId } from './row-id';
