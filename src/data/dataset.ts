@@ -1,6 +1,7 @@
 import type { Fix } from '../analysis/errors';
 import type { Exclusion } from '../analysis/result';
 import type { GuessedAnalysis } from '../analysis/schema';
+import type { Phrase } from '../text/phrase';
 import type { Panel } from './panel';
 import type { Calendar } from './time/calendar';
 
@@ -19,6 +20,8 @@ export interface AttributeSource {
 /** Something the user should know about how the file was read, with what one click can do about it. */
 export interface Note {
   message: string;
+  /** The message in parts, where it mentions a single unit, so that a report can withhold that. */
+  phrase?: Phrase;
   fixes?: Fix[];
 }
 

@@ -1,5 +1,6 @@
 import { didYouMean, InputError, type Fix } from '../../analysis/errors';
 import type { Analysis } from '../../analysis/schema';
+import { worded, type Phrase } from '../../text/phrase';
 import { quote, quoteAll } from '../../text/wording';
 import type { Note } from '../dataset';
 import type { Column, Table } from '../table';
@@ -24,9 +25,10 @@ export class Reader {
     this.byName = new Map(table.columns.map((column) => [column.name, column]));
   }
 
-  note(message: string, ...fixes: Fix[]): void {
-    if (!this.notes.some((note) => note.message === message))
-      this.notes.push(fixes.length > 0 ? { message, fixes } : { message });
+  note(phrase: Phrase, ...fixes: Fix[]): void {
+    const message = worded(phrase);
+    if (this.notes.some((note) => note.message === message)) return;
+    this.notes.push({ message, ...(phrase !== message && { phrase }), ...(fixes.length > 0 && { fixes }) });
   }
 
   /** By its name, or else by the only name that differs from it in case or blanks. */

@@ -1,5 +1,6 @@
 import { ROW_NUMBER } from '../../analysis/data-options';
 import { InputError } from '../../analysis/errors';
+import { phrase } from '../../text/phrase';
 import { quote } from '../../text/wording';
 import { isUsualMissing } from '../cells/missing';
 import type { Reader } from '../cells/reader';
@@ -39,7 +40,7 @@ function noteCaseOfIds(reader: Reader, ids: string[]): void {
     const other = spellings.get(lower);
     if (other !== undefined)
       return reader.note(
-        `The ids ${quote(other)} and ${quote(id)} differ only in case. They were kept as two units.`,
+        phrase`The ids ${{ unit: other }} and ${{ unit: id }} differ only in case. They were kept as two units.`,
         {
           label: 'They are one unit',
           change: { file: { keepCase: false } },
