@@ -13,8 +13,12 @@ export interface Column {
   entryOfRow: Uint8Array | Uint16Array | Uint32Array;
   entries: number;
   text(entry: number): string;
-  /** From Stata or SPSS: the number behind each value label. */
+  /** Where cells are shown as their value labels: the number behind each label. */
   codes?: Map<string, number>;
+  /** The label of each number that has one and occurs, also where cells are shown as numbers. */
+  labels?: Map<number, string>;
+  /** Of an R factor whose levels someone put in order: the place of each, from 1. */
+  levels?: Map<string, number>;
 }
 
 /** How a file turned out to be written. */

@@ -15,7 +15,7 @@ export interface Categories {
 
 interface Level {
   found: number;
-  /** Its number or, for a value label, its code. */
+  /** Its number, the code of a value label, or the place of a factor's level. */
   value: number;
   isNumber: boolean;
   spellings: Map<string, number>;
@@ -31,6 +31,14 @@ function commonestSpelling({ spellings }: Level): string {
   return [...spellings].reduce((best, other) => (other[1] > best[1] ? other : best))[0];
 }
 
+/** A file may label a code in only some of the columns of a series. It then means the same in the others. */
+function sharedLabels(columns: Column[]): Map<number, string> {
+  const labels = new Map<number, string>();
+  for (const { codes = [] } of columns)
+    for (const [label, code] of codes) if (!labels.has(code)) labels.set(code, label);
+  return labels;
+}
+
 /**
  * The values of some columns as one set of levels. `1` and `1.0` are one level, as are `Work` and `work`.
  * Null where there are more than `most`.
@@ -39,17 +47,21 @@ export function readCategories(reader: Reader, columns: Column[], most = Infinit
   const keepCase = reader.analysis.file?.keepCase;
   const byKey = new Map<string | number, Level>();
   const foundOfEntry: Int32Array[] = [];
+  const labels = sharedLabels(columns);
   for (const column of columns) {
     const { missing, numbers } = reader.facts(column);
     const rows = rowsOfEntry(column);
     const found = new Int32Array(column.entries).fill(-1);
     for (let entry = 0; entry < column.entries; entry++) {
       if (missing[entry]) continue;
-      const text = clean(column.text(entry));
-      const value = numbers[entry];
+      const typed = clean(column.text(entry));
+      const label = column.codes?.has(typed) ? typed : labels.get(numbers[entry]);
+      const text = label ?? typed;
+      const value = column.levels?.get(text) ?? numbers[entry];
       // Long codes would run together as floating-point numbers.
-      const isNumber = !Number.isNaN(value) && !column.codes?.has(text) && Math.abs(value) < 1e15;
-      const key = isNumber ? value : keepCase ? text : text.toLowerCase();
+      const isNumber = label === undefined && !column.levels && Math.abs(value) < 1e15;
+      const word = keepCase ? text : text.toLowerCase();
+      const key = isNumber ? value : word;
       let level = byKey.get(key);
       if (!level) byKey.set(key, (level = { found: byKey.size, value, isNumber, spellings: new Map() }));
       if (byKey.size > most) return null;

@@ -1,3 +1,4 @@
+import { rollup } from 'd3-array';
 import { InputError } from '../../analysis/errors';
 import { clean } from '../cells/text';
 import { refusePast } from '../limits';
@@ -25,24 +26,42 @@ export function momentText(seconds: number): string {
   return formatTime({ grain: 'second', value: Math.round(seconds) }).replace(' 00:00:00', '');
 }
 
-function applyLabels(column: Column, labels: Map<string, string>): Column {
-  if (labels.size === 0 || column.entries > labels.size + MOST_UNLABELLED + 1) return column;
+function applyLabels(column: Column, given: Map<string, string>): Column {
+  if (given.size === 0) return column;
+  const labelOf = (value: string): string | undefined => {
+    const label = clean(given.get(value) ?? '');
+    // `01` for the code 1 says nothing more.
+    return value === '' || label === '' || label === value || Number(label) === Number(value)
+      ? undefined
+      : label;
+  };
+  const labels = new Map<number, string>();
+  let unlabelled = 0;
+  for (let entry = 0; entry < column.entries; entry++) {
+    const value = column.text(entry);
+    const label = labelOf(value);
+    if (!given.has(value)) unlabelled++;
+    else if (label && Number.isFinite(Number(value))) labels.set(Number(value), label);
+  }
+  if (unlabelled > MOST_UNLABELLED + 1) return { ...column, labels };
+
   const values = Array.from({ length: column.entries }, (_, entry) => column.text(entry));
-  if (values.filter((value) => !labels.has(value)).length > MOST_UNLABELLED + 1) return column;
-  const names = values.map((value) => clean(labels.get(value) ?? '') || value);
-  const lower = names.map((name) => name.toLowerCase());
+  const names = values.map((value) => labelOf(value) ?? value);
+  const uses = rollup(
+    names,
+    ({ length }) => length,
+    (name) => name.toLowerCase(),
+  );
   // Values that share a label stay apart.
   const texts = names.map((name, entry) =>
-    lower.indexOf(lower[entry]) === lower.lastIndexOf(lower[entry]) || name === values[entry]
-      ? name
-      : `${name} (${values[entry]})`,
+    uses.get(name.toLowerCase()) === 1 || name === values[entry] ? name : `${name} (${values[entry]})`,
   );
   const codes = new Map(
     texts.flatMap((text, entry) =>
       text !== values[entry] && Number.isFinite(Number(values[entry])) ? [[text, Number(values[entry])]] : [],
     ),
   );
-  return { ...column, text: (entry) => texts[entry], codes };
+  return { ...column, text: (entry) => texts[entry], codes, labels };
 }
 
 interface Rows {
