@@ -26,6 +26,7 @@ function evidenceIn(column: Column): Evidence {
     const typed = column.text(entry);
     if (!typed.includes('.') && !typed.includes(',')) continue;
     const text = clean(typed);
+    if (column.codes?.has(text)) continue;
     const shown = markShownBy(text);
     if (shown) votes[shown]++;
     else if (!evidence.ambiguous && isAmbiguous(text)) evidence.ambiguous = text;

@@ -1,5 +1,6 @@
 import type { Column } from '../table';
 import type { MarkChoice } from './decimal-mark';
+import { labelsNameCategories } from './labels';
 import { isUsualMissing } from './missing';
 import { parseNumber } from './numbers';
 import { clean } from './text';
@@ -30,25 +31,29 @@ const MANY_NUMBERS = 20;
 export function learnFacts(column: Column, choice: MarkChoice, rule: MissingRule): Facts {
   const missing = new Uint8Array(column.entries);
   const numbers = new Float64Array(column.entries).fill(NaN);
-  const codeTexts = new Set(rule.codes.map((code) => code.toLowerCase()));
+  const codeWords = new Set(
+    rule.codes.filter((code) => Number.isNaN(Number(code))).map((code) => code.toLowerCase()),
+  );
   const codeNumbers = new Set(rule.codes.map((code) => parseNumber(code, '.')));
   let [numeric, words, whole] = [0, 0, true];
+  const labelsAreWords = labelsNameCategories(column);
   for (let entry = 0; entry < column.entries; entry++) {
     const text = clean(column.text(entry));
-    const value = parseNumber(text, choice.mark);
+    // A value label is no number, whatever it looks like. Its code is.
+    const code = column.codes?.get(text);
+    const value = code === undefined ? parseNumber(text, choice.mark) : NaN;
     const isWord = Number.isNaN(value);
     const isMissing = isWord
-      ? codeTexts.has(text.toLowerCase()) || (isUsualMissing(text) && !rule.exceptions.includes(text))
+      ? codeWords.has(text.toLowerCase()) || (isUsualMissing(text) && !rule.exceptions.includes(text))
       : codeNumbers.has(value);
-    const code = column.codes?.get(text);
     if (isMissing || (code !== undefined && codeNumbers.has(code))) missing[entry] = 1;
-    else if (isWord) {
+    else if (isWord && (code === undefined || labelsAreWords)) {
       words++;
       numbers[entry] = code ?? NaN;
     } else {
       numeric++;
-      numbers[entry] = value;
-      whole &&= Number.isInteger(value);
+      numbers[entry] = code ?? value;
+      whole &&= Number.isInteger(numbers[entry]);
     }
   }
   const isNumeric = words === 0 || (numeric > MANY_NUMBERS && numeric > 4 * words);

@@ -1,5 +1,6 @@
 import { InputError } from '../../analysis/errors';
 import { quote } from '../../text/wording';
+import { codedTimes } from '../cells/labels';
 import type { Reader } from '../cells/reader';
 import { clean } from '../cells/text';
 import { refusePast } from '../limits';
@@ -38,13 +39,15 @@ function distinctTexts(reader: Reader, columns: Column[]): { texts: string[]; ti
 export function readRowTimes(reader: Reader, columns: Column[]): RowTimes {
   const { texts, timeOfRow } = distinctTexts(reader, columns);
   const { file, prepare } = reader.analysis;
-  const { codes, name } = columns[0];
+  const { name } = columns[0];
   if (texts.length === 0) throw new InputError(`The time column ${quote(name)} is empty. Choose another.`);
+  const coded = codedTimes(columns[0], texts);
+  if (coded) return { times: { grain: 'number', values: coded }, timeOfRow, words: texts };
   const times = readTimes(texts, file);
   if (times) return { times, timeOfRow };
-  if (texts.every((text) => codes?.has(text)) || typeof prepare?.step === 'string')
+  if (typeof prepare?.step === 'string')
     return {
-      times: { grain: 'number', values: texts.map((text, i) => codes?.get(text) ?? i) },
+      times: { grain: 'number', values: [...texts.keys()] },
       timeOfRow,
       words: texts,
     };
@@ -69,7 +72,8 @@ export function readSplitTimes(reader: Reader, yearColumn: Column, partColumn: C
   const parts = Array.from(missing, (isMissing, entry) => {
     if (isMissing) return NaN;
     const text = clean(partColumn.text(entry));
-    const part = (monthNamed(text) ?? Number(/^\D?(\d\d?)(\.0+)?$/.exec(text)?.[1]) - 1) + 1;
+    const typed = (monthNamed(text) ?? Number(/^\D?(\d\d?)(\.0+)?$/.exec(text)?.[1]) - 1) + 1;
+    const part = Number.isNaN(typed) ? (partColumn.codes?.get(text) ?? NaN) : typed;
     if (part >= 1 && part <= 12) return part;
     throw new InputError(
       `${reader.place(partColumn, entry)} holds ${quote(text)}, which is not a month or a quarter.`,

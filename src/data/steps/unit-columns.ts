@@ -8,7 +8,7 @@ import type { AttributeSource } from '../dataset';
 import { leaveOut } from '../layouts/units';
 import type { Covariates } from '../panel';
 import { attributeKind, readAttribute, variesWithinUnits } from './attributes';
-import { noteMissingCodes } from './missing-codes';
+import { noteLabelledCodes, noteMissingCodes } from './missing-codes';
 import type { Preparing } from './preparing';
 
 function applyFilter(
@@ -78,6 +78,7 @@ export function readCovariates(preparing: Preparing, firstState?: AttributeSourc
       const column = reader.column(name);
       const attribute = readAttribute(preparing, column, attributeKind(preparing, column));
       if (attribute.kind === 'number') noteMissingCodes(reader, [column], attribute.values);
+      else noteLabelledCodes(reader, [column]);
       if (variesWithinUnits(preparing, column))
         reader.note(`The covariate ${quote(name)} changes over time. Each unit's first value is used.`);
       return { name, kind: attribute.kind, read: () => attribute };
