@@ -29,9 +29,12 @@ const file = z.strictObject({
 });
 
 const columns = z.strictObject({
-  id: column
+  id: z
+    .union([column, z.array(column)])
     .optional()
-    .describe(`Names the unit. None, or \`${ROW_NUMBER}\`: the data row's number, from 1.`),
+    .describe(
+      `Names the unit: a column, or a list of columns that do so together. None, or \`${ROW_NUMBER}\`: the data row's number, from 1.`,
+    ),
   time: column.optional().describe('The period of each row, in long layout.'),
   subperiod: column.optional().describe('The month or quarter, where `time` holds only the year.'),
   outcome: z.array(column).optional().describe('What is clustered, in long layout or a cross-section.'),

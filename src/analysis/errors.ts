@@ -20,6 +20,9 @@ export class InputError extends Error {
   }
 }
 
+/** A fault that other roles for the columns may mend, so that a guess can be to blame. */
+export class RoleError extends InputError {}
+
 /** A fault of one unit, raised where ids are unknown. Its message goes on from `Unit "1042" `. */
 export class UnitError extends InputError {
   constructor(

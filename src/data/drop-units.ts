@@ -1,5 +1,5 @@
 import { greatest, groups, sum } from 'd3-array';
-import { InputError } from '../analysis/errors';
+import { RoleError } from '../analysis/errors';
 import { counted, quote } from '../text/wording';
 import type { Dataset } from './dataset';
 import { selectUnits } from './select-units';
@@ -11,7 +11,7 @@ export function refuseIfNoneLeft(ids: string[], reasons: Map<number, string>): v
     groups(reasons, ([, own]) => own),
     ([, units]) => units.length,
   )![1][0];
-  throw new InputError(
+  throw new RoleError(
     `No unit is left of ${counted(ids.length)}. For example, unit ${quote(ids[unit])} is left out: ${reason} Check the columns' roles and the preparation.`,
   );
 }

@@ -5,7 +5,7 @@ import { quote } from '../text/wording';
 import { Reader } from './cells/reader';
 import type { AttributeSource, Coding, Dataset } from './dataset';
 import { dropUnits, refuseIfNoneLeft } from './drop-units';
-import { guessAnalysis } from './guess';
+import { readLikeliest } from './guess/likeliest';
 import type { Frame } from './layouts/frame';
 import { layoutOf, outcomeColumns } from './layouts/layout';
 import { longFrame } from './layouts/long';
@@ -68,14 +68,7 @@ function buildPanel(preparing: Preparing): { panel: Panel; derived?: AttributeSo
   return { panel: PANEL_KINDS[model] === 'series' ? seriesPanel(preparing) : profilePanel(preparing) };
 }
 
-/**
- * Reads a table as an analysis says, guessing the columns and the model where it is silent. With the `coding` of a
- * fit, new cases get that fit's states, cut points, levels, scales and calendar. The calendar grows where they
- * need it to, at either end.
- */
-export function prepareDataset(table: Table, given: Analysis, fitted?: Coding): Dataset {
-  const reader = fitted ? readerOfNewCases(table, given) : new Reader(table, given);
-  const analysis = guessAnalysis(reader);
+function buildDataset(reader: Reader, analysis: GuessedAnalysis, fitted?: Coding): Dataset {
   const frame = readFrame(reader, analysis, fitted);
   const coding: Coding = frame.calendar ? { calendar: frame.calendar } : {};
   const preparing = { reader, analysis, frame, coding, fitted };
@@ -83,7 +76,17 @@ export function prepareDataset(table: Table, given: Analysis, fitted?: Coding): 
   refuseIfNoneLeft(frame.ids, frame.reasons);
   const { panel, derived = [] } = buildPanel(preparing);
   const attributes = [...listAttributes(preparing), ...derived];
-  const notes = [...table.notes, ...reader.notes];
+  const notes = [...reader.table.notes, ...reader.notes];
   const { ids, unitOfRow, reasons } = frame;
   return dropUnits({ analysis, panel, ids, excluded: [], notes, unitOfRow, attributes, coding }, reasons);
+}
+
+/**
+ * Reads a table as an analysis says, guessing the columns and the model where it is silent. With the `coding` of a
+ * fit, new cases get that fit's states, cut points, levels, scales and calendar. The calendar grows where they
+ * need it to, at either end.
+ */
+export function prepareDataset(table: Table, given: Analysis, fitted?: Coding): Dataset {
+  const reader = fitted ? readerOfNewCases(table, given) : new Reader(table, given);
+  return readLikeliest(reader, (own, analysis) => buildDataset(own, analysis, fitted), fitted !== undefined);
 }

@@ -1,7 +1,7 @@
 import { ROW_NUMBER } from '../../analysis/data-options';
 import { mergeAnalysis } from '../../analysis/merge';
 import type { Analysis, Columns } from '../../analysis/schema';
-import type { Layout } from '../../data/layouts/layout';
+import { idColumns, type Layout } from '../../data/layouts/layout';
 
 export type Role =
   | 'none'
@@ -66,7 +66,8 @@ export function rolesByName(columns: Columns): Map<string | undefined, Role> {
     ...all(columns.outcome, 'outcome'),
     ...all(columns.sequence, 'sequence'),
     ...(columns.waves ?? []).flatMap((wave, index) => all(wave, `wave ${index + 1}`)),
-    ...(['id', 'time', 'subperiod', 'weight'] as const).map((role): [string | undefined, Role] => [
+    ...all(idColumns({ columns }), 'id'),
+    ...(['time', 'subperiod', 'weight'] as const).map((role): [string | undefined, Role] => [
       columns[role],
       role,
     ]),

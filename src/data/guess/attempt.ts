@@ -36,7 +36,7 @@ export function givenColumn(
   { reader, given }: Guessing,
   role: 'id' | 'time' | 'subperiod',
 ): Column | undefined {
-  const name = given[role];
+  const [name] = [given[role]].flat();
   return name === undefined || name === ROW_NUMBER ? undefined : reader.column(name);
 }
 

@@ -1,5 +1,7 @@
+import type { Columns } from '../../analysis/schema';
 import type { Reader } from '../cells/reader';
 import { clean } from '../cells/text';
+import { idColumns } from '../layouts/layout';
 import type { Column } from '../table';
 import { readTimes } from '../time/times';
 import { saysId, timeName } from './names';
@@ -64,6 +66,14 @@ export function combinations(columns: Column[], rows: number[]): number {
 
 export function isUnique(column: Column): boolean {
   return column.entries === column.entryOfRow.length;
+}
+
+/** No unit has a second row. */
+export function hasOneRowEach(reader: Reader, columns: Columns): boolean {
+  const ids = idColumns({ columns }).map((name) => reader.column(name));
+  if (ids.length < 2) return ids.every(isUnique);
+  const rows = sampleRows(ids[0]);
+  return combinations(ids, rows) === rows.length;
 }
 
 export function repeats(id: Column): boolean {

@@ -29,6 +29,8 @@ function checkRoles(reader: Reader, given: Columns): Columns {
     taken.add(name);
     return name;
   };
+  const claimId = (id: string | string[]): string | string[] =>
+    Array.isArray(id) ? id.map(claim) : claim(id);
   const { id, time, subperiod, outcome, sequence, spell, waves, weight } = given;
   const layouts = (['time', 'sequence', 'spell', 'waves'] as const).filter((key) => given[key] !== undefined);
   const clashing = outcome && (sequence || waves) ? ['outcome', ...layouts] : layouts;
@@ -38,7 +40,7 @@ function checkRoles(reader: Reader, given: Columns): Columns {
     );
   return withoutBlanks({
     ...given,
-    id: id === undefined || id === ROW_NUMBER ? id : claim(id),
+    id: id === undefined || id === ROW_NUMBER ? id : claimId(id),
     time: time === undefined ? time : claim(time),
     subperiod: subperiod === undefined ? subperiod : claim(subperiod),
     outcome: outcome?.map(claim),

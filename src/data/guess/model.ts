@@ -6,7 +6,7 @@ import { regressorColumns } from '../../analysis/series-options';
 import { quoteAll } from '../../text/wording';
 import type { Reader } from '../cells/reader';
 import { outcomeColumns } from '../layouts/layout';
-import { holdsStates, isUnique } from './columns';
+import { hasOneRowEach, holdsStates } from './columns';
 import { stateName, WHOLE } from './names';
 
 export const wantedKind = ({ analysis: { model } }: Reader): PanelKind | undefined =>
@@ -27,12 +27,11 @@ export function modelColumns(analysis: Analysis): string[] {
 export function guessModel(reader: Reader, columns: Columns): ModelName {
   const { prepare, terms } = reader.analysis;
   const outcome = outcomeColumns({ columns }).map((name) => reader.column(name));
-  const id = columns.id === undefined ? undefined : reader.find(columns.id);
   if (columns.waves) return 'longitudinal';
   if (columns.sequence?.length === 1 || prepare?.bins) return 'markov';
   if (!columns.sequence) {
     const isOverTime = columns.time !== undefined || columns.spell;
-    if (!isOverTime && (outcome.length > 1 || !id || isUnique(id))) return 'gaussian';
+    if (!isOverTime && (outcome.length > 1 || hasOneRowEach(reader, columns))) return 'gaussian';
     if (outcome.length > 1) return 'longitudinal';
   }
   if (terms || prepare?.transform?.length) return 'regression';
@@ -58,8 +57,7 @@ export function checkModel(reader: Reader, model: ModelName, columns: Columns): 
     refuse(
       'follows one variable over time, not waves of several. Give columns.sequence, or choose longitudinal.',
     );
-  const id = columns.id === undefined ? undefined : reader.find(columns.id);
-  if (!isOverTime && (!id || isUnique(id)))
+  if (!isOverTime && hasOneRowEach(reader, columns))
     refuse(
       'needs series over time, but the file seems to have one row a unit and no periods. Name the id and time columns, or choose gaussian.',
     );

@@ -1,3 +1,4 @@
+import { ROW_NUMBER } from '../../analysis/data-options';
 import { PANEL_KINDS } from '../../analysis/model-names';
 import type { Analysis } from '../../analysis/schema';
 
@@ -11,6 +12,11 @@ export function layoutOf({ columns = {}, model }: Analysis): Layout {
   if (columns.sequence) return columns.sequence.length === 1 ? 'strings' : 'wide';
   const hasRowOrder = model !== undefined && PANEL_KINDS[model] !== 'profiles';
   return columns.time !== undefined || hasRowOrder ? 'long' : 'cross-section';
+}
+
+/** The columns that together name a unit. */
+export function idColumns({ columns = {} }: Analysis): string[] {
+  return [columns.id ?? []].flat().filter((name) => name !== ROW_NUMBER);
 }
 
 export function outcomeColumns({ columns = {} }: Analysis): string[] {

@@ -1,13 +1,16 @@
 import { ROW_NUMBER } from '../../analysis/data-options';
 import { InputError } from '../../analysis/errors';
+import type { Columns } from '../../analysis/schema';
 import { phrase } from '../../text/phrase';
 import { quote } from '../../text/wording';
 import { isUsualMissing } from '../cells/missing';
 import type { Reader } from '../cells/reader';
 import { clean } from '../cells/text';
 import { TOO_LARGE } from '../files/bytes';
+import { ColumnBuilder } from '../files/column-builder';
 import { LIMITS, refusePast } from '../limits';
 import type { Column, Table } from '../table';
+import { idColumns } from './layout';
 
 /** Every unit of the file, in the order of first appearance, before any is left out. */
 export interface Units {
@@ -50,6 +53,29 @@ function noteCaseOfIds(reader: Reader, ids: string[]): void {
   }
 }
 
+/** Among names, NA is Namibia. */
+function isNoId(reader: Reader, column: Column, id: string): boolean {
+  return id === '' || (isUsualMissing(id) && (id !== 'NA' || reader.facts(column).kind === 'number'));
+}
+
+/** Household 12 and person 3 are the unit `12/3`. A row that lacks a part has no id. */
+function joinIds(reader: Reader, parts: Column[]): Column {
+  const spellings = parts.map((column) =>
+    Array.from({ length: column.entries }, (_, entry) => {
+      const id = clean(column.text(entry));
+      if (isNoId(reader, column, id)) return null;
+      // Or 1/2 with 3 and 1 with 2/3 would be one unit.
+      return id.includes('/') ? `(${id})` : id;
+    }),
+  );
+  const joined = new ColumnBuilder();
+  for (let row = 0; row < reader.table.rows; row++) {
+    const own = parts.map(({ entryOfRow }, j) => spellings[j][entryOfRow[row]]);
+    joined.add(own.includes(null) ? '' : own.join('/'));
+  }
+  return joined.finish(parts.map(({ name }) => name).join('/'));
+}
+
 function groupRows(reader: Reader, column: Column): Units {
   const { table } = reader;
   const units: Units = { ids: [], unitOfRow: new Int32Array(table.rows), reasons: new Map() };
@@ -57,9 +83,6 @@ function groupRows(reader: Reader, column: Column): Units {
   /** The units whose id is never typed without stray blanks or marks. */
   const untidy = new Map<number, string>();
   const unitOfEntry = new Int32Array(column.entries).fill(-1);
-  // Among names, NA is Namibia.
-  const isNoId = (id: string): boolean =>
-    id === '' || (isUsualMissing(id) && (id !== 'NA' || reader.facts(column).kind === 'number'));
   for (let row = 0; row < table.rows; row++) {
     const entry = column.entryOfRow[row];
     let unit = unitOfEntry[entry];
@@ -72,7 +95,7 @@ function groupRows(reader: Reader, column: Column): Units {
       if (unit < units.ids.length) {
         unitOfEntry[entry] = unit;
         if (typed === id) untidy.delete(unit);
-      } else if (isNoId(id)) {
+      } else if (isNoId(reader, column, id)) {
         units.ids.push(`(row ${table.lineOf(row)})`);
         leaveOut(units, unit, `The row has no id in ${quote(column.name)}.`);
       } else {
@@ -89,14 +112,14 @@ function groupRows(reader: Reader, column: Column): Units {
   return units;
 }
 
-export function readUnits(reader: Reader, id: string | undefined): Units {
-  return id === undefined || id === ROW_NUMBER
-    ? numberRows(reader.table)
-    : groupRows(reader, reader.column(id));
+export function readUnits(reader: Reader, id: Columns['id']): Units {
+  const parts = idColumns({ columns: { id } }).map((name) => reader.column(name));
+  if (parts.length === 0) return numberRows(reader.table);
+  return groupRows(reader, parts.length === 1 ? parts[0] : joinIds(reader, parts));
 }
 
 /** For the layouts that have one row a unit. */
-export function readSingleRows(reader: Reader, id: string | undefined): Units {
+export function readSingleRows(reader: Reader, id: Columns['id']): Units {
   const units = readUnits(reader, id);
   const { unitOfRow, ids } = units;
   const second = unitOfRow.findIndex((unit, row) => unit < row);

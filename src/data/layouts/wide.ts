@@ -58,7 +58,7 @@ export function wideFrame(reader: Reader, { id, sequence = [] }: Columns, fitted
 }
 
 /** One row a unit, and no time: a cross-section, or waves whose variables stand side by side. */
-export function flatFrame(reader: Reader, id: string | undefined, names: string[]): Frame {
+export function flatFrame(reader: Reader, id: Columns['id'], names: string[]): Frame {
   const units = readSingleRows(reader, id);
   const offsets = offsetsOf(units.ids.length, () => 1);
   const rowOfSlot = new Int32Array(units.ids.length).fill(-1);

@@ -1,7 +1,7 @@
 import { FIRST_STATE } from '../../analysis/data-options';
 import { readCategories } from '../cells/categories';
 import type { Attribute, AttributeSource } from '../dataset';
-import { outcomeColumns } from '../layouts/layout';
+import { idColumns, outcomeColumns } from '../layouts/layout';
 import type { Column } from '../table';
 import type { States } from './bins';
 import type { Preparing } from './preparing';
@@ -51,7 +51,7 @@ export function attributeKind({ reader, analysis, fitted }: Preparing, column: C
 /** Every column but those that only lay the panel out. */
 export function listAttributes(preparing: Preparing): AttributeSource[] {
   const { reader, analysis } = preparing;
-  const taken = new Set([analysis.columns.id, ...outcomeColumns(analysis)]);
+  const taken = new Set([...idColumns(analysis), ...outcomeColumns(analysis)]);
   return reader.table.columns
     .filter((column) => !taken.has(column.name) && reader.facts(column).kind !== 'empty')
     .map((column) => {

@@ -1,5 +1,6 @@
 import { InputError } from '../../analysis/errors';
 import type { Analysis } from '../../analysis/schema';
+import { idColumns } from '../../data/layouts/layout';
 import type { Table } from '../../data/table';
 import { formatCount } from '../../figures/format';
 import { csvOf } from '../../tables/csv';
@@ -48,6 +49,6 @@ export async function joinedFile(
     ? csvOf(joinedTable(table, rows, memberships), dialectOf(table, rows.analysis))
     : workbookOf(
         'Data with clusters',
-        joinedTable(table, rows, memberships, { id: rows.analysis.columns?.id }),
+        joinedTable(table, rows, memberships, { ids: idColumns(rows.analysis) }),
       );
 }

@@ -44,16 +44,16 @@ function withNumbers(column: Column): ReturnType<typeof asTyped> {
 
 /**
  * Every row of the user's file, in its order, with the unit's cluster and probabilities or the reason why it has
- * none. For a workbook, `numbersExcept` turns plain numbers into numbers in all columns but the one that it names.
+ * none. For a workbook, `numbersExcept` turns plain numbers into numbers in all columns but those that it names.
  */
 export function joinedTable(
   table: Table,
   { unitOfRow, excluded }: Rows,
   memberships: Memberships,
-  numbersExcept?: { id?: string },
+  numbersExcept?: { ids: string[] },
 ): LongTable {
   const own = table.columns.map((column) =>
-    numbersExcept && column.name !== numbersExcept.id ? withNumbers(column) : asTyped(column),
+    numbersExcept && !numbersExcept.ids.includes(column.name) ? withNumbers(column) : asTyped(column),
   );
   const added = [...membershipColumns(memberships), REASON_COLUMN];
   const taken = new Set(own.map(({ label }) => label));

@@ -1,4 +1,5 @@
 import type { Bins, Filter, Transform } from '../../analysis/data-options';
+import { idColumns } from '../../data/layouts/layout';
 import type { Panel } from '../../data/panel';
 import { formatCount } from '../../figures/format';
 import type { Run } from '../../inference/run';
@@ -25,8 +26,8 @@ function outcomeOf(shape: Panel): string {
   return `${what}, in up to ${counted(shape.periods.length, 'period')}`;
 }
 
-function conditionOf({ column, values, min, max }: Filter, idColumn?: string): string {
-  if (column === idColumn) return 'a chosen id';
+function conditionOf({ column, values, min, max }: Filter, ids: string[]): string {
+  if (ids.includes(column)) return 'a chosen id';
   const limits = [
     values && listed(values.map(String), 'disjunction'),
     min !== undefined && `at least ${min}`,
@@ -60,7 +61,7 @@ export function dataSentences({ analysis, data, shape, coding }: Run): string[] 
     `The data were ${counted(data.units, 'unit')} with ${counted(data.observations, 'observation')}: ${outcomeOf(shape)}.`,
     codes.size > 0 && `Values of ${listed([...codes], 'disjunction')} were treated as missing.`,
     filter.length > 0 &&
-      `Only units with ${listed(filter.map((each) => conditionOf(each, columns.id)))} were kept.`,
+      `Only units with ${listed(filter.map((each) => conditionOf(each, idColumns({ columns }))))} were kept.`,
     transform.length > 0 && `Values were ${transform.map((name) => TRANSFORMS[name]).join(', then ')}.`,
     bins && binsSentence(bins),
     mergedStates(rename, coding.typedStates) &&

@@ -2,6 +2,7 @@ import { rollups } from 'd3-array';
 import type { Exclusion } from '../../analysis/result';
 import type { CompleteAnalysis } from '../../analysis/schema';
 import type { Fit } from '../../inference/fit';
+import { idColumns } from '../../data/layouts/layout';
 import type { Run } from '../../inference/run';
 import type { TextTable } from '../../tables/table';
 import { quote } from '../../text/wording';
@@ -30,7 +31,7 @@ function withoutIds({ ids, data }: Run, message: string): string {
 function withoutIdFilter(analysis: CompleteAnalysis): CompleteAnalysis {
   const { prepare, columns } = analysis;
   const filter = prepare?.filter?.map((each) =>
-    each.column.toLowerCase() === columns.id?.toLowerCase()
+    idColumns({ columns }).some((id) => id.toLowerCase() === each.column.toLowerCase())
       ? { column: each.column, values: [WITHHELD] }
       : each,
   );
