@@ -22,6 +22,16 @@ const file = z.strictObject({
     .string()
     .optional()
     .describe('Between the states of a string such as `A-A-B`; empty for one character a state.'),
+  durations: z
+    .boolean()
+    .optional()
+    .describe(
+      'Whether `A/4` in a string of states is four periods in A. Default: where every piece is so written.',
+    ),
+  flags: z
+    .boolean()
+    .optional()
+    .describe('Whether `49.1 p` is a number with a flag. Default: in a column of amounts, it is.'),
   keepCase: z
     .boolean()
     .optional()
@@ -36,13 +46,37 @@ const columns = z.strictObject({
       `Names the unit: a column, or a list of columns that do so together. None, or \`${ROW_NUMBER}\`: the data row's number, from 1.`,
     ),
   time: column.optional().describe('The period of each row, in long layout.'),
-  subperiod: column.optional().describe('The month or quarter, where `time` holds only the year.'),
+  subperiod: column.optional().describe('The week, month or quarter, where `time` holds only the year.'),
   outcome: z.array(column).optional().describe('What is clustered, in long layout or a cross-section.'),
   sequence: z.array(column).optional().describe('Wide layout: the columns in time order, or one of strings.'),
+  times: z
+    .array(column)
+    .optional()
+    .describe('For each column of `sequence`, the column that holds its time.'),
+  units: z.array(column).optional().describe('A column for each unit, with `time` naming the rows.'),
+  indicator: z
+    .strictObject({
+      column: column.describe('Says which indicator a row holds.'),
+      value: label.describe('The one to read.'),
+    })
+    .optional()
+    .describe('Picks one of several indicators that are stacked in the file.'),
   spell: z
     .strictObject({
-      from: column.describe('The first period of the spell.'),
-      to: column.describe('Its last period.'),
+      from: column
+        .optional()
+        .describe("The first period of the spell. None: it follows the unit's last spell."),
+      to: column.optional().describe('Its last period.'),
+      duration: column.optional().describe('Its number of periods, in place of `to`.'),
+      order: column.optional().describe("Counts a unit's spells, where they have no `from`."),
+      fromSubperiod: column
+        .optional()
+        .describe('The week, month or quarter, where `from` holds only the year.'),
+      toSubperiod: column.optional().describe('The same for `to`.'),
+      overlap: z
+        .enum(['later', 'earlier'])
+        .optional()
+        .describe('Which of two spells gets a period that both claim.'),
       exclusive: z.boolean().optional().describe('`to` is the first period after the spell.'),
     })
     .optional()
@@ -78,6 +112,7 @@ const prepare = z.strictObject({
     .describe(
       "The time from one period to the next. `waves`: every time in the file is the next period. `rows`: each of a unit's rows is.",
     ),
+  periods: z.array(label).optional().describe('The order of times that are names, such as visits.'),
   filter: z.array(filter).optional().describe('Keeps the units that meet every condition.'),
   transform: z.array(z.enum(TRANSFORMS)).optional().describe('Applied to a numeric outcome, in this order.'),
   bins: bins.optional().describe('Turns an amount into states.'),

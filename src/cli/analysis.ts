@@ -1,6 +1,7 @@
 import { InputError } from '../analysis/errors';
 import { mergeAnalysis } from '../analysis/merge';
 import { parseAnalysis } from '../analysis/parse';
+import { changeAt } from '../analysis/paths';
 import { MAX_CLUSTERS, type Analysis, type ClusterCount } from '../analysis/schema';
 import { openFile } from '../library/files';
 import { listOf, wholeNumber, type Flags } from './arguments';
@@ -34,6 +35,20 @@ async function readAnalysis(path: string): Promise<Analysis> {
   return parseAnalysis(value);
 }
 
+/** `prepare.step=rows`. The value is JSON, or else text. None removes the key. */
+function parseSetting(setting: string): Analysis {
+  const [, key, text] = /^([\w.]+)=(.*)$/s.exec(setting) ?? [];
+  if (key === undefined)
+    throw new InputError(
+      `--set is "${setting}". Give a key of the analysis and its value, as in prepare.step=rows.`,
+    );
+  try {
+    return changeAt(key, text === '' ? undefined : JSON.parse(text));
+  } catch {
+    return changeAt(key, text);
+  }
+}
+
 function given<T extends object>(values: T): T | undefined {
   const entries = Object.entries(values).filter(([, value]) => value !== undefined);
   return entries.length > 0 ? (Object.fromEntries(entries) as T) : undefined;
@@ -55,6 +70,7 @@ export async function analysisOf(flags: Flags): Promise<Analysis> {
         id: flags.id,
         time: flags.time,
         outcome: list(flags.outcome),
+        sequence: list(flags.sequence),
         covariates: list(flags.covariates),
         weight: flags.weight,
       }),
@@ -67,5 +83,6 @@ export async function analysisOf(flags: Flags): Promise<Analysis> {
     flags.draws === undefined
       ? base
       : mergeAnalysis(base, { sampler: { maxSweeps: undefined, longer: undefined } });
-  return mergeAnalysis(uncapped, change);
+  const merged = mergeAnalysis(uncapped, change);
+  return flags.set ? parseAnalysis(flags.set.map(parseSetting).reduce(mergeAnalysis, merged)) : merged;
 }

@@ -11,8 +11,10 @@ const OPTIONS = {
   id: TEXT,
   time: TEXT,
   outcome: TEXT,
+  sequence: TEXT,
   covariates: TEXT,
   weight: TEXT,
+  set: { ...TEXT, multiple: true },
   chains: TEXT,
   warmup: TEXT,
   draws: TEXT,
@@ -32,7 +34,9 @@ const OPTIONS = {
 } as const;
 
 type Flag = keyof typeof OPTIONS;
-export type Flags = { [Name in Flag]?: (typeof OPTIONS)[Name]['type'] extends 'string' ? string : boolean };
+export type Flags = {
+  [Name in Exclude<Flag, 'set'>]?: (typeof OPTIONS)[Name]['type'] extends 'string' ? string : boolean;
+} & { set?: string[] };
 
 const OF_FITS: Flag[] = (Object.keys(OPTIONS) as Flag[]).filter(
   (flag) => flag !== 'port' && flag !== 'no-open',
@@ -94,7 +98,8 @@ export function parseCommandLine(args: string[]): { command: Command; files: str
 export function wholeNumber(flag: Flag, text: string, least = 0, most = Infinity): number {
   const value = /^\d+$/.test(text.trim()) ? Number(text) : NaN;
   if (value >= least && value <= most) return value;
-  const range = most < Infinity ? ` from ${least} to ${most}` : least > 0 ? ` from ${least} up` : '';
+  const unbounded = least > 0 ? ` from ${least} up` : '';
+  const range = most < Infinity ? ` from ${least} to ${most}` : unbounded;
   throw new InputError(`--${flag} is "${text}", but must be a whole number${range}.`);
 }
 

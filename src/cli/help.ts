@@ -14,9 +14,11 @@ What to fit (whatever is not given is guessed, as in the page)
   --model NAME            ${MODEL_NAMES.slice(0, 4).join(', ')},
                           ${MODEL_NAMES.slice(4).join(', ')}
   --clusters 4 | 2..6     a number, a range, a list (2,4,6) or one count a wave (3/2/3)
-  --id COL  --time COL  --outcome COL,...
+  --id COL,...  --time COL  --outcome COL,...
+  --sequence COL,...      the periods of a wide file, in order
   --covariates COL,...    explain membership by a multinomial logit
   --weight COL            survey weights
+  --set KEY=VALUE         any key of the analysis, such as prepare.step=rows; may be repeated
   --compare NAME,...      further runs to set beside this one; the summary lists them
 
 Sampler

@@ -8,7 +8,7 @@ import { print, printJson } from './terminal';
 export async function inspectFile(path: string, flags: Flags): Promise<void> {
   const given = await analysisOf(flags);
   const { table } = await openSource(path, given);
-  const { analysis, data } = inspect(table, given);
+  const { analysis, data, dataset } = inspect(table, given);
   if (flags.json) printJson({ analysis, data });
-  else print([describeData(table.fileName, { analysis, data }), describePooled(data)].join('\n\n'));
+  else print([describeData(table.fileName, { analysis, data }, dataset), describePooled(data)].join('\n\n'));
 }

@@ -23,6 +23,8 @@ export interface Note {
   /** The message in parts, where it mentions a single unit, so that a report can withhold that. */
   phrase?: Phrase;
   fixes?: Fix[];
+  /** Where the note is a question: the reading that was taken, and one that is nearly as likely. */
+  choices?: Fix[];
 }
 
 /** What preparation learnt from the file (states, cut points, levels, scales), to treat new cases alike. Plain JSON. */

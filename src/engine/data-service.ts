@@ -1,12 +1,15 @@
 import { Cancelled, InputError, type Fix } from '../analysis/errors';
+import { mergeAnalysis } from '../analysis/merge';
 import { parseAnalysis } from '../analysis/parse';
 import type { Inspection } from '../analysis/result';
 import type { Analysis, Columns } from '../analysis/schema';
-import type { Coding, Note } from '../data/dataset';
+import type { Coding, Dataset, Note } from '../data/dataset';
 import { describeDataset } from '../data/describe';
 import { proposeColumns } from '../data/guess';
 import type { Layout } from '../data/layouts/layout';
 import type { Panel } from '../data/panel';
+import { listPeriods } from '../data/periods';
+import { prepareDataset } from '../data/prepare';
 import { previewTable, type Preview } from '../data/preview';
 import { readTable } from '../data/read';
 import type { Table } from '../data/table';
@@ -14,19 +17,28 @@ import { LOOKS } from '../views/raw';
 import { inspect } from './inspect';
 import type { Session } from './session';
 
-/** What the Data step shows of a file that could be prepared. */
-export interface Understanding {
-  inspection: Inspection;
+/** What a file comes to under one reading. */
+export interface Picture {
   sentence: string;
-  notes: Note[];
   kind: Panel['kind'];
   coding: Coding;
+  /** The data of each of `LOOKS[kind]`. */
+  looks: unknown[];
+}
+
+export type Choice = Fix & { picture: Picture };
+
+/** What the Data step shows of a file that could be prepared. */
+export interface Understanding extends Picture {
+  inspection: Inspection;
+  periods?: string;
+  notes: Note[];
+  /** Readings that are about as likely, of which the first was taken. */
+  choices?: Choice[];
   /** The columns that can be covariates. A numeric outcome is one, by its first value. */
   attributes: string[];
   /** The regressors that the covariates come to. */
   terms: string[];
-  /** The data of each of `LOOKS[kind]`. */
-  looks: unknown[];
 }
 
 /** A file that could be read has a preview, even where it could not be prepared. */
@@ -48,21 +60,33 @@ function readingKey({ file = {} }: Analysis): string {
   return JSON.stringify([file.sheet, file.separator, file.encoding, file.header]);
 }
 
+function pictureOf(dataset: Dataset): Picture {
+  const { panel, coding } = dataset;
+  const looks = LOOKS[panel.kind].map((look) => look.compute(panel));
+  return { sentence: describeDataset(dataset), kind: panel.kind, coding, looks };
+}
+
 function understand(table: Table, given: Analysis): Reading {
   const { dataset, ...inspection } = inspect(table, given);
-  const { panel, notes, coding } = dataset;
+  const { panel, notes } = dataset;
+  const picture = pictureOf(dataset);
+  const choices = notes
+    .find((note) => note.choices)
+    ?.choices?.map((choice, at) => ({
+      ...choice,
+      picture: at === 0 ? picture : pictureOf(prepareDataset(table, mergeAnalysis(given, choice.change))),
+    }));
   const ownStart = panel.kind === 'series' ? (dataset.analysis.columns.outcome ?? []) : [];
   return {
     preview: previewTable(table, given, dataset.analysis),
     understanding: {
       inspection,
-      sentence: describeDataset(dataset),
-      notes,
-      kind: panel.kind,
-      coding,
+      ...picture,
+      periods: listPeriods(panel),
+      notes: notes.filter((note) => !note.choices),
+      choices,
       attributes: [...dataset.attributes.map(({ name }) => name), ...ownStart],
       terms: panel.covariates?.terms.map(({ name }) => name) ?? [],
-      looks: LOOKS[panel.kind].map((look) => look.compute(panel)),
     },
   };
 }
@@ -131,14 +155,17 @@ export class DataService {
     this.reading?.abort(new Cancelled());
     const key = readingKey(analysis);
     if (candidate.table && this.keyOfTable.get(candidate.table) === key) return;
-    const { signal } = (this.reading = new AbortController());
+    this.reading = new AbortController();
+    const { signal } = this.reading;
     let reported = -1;
     const report = (fraction: number): void => {
       const step = Math.floor(fraction * PROGRESS_STEPS);
-      if (step !== reported) onProgress?.((reported = step) / PROGRESS_STEPS);
+      if (step !== reported) onProgress?.(step / PROGRESS_STEPS);
+      reported = step;
     };
     const table = await readTable(candidate.file, candidate.name, analysis, { onProgress: report, signal });
     signal.throwIfAborted();
-    this.keyOfTable.set((candidate.table = table), key);
+    candidate.table = table;
+    this.keyOfTable.set(table, key);
   }
 }

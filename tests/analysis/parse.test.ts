@@ -15,7 +15,10 @@ test.each([
   [{ clusters: [2, 'x'] }, '"clusters[1]" is "x", but must be a number or a list'],
   [{ prior: { size: -1 } }, '"prior.size" is -1, but must be above 0.'],
   [{ columns: { outcome: 'wage' } }, '"columns.outcome" is "wage", but must be a list.'],
-  [{ columns: { spell: { from: 'a' } } }, '"columns.spell.to" is missing, but must be text in quotes.'],
+  [
+    { columns: { indicator: { column: 'a' } } },
+    '"columns.indicator.value" is missing, but must be text in quotes.',
+  ],
   [[], 'The analysis is [], but must be an object'],
 ])('%j is refused by name', (value, message) => {
   expect(() => parseAnalysis(value)).toThrow(InputError);

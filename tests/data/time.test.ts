@@ -121,12 +121,14 @@ describe('doubts', () => {
     expect(seriesOf(dataset)[1]).toEqual([...'baab']);
   });
 
-  it('asks where every unit has times of its own', async () => {
+  it("follows each unit's rows where it has times of its own", async () => {
     const rows = Array.from({ length: 120 }, (_, i) => `${i % 40},${i * i},${'ab'[i % 3 ? 0 : 1]}`);
     const content = ['id,time,y', ...rows].join('\n');
-    const error = await refusal(prepare(content));
-    expect(error.message).toContain('are gaps');
-    expect(seriesOf(await prepare(content, fixed({}, error, 'each row')))[0]).toEqual([...'baa']);
+    const dataset = await prepare(content);
+    expect(seriesOf(dataset)[0]).toEqual([...'baa']);
+    expect(dataset.analysis.prepare).toEqual({ step: 'rows' });
+    const withGaps = await prepare(content, fixed({}, dataset.notes[0], 'with gaps')).catch((error) => error);
+    expect(withGaps.message).toContain('never seen in two periods in a row');
   });
 
   it('names a time that it cannot read', async () => {
@@ -135,9 +137,9 @@ describe('doubts', () => {
     ).toContain('Row 4 of "time" holds "2020-02-31"');
   });
 
-  it('takes words in the order of the file, when told to', async () => {
-    const content = longCsv({ 1: 'ab', 2: 'bb' }, ['before', 'after']);
+  it('takes unreadable times in the order of the file, when told to', async () => {
+    const content = longCsv({ 1: 'aba', 2: 'bba' }, ['2020-01-31', '2020-02-31', '2020-03-31']);
     const { panel } = await prepare(content, fixed({}, await refusal(prepare(content)), 'order of the file'));
-    expect(panel.periods).toEqual(['before', 'after']);
+    expect(panel.periods).toEqual(['2020-01-31', '2020-02-31', '2020-03-31']);
   });
 });

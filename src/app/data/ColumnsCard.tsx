@@ -2,14 +2,15 @@ import type { ReactNode } from 'react';
 import { mergeAnalysis } from '../../analysis/merge';
 import { PANEL_KINDS } from '../../analysis/model-names';
 import type { Analysis, Columns } from '../../analysis/schema';
-import { layoutOf, LAYOUTS, outcomeColumns, type Layout } from '../../data/layouts/layout';
+import { idColumns, layoutOf, LAYOUTS, outcomeColumns, type Layout } from '../../data/layouts/layout';
 import type { Preview } from '../../data/preview';
 import { engine } from '../../workers/client';
 import { Field } from '../ui/Field';
 import { Select } from '../ui/Select';
+import { assignRole } from './assign-role';
 import { asOptions } from './prepare/section';
 import { PreviewTable } from './PreviewTable';
-import { assignRole, describeRoles, LAYOUT_NAMES, withoutOutcomeSettings, type Role } from './roles';
+import { describeRoles, LAYOUT_NAMES, withoutOutcomeSettings, type Role } from './roles';
 import { useEditor } from './use-editor';
 
 const TREATMENTS = {
@@ -25,7 +26,7 @@ const TREATMENTS = {
 type Treatment = keyof typeof TREATMENTS;
 
 export function ColumnsCard({ preview }: { preview: Preview }): ReactNode {
-  const { analysis, change, replace } = useEditor();
+  const { analysis, understanding, problem, change, replace } = useEditor();
   const shown = preview.guessed ?? analysis;
   const { columns = {}, model } = shown;
   const layout = layoutOf(shown);
@@ -37,38 +38,54 @@ export function ColumnsCard({ preview }: { preview: Preview }): ReactNode {
   /** More or fewer periods or variables leave the model as it is; another outcome does not. */
   const setColumns = (next: Columns): void => {
     const kept = outcomeColumns({ columns: next }).some((name) => outcomes.has(name));
-    const base = kept
-      ? { ...analysis, model: layout === 'long' && kind === 'profiles' ? model : analysis.model }
-      : withoutOutcomeSettings(analysis);
-    replace(mergeAnalysis({ ...base, columns: {} }, { columns: next }));
+    const keptModel = layout === 'long' && kind === 'profiles' ? model : analysis.model;
+    const base = kept ? { ...analysis, model: keptModel } : withoutOutcomeSettings(analysis);
+    const order = next.time !== columns.time && base.prepare ? { prepare: { periods: undefined } } : {};
+    replace(mergeAnalysis({ ...base, columns: {} }, { columns: next, ...order }));
+  };
+  const levelsOf = (name: string): string[] => {
+    const { levels, cells } = preview.columns[names.indexOf(name)];
+    return levels ?? [...new Set(cells)];
   };
   const setRole = (name: string, role: Role): void =>
     setColumns(
-      assignRole(columns, { name, role, order: names, joins: layout === 'wide' || kind === 'profiles' }),
+      assignRole(columns, {
+        name,
+        role,
+        order: names,
+        joins: layout === 'wide' || kind === 'profiles',
+        firstValue: levelsOf(name)[0],
+      }),
     );
   const setLayout = async (next: Layout): Promise<void> => {
     const proposed = await engine.data.propose(analysis, next);
     replace({
-      ...withoutOutcomeSettings(analysis),
+      ...mergeAnalysis(withoutOutcomeSettings(analysis), { prepare: { periods: undefined } }),
       columns: proposed,
       ...(next === 'cross-section' && { model: 'gaussian' }),
     });
   };
   const setRange = (first: string, last: string): void => {
-    const [from, to] = [names.indexOf(first), names.indexOf(last)];
+    const from = names.indexOf(first);
+    const to = names.indexOf(last);
     const range = names
       .slice(Math.min(from, to), Math.max(from, to) + 1)
-      .filter((name) => name !== columns.id);
-    setColumns({ ...columns, sequence: from <= to ? range : range.reverse() });
+      .filter((name) => !idColumns(shown).includes(name));
+    setColumns({ ...columns, times: undefined, sequence: from <= to ? range : range.reverse() });
   };
 
   const { sheets = [], sheet = '' } = preview.source;
-  const [first, last] = [columns.sequence?.[0] ?? '', columns.sequence?.at(-1) ?? ''];
+  const { sequence = [''], indicator } = columns;
+  const first = sequence[0];
+  const last = sequence.at(-1)!;
   return (
     <section className="card stack">
       <div className="stack tight">
         <h2>Columns</h2>
-        <p className="muted">{describeRoles(layout, columns)}</p>
+        <p className="muted roles-in-words">{describeRoles(layout, columns)}</p>
+        {understanding?.periods && !problem && (
+          <p className="muted roles-in-words">In order: {understanding.periods}.</p>
+        )}
       </div>
       <div className="fields">
         {sheets.length > 1 && (
@@ -97,7 +114,21 @@ export function ColumnsCard({ preview }: { preview: Preview }): ReactNode {
             </Field>
           </>
         )}
-        {kind && isNumeric && ['long', 'wide', 'spells'].includes(layout) && (
+        {indicator && names.includes(indicator.column) && (
+          <Field label="Indicator">
+            <Select
+              value={String(indicator.value)}
+              options={asOptions([...new Set([...levelsOf(indicator.column), String(indicator.value)])])}
+              onChange={(value) =>
+                replace({
+                  ...withoutOutcomeSettings(analysis),
+                  columns: { ...columns, indicator: { ...indicator, value } },
+                })
+              }
+            />
+          </Field>
+        )}
+        {kind && isNumeric && ['long', 'wide', 'spells', 'units'].includes(layout) && (
           <Field label="Read the outcome as">
             <Select<Treatment>
               value={analysis.prepare?.bins ? 'binned' : kind}

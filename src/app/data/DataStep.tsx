@@ -8,6 +8,7 @@ import './data.css';
 import { LeftOut } from './LeftOut';
 import { LookCard } from './LookCard';
 import { PrepareCard } from './prepare/PrepareCard';
+import { ReadingQuestion } from './ReadingQuestion';
 import { useData } from './store';
 import { useEditor } from './use-editor';
 
@@ -32,9 +33,8 @@ export function DataStep({ actions }: { actions: ReactNode }): ReactNode {
   if (progress) return <ReadingFile {...progress} />;
   if (fileName === null) return <h1>No file is open</h1>;
 
-  const heading = pending
-    ? `${fileName} ${preview ? 'needs a correction' : 'cannot be read'}`
-    : understanding?.sentence;
+  const fault = preview ? 'needs a correction' : 'cannot be read';
+  const heading = pending ? `${fileName} ${fault}` : understanding?.sentence;
   return (
     <div className="stack loose data-step" aria-busy={busy}>
       <header className="row spread">
@@ -59,6 +59,7 @@ export function DataStep({ actions }: { actions: ReactNode }): ReactNode {
         </div>
       </header>
 
+      {!problem && understanding?.choices && <ReadingQuestion choices={understanding.choices} />}
       {(problem || understanding?.notes.length !== 0) && (
         <div className={problem ? 'data-problem' : 'stack tight'}>
           {(problem ? [problem] : (understanding?.notes ?? [])).map(({ message, fixes }) => (

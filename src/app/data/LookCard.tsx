@@ -1,22 +1,21 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import type { Understanding } from '../../engine/data-service';
+import type { Picture, Understanding } from '../../engine/data-service';
 import { stateColors, type Labels } from '../../figures';
 import { LOOKS } from '../../views/raw';
 import { FigureView } from '../ui/FigureView';
 import { Tabs } from '../ui/Tabs';
 
-/** The data as it will be fitted: it follows every step of the preparation. */
-export function LookCard({
-  understanding: { kind, looks, coding },
+export function LookFigure({
+  picture,
+  at,
+  height,
 }: {
-  understanding: Understanding;
+  picture: Picture;
+  at: number;
+  height?: number;
 }): ReactNode {
-  const [chosen, setChosen] = useState<string>();
-  const at = Math.max(
-    0,
-    LOOKS[kind].findIndex(({ id }) => id === chosen),
-  );
-  const look = LOOKS[kind][at];
+  const { kind, looks, coding } = picture;
+  const { figure, title, help } = LOOKS[kind][at];
   const labels = useMemo((): Labels => {
     const { states = [], ordered = false } = coding;
     const colors = stateColors(states.length, ordered);
@@ -27,6 +26,26 @@ export function LookCard({
     };
   }, [coding]);
   return (
+    <FigureView
+      figure={figure}
+      data={looks[at]}
+      labels={labels}
+      label={`${title}. ${help}`}
+      height={height}
+    />
+  );
+}
+
+/** The data as it will be fitted: it follows every step of the preparation. */
+export function LookCard({ understanding }: { understanding: Understanding }): ReactNode {
+  const { kind } = understanding;
+  const [chosen, setChosen] = useState<string>();
+  const at = Math.max(
+    0,
+    LOOKS[kind].findIndex(({ id }) => id === chosen),
+  );
+  const look = LOOKS[kind][at];
+  return (
     <section className="card stack">
       <h2>Look before you fit</h2>
       <Tabs
@@ -35,12 +54,7 @@ export function LookCard({
         tabs={LOOKS[kind].map(({ id, title }) => ({ value: id, label: title }))}
         onChange={setChosen}
       >
-        <FigureView
-          figure={look.figure}
-          data={looks[at]}
-          labels={labels}
-          label={`${look.title}. ${look.help}`}
-        />
+        <LookFigure picture={understanding} at={at} />
         <p className="help">{look.help}</p>
       </Tabs>
     </section>

@@ -1,17 +1,20 @@
 import { ROW_NUMBER } from '../../analysis/data-options';
 import { mergeAnalysis } from '../../analysis/merge';
 import type { Analysis, Columns } from '../../analysis/schema';
-import { idColumns, type Layout } from '../../data/layouts/layout';
+import { idColumns, spellColumns, type Layout, type SpellRole } from '../../data/layouts/layout';
 
 export type Role =
   | 'none'
   | 'id'
+  | 'second id'
   | 'time'
   | 'subperiod'
   | 'outcome'
   | 'sequence'
-  | 'from'
-  | 'to'
+  | 'times'
+  | 'units'
+  | 'indicator'
+  | SpellRole
   | 'covariate'
   | 'weight'
   | `wave ${number}`;
@@ -22,39 +25,55 @@ export const LAYOUT_NAMES: Record<Layout, string> = {
   strings: 'Strings: a series in a cell',
   spells: 'Spells: a row a spell',
   waves: 'Waves side by side',
+  units: 'Turned: a column a unit',
   'cross-section': 'Cross-section: no time',
 };
 
 const OWN_ROLES: Record<Layout, [Role, string][]> = {
   long: [
     ['time', 'Time'],
-    ['subperiod', 'Month or quarter'],
+    ['subperiod', 'Week, month or quarter'],
     ['outcome', 'Outcome'],
   ],
-  wide: [['sequence', 'Period']],
+  wide: [
+    ['sequence', 'Period'],
+    ['times', 'Time of a period'],
+  ],
   strings: [['sequence', 'Series']],
   spells: [
     ['from', 'Start'],
+    ['fromSubperiod', 'Start month'],
     ['to', 'End'],
+    ['toSubperiod', 'End month'],
+    ['duration', 'Duration'],
+    ['order', 'Spell number'],
     ['outcome', 'Outcome'],
   ],
   waves: [],
+  units: [
+    ['time', 'Time'],
+    ['units', 'Unit'],
+  ],
   'cross-section': [['outcome', 'Variable']],
 };
 
-export function roleOptions(layout: Layout, { waves = [] }: Columns): { value: Role; label: string }[] {
+export function roleOptions(layout: Layout, { waves = [], id }: Columns): { value: Role; label: string }[] {
   const ofWaves =
     layout === 'waves'
       ? [...waves, []].map((_, wave): [Role, string] => [`wave ${wave + 1}`, `Wave ${wave + 1}`])
       : [];
-  const roles: [Role, string][] = [
-    ['none', 'Not used'],
+  const ofIds: [Role, string][] =
+    idColumns({ columns: { id } }).length > 0 ? [['second id', 'Id, with the others']] : [];
+  const ofRows: [Role, string][] = [
     ['id', 'Id'],
+    ...ofIds,
     ...OWN_ROLES[layout],
     ...ofWaves,
+    ['indicator', 'Indicator'],
     ['covariate', 'Covariate'],
     ['weight', 'Weight'],
   ];
+  const roles: [Role, string][] = [['none', 'Not used'], ...(layout === 'units' ? OWN_ROLES.units : ofRows)];
   return roles.map(([value, label]) => ({ value, label }));
 }
 
@@ -71,8 +90,10 @@ export function rolesByName(columns: Columns): Map<string | undefined, Role> {
       columns[role],
       role,
     ]),
-    [columns.spell?.from, 'from'],
-    [columns.spell?.to, 'to'],
+    ...all(columns.times, 'times'),
+    ...all(columns.units, 'units'),
+    [columns.indicator?.column, 'indicator'],
+    ...spellColumns(columns.spell ?? {}).map(([role, name]): [string, Role] => [name, role]),
   ]);
 }
 
@@ -90,71 +111,6 @@ export function describeRoles(layout: Layout, columns: Columns): string {
     .join(' ');
 }
 
-function withoutColumn(columns: Columns, name: string): Columns {
-  const others = (names?: string[]): string[] | undefined => names?.filter((other) => other !== name);
-  const other = (key: 'time' | 'subperiod' | 'weight'): string | undefined =>
-    columns[key] === name ? undefined : columns[key];
-  return {
-    id: columns.id === name ? ROW_NUMBER : columns.id,
-    time: other('time'),
-    subperiod: other('subperiod'),
-    weight: other('weight'),
-    outcome: others(columns.outcome),
-    sequence: others(columns.sequence),
-    waves: columns.waves?.map((wave) => others(wave)!),
-    covariates: others(columns.covariates),
-    spell: columns.spell,
-  };
-}
-
-interface Assignment {
-  name: string;
-  role: Role;
-  /** The columns of the file, in order. */
-  order: string[];
-  /** A new outcome or sequence joins those that there are, and does not replace them. */
-  joins: boolean;
-}
-
-export function assignRole(columns: Columns, { name, role, order, joins }: Assignment): Columns {
-  const rest = withoutColumn(columns, name);
-  const joined = (names: string[] = []): string[] => {
-    const next = names.findIndex((other) => order.indexOf(other) > order.indexOf(name));
-    return names.toSpliced(next < 0 ? names.length : next, 0, name);
-  };
-  switch (role) {
-    case 'none':
-      return rest;
-    case 'id':
-    case 'time':
-    case 'subperiod':
-    case 'weight':
-      return { ...rest, [role]: name };
-    case 'outcome':
-    case 'sequence':
-      return { ...rest, [role]: joins ? joined(rest[role]) : [name] };
-    case 'covariate':
-      return { ...rest, covariates: [...(rest.covariates ?? []), name] };
-    case 'from':
-    case 'to': {
-      const spell = { from: name, to: name, ...rest.spell };
-      const opposite = role === 'from' ? 'to' : 'from';
-      return {
-        ...rest,
-        spell: {
-          ...spell,
-          [role]: name,
-          [opposite]: spell[opposite] === name ? spell[role] : spell[opposite],
-        },
-      };
-    }
-    default: {
-      const wave = Number(role.split(' ')[1]) - 1;
-      return { ...rest, waves: (rest.waves ?? []).toSpliced(wave, 1, joined(rest.waves?.[wave])) };
-    }
-  }
-}
-
 /** What still holds once the outcome, or its kind, is another: not the model, its options or steps on the values. */
 export function withoutOutcomeSettings({
   file,
@@ -164,9 +120,16 @@ export function withoutOutcomeSettings({
   prepare = {},
   sampler,
 }: Analysis): Analysis {
-  const { step, filter, minLength, align, categories } = prepare;
+  const { step, periods, filter, minLength, align, categories } = prepare;
   return mergeAnalysis(
     {},
-    { file, columns, missing, notMissing, prepare: { step, filter, minLength, align, categories }, sampler },
+    {
+      file,
+      columns,
+      missing,
+      notMissing,
+      prepare: { step, periods, filter, minLength, align, categories },
+      sampler,
+    },
   );
 }

@@ -1,11 +1,14 @@
+import { flagsOf } from '../../analysis/flags';
 import type { DataSummary, Inspection } from '../../analysis/result';
+import type { Dataset, Note } from '../../data/dataset';
+import { listPeriods } from '../../data/periods';
 import { counted } from '../../text/wording';
 import { aligned, wrapped } from './text';
 
 const MOST_LISTED = 10;
 
 function roleInWords(value: unknown): string {
-  if (typeof value === 'string') return value;
+  if (typeof value !== 'object') return String(value);
   const items = Object.values(value as object).map(roleInWords);
   const nested = Object.values(value as object).some(Array.isArray);
   return items.length > 6
@@ -13,8 +16,16 @@ function roleInWords(value: unknown): string {
     : items.join(nested ? ' | ' : ', ');
 }
 
-/** How a file was read. */
-export function describeData(fileName: string, { analysis, data }: Inspection): string {
+function noteWithFixes({ message, fixes = [] }: Note): string[] {
+  const offers = fixes.flatMap(({ label, change }) =>
+    flagsOf(change) ? `      ${label}: ${flagsOf(change)}` : [],
+  );
+  return [wrapped(message, 'Note: '), ...offers];
+}
+
+/** How a file was read. With its `dataset`, also the periods in their order, and the flags that each note offers. */
+export function describeData(fileName: string, { analysis, data }: Inspection, dataset?: Dataset): string {
+  const periods = dataset && listPeriods(dataset.panel);
   const { units, observations, states, excluded, notes } = data;
   const sizes = [
     counted(units, 'unit'),
@@ -29,7 +40,8 @@ export function describeData(fileName: string, { analysis, data }: Inspection): 
   return [
     `${fileName}: ${sizes.join(', ')}`,
     aligned(roles, 2),
-    ...notes.map((note) => wrapped(note, 'Note: ')),
+    ...(periods ? [wrapped(periods, 'Periods, in order: ')] : []),
+    ...(dataset?.notes ?? notes.map((message) => ({ message }))).flatMap(noteWithFixes),
     ...(excluded.length > 0 ? [`Left out: ${counted(excluded.length, 'unit')}`, ...leftOut] : []),
     ...(excluded.length > MOST_LISTED
       ? [`  and ${excluded.length - MOST_LISTED} more, which --json lists`]

@@ -1,4 +1,5 @@
 import type { Column, Table } from '../table';
+import { withoutFlag } from './flags';
 import { isAmbiguous, markShownBy, type DecimalMark } from './numbers';
 import { clean } from './text';
 
@@ -25,7 +26,7 @@ function evidenceIn(column: Column): Evidence {
   for (let entry = 0; entry < column.entries && votes['.'] + votes[','] < SETTLED; entry++) {
     const typed = column.text(entry);
     if (!typed.includes('.') && !typed.includes(',')) continue;
-    const text = clean(typed);
+    const text = withoutFlag(clean(typed));
     if (column.codes?.has(text)) continue;
     const shown = markShownBy(text);
     if (shown) votes[shown]++;

@@ -1,5 +1,6 @@
 import type { Column } from '../table';
 import type { MarkChoice } from './decimal-mark';
+import { holdsFlaggedAmounts, withoutFlag } from './flags';
 import { labelsNameCategories } from './labels';
 import { isUsualMissing } from './missing';
 import { parseNumber } from './numbers';
@@ -18,11 +19,15 @@ export interface Facts extends MarkChoice {
   words: number;
   /** Every number is an integer. */
   whole: boolean;
+  /** The first cell that was read without its flag. */
+  flagged?: string;
 }
 
 export interface MissingRule {
   codes: string[];
   exceptions: string[];
+  /** As `file.flags`. */
+  flags?: boolean;
 }
 
 /** A few words among this many different numbers are strays in a numeric column, not states. */
@@ -35,10 +40,16 @@ export function learnFacts(column: Column, choice: MarkChoice, rule: MissingRule
     rule.codes.filter((code) => Number.isNaN(Number(code))).map((code) => code.toLowerCase()),
   );
   const codeNumbers = new Set(rule.codes.map((code) => parseNumber(code, '.')));
-  let [numeric, words, whole] = [0, 0, true];
+  let numeric = 0;
+  let words = 0;
+  let whole = true;
+  let flagged: string | undefined;
+  const dropsFlags = rule.flags ?? holdsFlaggedAmounts(column, choice.mark);
   const labelsAreWords = labelsNameCategories(column);
   for (let entry = 0; entry < column.entries; entry++) {
-    const text = clean(column.text(entry));
+    const typed = clean(column.text(entry));
+    const text = dropsFlags ? withoutFlag(typed) : typed;
+    if (text !== typed) flagged ??= typed;
     // A value label is no number, whatever it looks like. Its code is.
     const code = column.codes?.get(text);
     const value = code === undefined ? parseNumber(text, choice.mark) : NaN;
@@ -57,6 +68,16 @@ export function learnFacts(column: Column, choice: MarkChoice, rule: MissingRule
     }
   }
   const isNumeric = words === 0 || (numeric > MANY_NUMBERS && numeric > 4 * words);
-  const kind = numeric + words === 0 ? 'empty' : isNumeric ? 'number' : 'text';
-  return { ...choice, kind, missing, numbers, distinct: numeric + words, words, whole };
+  const distinct = numeric + words;
+  const kind = isNumeric ? 'number' : 'text';
+  return {
+    ...choice,
+    kind: distinct === 0 ? 'empty' : kind,
+    missing,
+    numbers,
+    distinct,
+    words,
+    whole,
+    flagged,
+  };
 }

@@ -1,4 +1,5 @@
 import { didYouMean, InputError, type Fix } from '../../analysis/errors';
+import { mergeAnalysis } from '../../analysis/merge';
 import type { Analysis } from '../../analysis/schema';
 import { worded, type Phrase } from '../../text/phrase';
 import { quote, quoteAll } from '../../text/wording';
@@ -13,22 +14,38 @@ import { clean } from './text';
 /** Kept between preparations, so that changing one option does not read every cell again. */
 const learnt = new WeakMap<Column, { key: string; facts: Facts }>();
 
+export function noteOf(phrase: Phrase, ...fixes: Fix[]): Note {
+  const message = worded(phrase);
+  return { message, ...(phrase !== message && { phrase }), ...(fixes.length > 0 && { fixes }) };
+}
+
 /** Reads the cells of a table as one analysis means them, and gathers what the user should know about it. */
 export class Reader {
   readonly notes: Note[] = [];
+  /** What reading chose where the analysis was silent. The result's analysis repeats it. */
+  settled: Analysis = {};
   private readonly byName: Map<string, Column>;
 
   constructor(
     readonly table: Table,
-    readonly analysis: Analysis,
+    public analysis: Analysis,
   ) {
     this.byName = new Map(table.columns.map((column) => [column.name, column]));
   }
 
   note(phrase: Phrase, ...fixes: Fix[]): void {
-    const message = worded(phrase);
-    if (this.notes.some((note) => note.message === message)) return;
-    this.notes.push({ message, ...(phrase !== message && { phrase }), ...(fixes.length > 0 && { fixes }) });
+    this.add(noteOf(phrase, ...fixes));
+  }
+
+  add(...notes: Note[]): void {
+    for (const note of notes)
+      if (!this.notes.some(({ message }) => message === note.message)) this.notes.push(note);
+  }
+
+  /** Reads on as if the user had made this choice. */
+  settle(choice: Analysis): void {
+    this.analysis = mergeAnalysis(this.analysis, choice);
+    this.settled = mergeAnalysis(this.settled, choice);
   }
 
   /** By its name, or else by the only name that differs from it in case or blanks. */
@@ -51,7 +68,11 @@ export class Reader {
 
   facts(column: Column): Facts {
     const { file, notMissing = [] } = this.analysis;
-    const rule = { codes: missingCodes(this.analysis, column.name), exceptions: notMissing };
+    const rule = {
+      codes: missingCodes(this.analysis, column.name),
+      exceptions: notMissing,
+      flags: file?.flags,
+    };
     const key = JSON.stringify([rule, file?.decimal]);
     if (learnt.get(column)?.key !== key) {
       const choice = file?.decimal ? { mark: file.decimal } : chooseDecimalMark(column, this.table);

@@ -85,23 +85,32 @@ export function hasRowNames(header: string[], below: string[][]): boolean {
   );
 }
 
-/** Rows right below the header that hold words, such as `(years)`, where all later rows hold numbers. */
+/**
+ * Rows right below the header that hold words, such as `(years)`, where all later rows hold numbers, or that give
+ * each of several columns of states a text that is none of them.
+ */
 export function countCaptionRows(body: string[][]): number {
   const later = body.slice(MOST_CAPTIONS).map((record) => record.map(clean));
-  const numeric = Array.from(body[0] ?? [], (_, j) => j).filter((j) => {
-    const values = later.map((record) => record[j] ?? '').filter((value) => !isUsualMissing(value));
-    return values.length >= 3 && values.filter(isNumber).length >= 0.9 * values.length;
-  });
+  const valuesOf = Array.from(body[0] ?? [], (_, j) =>
+    later.map((record) => record[j] ?? '').filter((value) => !isUsualMissing(value)),
+  );
+  const numeric = [...valuesOf.keys()].filter(
+    (j) => valuesOf[j].length >= 3 && valuesOf[j].filter(isNumber).length >= 0.9 * valuesOf[j].length,
+  );
+  const recurring = [...valuesOf.keys()].filter(
+    (j) => valuesOf[j].length >= 8 && new Set(valuesOf[j]).size * 2 <= valuesOf[j].length,
+  );
   const isCaption = (record: string[]): boolean => {
     const cells = record.map(clean);
-    const words = numeric.map((j) => cells[j] ?? '').filter((cell) => !isUsualMissing(cell));
+    const wordsIn = (columns: number[]): string[] =>
+      columns.map((j) => cells[j] ?? '').filter((cell) => !isUsualMissing(cell));
+    const words = wordsIn(numeric);
     const isUnit = (cell: string): boolean => /^[[(].*[\])]$/.test(cell);
     const holdsData = cells.some(
-      (cell, j) => !isUsualMissing(cell) && (isNumber(cell) || later.some((other) => other[j] === cell)),
+      (cell, j) => !isUsualMissing(cell) && (isNumber(cell) || valuesOf[j]?.includes(cell)),
     );
-    return (
-      !holdsData && (new Set(words).size > 1 || words.some(isUnit) || (words.length > 0 && cells[0] === ''))
-    );
+    const describes = new Set(wordsIn([...numeric, ...recurring])).size > (words.length > 0 ? 1 : 2);
+    return !holdsData && (describes || words.some(isUnit) || (words.length > 0 && cells[0] === ''));
   };
   return Math.max(
     0,

@@ -1,13 +1,18 @@
+import { group } from 'd3-array';
 import type { Columns } from '../../analysis/schema';
 import type { Reader } from '../cells/reader';
 import { clean } from '../cells/text';
 import { idColumns } from '../layouts/layout';
+import { visitName } from '../layouts/visits';
 import type { Column } from '../table';
+import { PHASES } from '../time/occasion-words';
+import { parseOccasions, type Occasion } from '../time/occasions';
 import { readTimes } from '../time/times';
-import { saysId, timeName } from './names';
+import { saysId, timeHint } from './names';
 
 /** Whole numbers with more different values than this are amounts, unless something else says that they are states. */
 const FEW_STATES = 20;
+const MANY_VISITS = 60;
 const SAMPLED_ENTRIES = 300;
 const SAMPLED_ROWS = 50_000;
 
@@ -37,8 +42,17 @@ export function canNameUnits(reader: Reader, column: Column): boolean {
 
 export function holdsTimes(reader: Reader, column: Column): boolean {
   const { kind, whole, distinct } = reader.facts(column);
-  if (kind === 'number') return distinct > 1 && (whole || timeName(column.name) > 0);
+  if (kind === 'number') return distinct > 1 && (whole || timeHint(column.name) > 0);
   return distinct > 1 && readTimes(sampleTexts(reader, column)) !== null;
+}
+
+/** Most values are named as visits are, such as `baseline` and `week 4`. */
+export function holdsVisits(reader: Reader, column: Column): boolean {
+  const { kind, distinct } = reader.facts(column);
+  if (kind !== 'text' || distinct > MANY_VISITS) return false;
+  const occasions = parseOccasions(sampleTexts(reader, column).map(visitName));
+  const isVisit = (each?: Occasion): boolean => Boolean(each && (each.unit ?? each.phase !== PHASES.course));
+  return occasions.some(isVisit) && 2 * occasions.filter(Boolean).length > distinct;
 }
 
 /** Years, or anything spelt as a date. */
@@ -59,9 +73,20 @@ export function sampleRows({ entryOfRow }: Column): number[] {
 
 /** The number of different combinations of the columns' cells in some rows. */
 export function combinations(columns: Column[], rows: number[]): number {
-  return new Set(
-    rows.map((row) => columns.reduce((key, { entries, entryOfRow }) => key * entries + entryOfRow[row], 0)),
-  ).size;
+  return new Set(keysOf(columns, rows)).size;
+}
+
+/** For each of some rows, a number that stands for its cells in the columns. */
+export function keysOf(columns: Column[], rows: number[]): number[] {
+  return rows.map((row) =>
+    columns.reduce((key, { entries, entryOfRow }) => key * entries + entryOfRow[row], 0),
+  );
+}
+
+/** The rows of each unit, in the order of the file. */
+export function rowsByUnit(ids: Column[], rows: number[]): number[][] {
+  const keys = keysOf(ids, rows);
+  return [...group(rows, (_, i) => keys[i]).values()];
 }
 
 export function isUnique(column: Column): boolean {

@@ -1,4 +1,5 @@
 import { quote } from '../../text/wording';
+import { noteOf } from '../cells/reader';
 import { namesOf, without, type Attempt } from './attempt';
 import { isUnique } from './columns';
 import { isSurveyWeight, saysId, timeName, WHOLE, yearName } from './names';
@@ -6,7 +7,8 @@ import { withRowId } from './row-id';
 
 export const tryCrossSection: Attempt = (guessing) => {
   const { reader, given, free } = guessing;
-  const columns = withRowId(guessing, {});
+  const reading = withRowId(guessing, {}, {});
+  const { columns } = reading;
   const numeric = without(free).filter((column) => {
     const { kind, distinct } = reader.facts(column);
     const isKey = column.name === columns.id || saysId(column.name) || timeName(column.name) === WHOLE;
@@ -19,8 +21,10 @@ export const tryCrossSection: Attempt = (guessing) => {
   const outcome = given.outcome ?? namesOf(measures.length > 0 ? measures : numeric);
   const year = free.find((column) => yearName(column.name) === WHOLE && !isUnique(column));
   if (year && !reader.analysis.model)
-    reader.note(
-      `No column seems to name units that ${quote(year.name)} follows, so each row is a case of its own. If one does, make it the id.`,
+    reading.notes.push(
+      noteOf(
+        `No column seems to name units that ${quote(year.name)} follows, so each row is a case of its own. If one does, make it the id.`,
+      ),
     );
-  return outcome.length > 0 ? { ...columns, outcome } : undefined;
+  return outcome.length > 0 ? [{ ...reading, columns: { ...columns, outcome }, gist: 'cross-section' }] : [];
 };

@@ -1,14 +1,15 @@
 import { ROW_NUMBER } from '../../analysis/data-options';
-import type { Columns } from '../../analysis/schema';
 import type { Layout } from '../layouts/layout';
-import type { Attempt, Guessing } from './attempt';
+import type { Attempt, Guessing, Reading } from './attempt';
 import { tryCrossSection } from './cross-section';
 import { tryLong, tryRowOrder } from './long';
 import { wantedKind, wantsOneProfile } from './model';
 import { withRowId } from './row-id';
 import { trySpells } from './spells';
 import { guessStrings, tryStrings } from './strings';
+import { tryUnits } from './units';
 import { tryWaves } from './waves';
+import { pointsOf } from './weights';
 import { tryWide } from './wide';
 
 export const ATTEMPTS: Record<Layout, Attempt> = {
@@ -17,6 +18,7 @@ export const ATTEMPTS: Record<Layout, Attempt> = {
   strings: tryStrings,
   spells: trySpells,
   waves: tryWaves,
+  units: tryUnits,
   'cross-section': tryCrossSection,
 };
 
@@ -27,31 +29,36 @@ const tryOutcomeAsSequence: Attempt = (guessing) => {
   const holdsWords = outcome.some((column) => reader.facts(column).kind === 'text');
   const kind = wantedKind(reader) ?? (holdsWords ? 'states' : 'profiles');
   const isSequence = outcome.length > 1 ? kind !== 'profiles' : guessStrings(reader, outcome);
-  return isSequence ? withRowId(guessing, { outcome: undefined, sequence: given.outcome }) : undefined;
+  return isSequence
+    ? [withRowId(guessing, { outcome: undefined, sequence: given.outcome }, { cellsHoldSeries: 1 })]
+    : [];
 };
 
-/** The layouts that the given roles and model allow, the most particular first. */
+/** The layouts that the given roles and model allow. Among equals, the first wins. */
 function attemptsFor({ reader, given }: Guessing): Attempt[] {
   const withRepeatedIds = (...attempts: Attempt[]): Attempt[] => (given.id === ROW_NUMBER ? [] : attempts);
   if (wantsOneProfile(reader))
     return given.outcome ? [tryCrossSection] : [...withRepeatedIds(tryLong), tryWide, tryCrossSection];
   return [
     ...withRepeatedIds(trySpells, tryLong),
-    ...(given.outcome ? [tryOutcomeAsSequence] : [tryWaves, tryWide, tryStrings]),
+    ...(given.outcome ? [tryOutcomeAsSequence] : [tryWaves, tryWide, tryUnits, tryStrings]),
     ...withRepeatedIds(tryRowOrder),
     tryCrossSection,
   ];
 }
 
-/** Fills in the roles that are not given. */
-export function guessLayout(guessing: Guessing): Columns | undefined {
+function readingsOf(guessing: Guessing): Reading[] {
   const { given } = guessing;
-  if (given.sequence || given.waves) return withRowId(guessing, {});
-  if (given.spell || given.time !== undefined)
-    return (given.spell ? trySpells : tryLong)({ ...guessing, insist: true });
-  for (const attempt of attemptsFor(guessing)) {
-    const columns = attempt(guessing);
-    if (columns) return columns;
-  }
-  return undefined;
+  const insisting = { ...guessing, insist: true };
+  if (given.sequence || given.waves) return [withRowId(guessing, {}, {})];
+  if (given.units) return tryUnits(insisting);
+  if (given.spell) return trySpells(insisting);
+  if (given.time === undefined) return attemptsFor(guessing).flatMap((attempt) => attempt(guessing));
+  const byUnits = tryUnits(guessing);
+  return byUnits.length > 0 ? byUnits : tryLong(insisting);
+}
+
+/** Every way to fill in the roles that are not given, the likeliest first. */
+export function rankReadings(guessing: Guessing): Reading[] {
+  return readingsOf(guessing).sort((a, b) => pointsOf(b.evidence) - pointsOf(a.evidence));
 }

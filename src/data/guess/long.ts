@@ -1,26 +1,56 @@
-import { best, givenColumn, without, type Attempt, type Guessing } from './attempt';
+import {
+  best,
+  givenColumn,
+  givenIds,
+  idOf,
+  without,
+  type Attempt,
+  type Guessing,
+  type Reading,
+} from './attempt';
+import { canNameUnits, hasOneRowEach, isUnique, repeats } from './columns';
+import { guessKeys, type WeighedKeys } from './keys';
 import { wantedKind } from './model';
-import { canNameUnits, isUnique, repeats } from './columns';
-import { guessKeys, type Keys } from './keys';
-import { idName, saysId, timeName, WHOLE } from './names';
+import { idHint, idName, saysId, timeName, WHOLE } from './names';
 import { guessOutcome } from './outcome';
 
+/** The outcome is looked for under so many keys that differ. */
+const MOST_READINGS = 4;
+
+type Found = Omit<WeighedKeys, 'time'> & Partial<WeighedKeys>;
+
 /** Where no pair of columns looks like a panel's keys, their names alone must do. */
-function keysByName(guessing: Guessing): Partial<Keys> {
+function keysByName(guessing: Guessing): Found {
   const { free } = guessing;
-  const id =
-    givenColumn(guessing, 'id') ?? best(free, (column) => idName(column.name) + (isUnique(column) ? 0 : 1));
-  const time = givenColumn(guessing, 'time') ?? best(without(free, id), ({ name }) => timeName(name));
-  return { id, time, subperiod: givenColumn(guessing, 'subperiod') };
+  const given = givenIds(guessing);
+  const named = best(free, (column) => idName(column.name) + (isUnique(column) ? 0 : 1));
+  const ids = given.length > 0 ? given : [named ?? []].flat();
+  const time = givenColumn(guessing, 'time') ?? best(without(free, ...ids), ({ name }) => timeName(name));
+  return { ids, time, subperiod: givenColumn(guessing, 'subperiod'), evidence: {}, gist: '' };
+}
+
+function longReading(
+  guessing: Guessing,
+  { ids, time, subperiod, indicator, evidence, gist, split }: Found,
+): Reading[] {
+  const { given, free } = guessing;
+  const found = guessOutcome(guessing, without(free, ...ids, time, subperiod, indicator), { ids, time });
+  if (!found) return [];
+  const columns = {
+    ...given,
+    id: idOf(ids),
+    time: time?.name,
+    subperiod: subperiod?.name,
+    indicator: split?.indicator ?? given.indicator,
+    outcome: found.outcome,
+  };
+  return [{ columns, evidence, gist, notes: [...(split?.notes ?? []), ...found.notes] }];
 }
 
 export const tryLong: Attempt = (guessing) => {
-  const { reader, given, free, insist } = guessing;
-  const keys = guessKeys(guessing) ?? (insist ? keysByName(guessing) : undefined);
-  if (!keys) return undefined;
-  const { id, time, subperiod } = keys;
-  const outcome = given.outcome ?? guessOutcome(reader, without(free, id, time, subperiod), id, time);
-  return outcome && { ...given, id: id?.name, time: time?.name, subperiod: subperiod?.name, outcome };
+  const likeliest = guessKeys(guessing).slice(0, MOST_READINGS);
+  const keys = likeliest.length === 0 && guessing.insist ? [keysByName(guessing)] : likeliest;
+  return keys.flatMap((each) => longReading(guessing, each));
 };
 
 /** An id on several rows each, and no time at all. */
@@ -29,9 +59,15 @@ export const tryRowOrder: Attempt = (guessing) => {
   const repeated = free.filter(
     (column) => saysId(column.name) && canNameUnits(reader, column) && repeats(column),
   );
-  const id = givenColumn(guessing, 'id') ?? best(repeated, ({ name }) => idName(name));
-  if (!id || isUnique(id) || wantedKind(reader) === 'profiles') return undefined;
-  const candidates = without(free, id).filter(({ name }) => timeName(name) < WHOLE);
-  const outcome = given.outcome ?? guessOutcome(reader, candidates, id);
-  return outcome?.length === 1 ? { ...given, id: id.name, outcome } : undefined;
+  const ids =
+    given.id === undefined ? [best(repeated, ({ name }) => idName(name)) ?? []].flat() : givenIds(guessing);
+  const id = idOf(ids);
+  if (hasOneRowEach(reader, { id }) || wantedKind(reader) === 'profiles') return [];
+  const candidates = without(free, ...ids).filter(({ name }) => timeName(name) < WHOLE);
+  const found = guessOutcome(guessing, candidates, { ids });
+  if (found?.outcome.length !== 1) return [];
+  const evidence = { rowsToldApart: 1, idRecurs: 1, idNamed: idHint(ids[0].name) };
+  return [
+    { columns: { ...given, id, outcome: found.outcome }, evidence, gist: 'row order', notes: found.notes },
+  ];
 };

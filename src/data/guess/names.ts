@@ -32,6 +32,25 @@ export const idName = (name: string): number => (key(name) > 0 ? WHOLE + key(nam
 export const saysId = (name: string): boolean => key(name) > 0;
 export const isPlainId = (name: string): boolean => key(name) === WHOLE;
 
+const keyOfStudy = matcher(
+  '(pt|pat|subj|usubj|child|kid|pupil|student|school|hh|household|fam|family|record|rec|study|part|participant|respondent|employee|customer|cust|client|member|pub|merge|r|s|h|ind|indiv)(id|nr|no|num|number)|(id|no|nr|num)(hous|house|hh|ind|pat|child)|pno|pnr|persnr|hhnr|pn|lineno|gvkey|permno|seqn|token|record',
+);
+const group = matcher(
+  'cent(er|re)|site|study|clinic|hospital|school|cohort|household|hh|family|country|sample',
+);
+
+/** From 0 to 1. It knows more names than `idName`, for columns whose values can bear them out. */
+export function idHint(name: string): number {
+  return Math.max(idName(name), keyOfStudy(name) > 0 ? WHOLE + 1 : 0) / (2 * WHOLE);
+}
+
+/** Units may be numbered anew within such a group. */
+export const mayBeIdPart = (name: string): boolean => idHint(name) > 0 || group(name) > 0;
+
+export const indicatorName = matcher(
+  'series|indicators?|indic|variable|var|measure|metric|item|param|paramcd|parameter|test|testcd|element|concept|analyte|merkmal',
+);
+
 const time = matcher(
   'time|t|year|yr|month|quarter|qtr|week|day|date|datetime|timestamp|period|wave|round|visit|occasion|timepoint|step|semester|syear|jahr|monat|quartal|datum|zeit|welle|année|annee|mois|año|mes|fecha|anno|jaar',
 );
@@ -41,8 +60,23 @@ export function timeName(name: string): number {
   return notTime(name) > 0 ? 0 : time(name) || (words(name) === 'age' ? 1 : 0);
 }
 
+const clock = matcher(
+  'days|weeks|months|years|hours?|minutes?|age|(a|)visit(n|num|no|)|viscode\\d?|event name|redcap event|session|phase|trial|assessment|follow ?up|cycle|sweep',
+);
+
+/** From 0 to 1. It also knows names that may as well be those of outcomes, such as `weeks` worked. */
+export function timeHint(name: string): number {
+  return notTime(name) > 0 ? 0 : Math.max(timeName(name), clock(name) > 0 ? 1 : 0) / WHOLE;
+}
+
+export const counterName = matcher(
+  '(spell|episode|epi|sp)(nr|no|num|id|n|)|(spell|episode) (nr|no|num|number|id)|seq|order',
+);
+export const durationName = matcher(
+  'duration|dur|durat|length|len|dauer|durée|duree|n?(days|weeks|months|years|periods)',
+);
 export const yearName = matcher('year|yr|jahr|année|annee|año|anno|jaar');
-export const subperiodName = matcher('month|quarter|qtr|monat|quartal|mois|mes');
+export const subperiodName = matcher('month|quarter|qtr|monat|quartal|mois|mes|week|woche|kw|half|semester');
 export const fromName = matcher(
   'begin|beginn|start|from|first|entry|onset|von|début|debut|(start|beg|begin)(date|year|month|time)|tstart',
 );

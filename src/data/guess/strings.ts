@@ -1,9 +1,9 @@
 import type { Reader } from '../cells/reader';
-import { detectStateSeparator, isRuns } from '../layouts/strings';
+import { detectStateSeparator, holdsDurations, isList, isRuns } from '../layouts/strings';
 import type { Column } from '../table';
 import { best, type Attempt } from './attempt';
 import { holdsTimes, sampleTexts } from './columns';
-import { idName, sequenceName } from './names';
+import { idName, sequenceName, WHOLE } from './names';
 import { withRowId } from './row-id';
 
 export function guessStrings(reader: Reader, free: Column[]): Column | undefined {
@@ -22,7 +22,8 @@ export function guessStrings(reader: Reader, free: Column[]): Column | undefined
       distinct <= 8 ||
       new Set(pieces).size > pieces.length / 8 ||
       (separator === '' && /\p{Lu}\p{Ll}/u.test(texts[0]));
-    return named > 0 || texts.some(isRuns) || (meanLength >= 2.5 && !(mayBeWords && areWords))
+    const areRuns = texts.some(isRuns) || (meanLength > 1.2 && holdsDurations(column, separator));
+    return named > 0 || areRuns || texts.some(isList) || (meanLength >= 2.5 && !(mayBeWords && areWords))
       ? 1 + named + meanLength / 100
       : 0;
   });
@@ -31,5 +32,7 @@ export function guessStrings(reader: Reader, free: Column[]): Column | undefined
 export const tryStrings: Attempt = (guessing) => {
   const { reader, free, insist } = guessing;
   const column = guessStrings(reader, free) ?? (insist ? free.at(-1) : undefined);
-  return column && withRowId(guessing, { sequence: [column.name] });
+  if (!column) return [];
+  const evidence = { cellsHoldSeries: 1, seriesNamed: sequenceName(column.name) / WHOLE };
+  return [withRowId(guessing, { sequence: [column.name] }, evidence)];
 };

@@ -1,13 +1,14 @@
 import { ROW_NUMBER } from '../../analysis/data-options';
 import { PANEL_KINDS } from '../../analysis/model-names';
-import type { Analysis } from '../../analysis/schema';
+import type { Analysis, Columns } from '../../analysis/schema';
 
-export const LAYOUTS = ['long', 'wide', 'strings', 'spells', 'waves', 'cross-section'] as const;
+export const LAYOUTS = ['long', 'wide', 'strings', 'spells', 'waves', 'units', 'cross-section'] as const;
 export type Layout = (typeof LAYOUTS)[number];
 
 /** The layout follows from which roles are given. */
 export function layoutOf({ columns = {}, model }: Analysis): Layout {
   if (columns.waves) return 'waves';
+  if (columns.units) return 'units';
   if (columns.spell) return 'spells';
   if (columns.sequence) return columns.sequence.length === 1 ? 'strings' : 'wide';
   const hasRowOrder = model !== undefined && PANEL_KINDS[model] !== 'profiles';
@@ -19,6 +20,13 @@ export function idColumns({ columns = {} }: Analysis): string[] {
   return [columns.id ?? []].flat().filter((name) => name !== ROW_NUMBER);
 }
 
+export const SPELL_ROLES = ['from', 'fromSubperiod', 'to', 'toSubperiod', 'duration', 'order'] as const;
+export type SpellRole = (typeof SPELL_ROLES)[number];
+
+export function spellColumns(spell: NonNullable<Columns['spell']>): [SpellRole, string][] {
+  return SPELL_ROLES.flatMap((role) => (spell[role] === undefined ? [] : [[role, spell[role]]]));
+}
+
 export function outcomeColumns({ columns = {} }: Analysis): string[] {
-  return columns.waves?.flat() ?? columns.sequence ?? columns.outcome ?? [];
+  return columns.waves?.flat() ?? columns.sequence ?? columns.units ?? columns.outcome ?? [];
 }

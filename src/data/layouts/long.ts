@@ -1,5 +1,5 @@
 import { sum } from 'd3-array';
-import { InputError } from '../../analysis/errors';
+import { RoleError, type Fix } from '../../analysis/errors';
 import type { Columns } from '../../analysis/schema';
 import { counted, quote } from '../../text/wording';
 import type { Reader } from '../cells/reader';
@@ -7,13 +7,9 @@ import { clean } from '../cells/text';
 import { cellText, ROW_NAMES } from '../table';
 import type { Calendar } from '../time/calendar';
 import { offsetsOf, variableIn, type Frame } from './frame';
-import { readSpans, settleEnds } from './spans';
+import { FOLLOW_ROWS, readPeriods, type Spans } from './spans';
+import { readSpells } from './spells';
 import { leaveOut, readUnits } from './units';
-
-const FOLLOW_ROWS = {
-  label: 'Take each row as the next period',
-  change: { prepare: { step: 'rows' as const } },
-};
 
 /** Units with times of their own, such as visits or clicks, are nearly all gaps on a shared calendar. */
 function checkDensity(reader: Reader, time: string, slots: number, calendar: Calendar): void {
@@ -23,7 +19,7 @@ function checkDensity(reader: Reader, time: string, slots: number, calendar: Cal
   const advice = 'If units have times of their own, set prepare.step to "rows".';
   if (share >= 0.1) return reader.note(`${finding} ${advice}`, FOLLOW_ROWS);
   const step = calendar.waves ? 'waves' : calendar.step;
-  throw new InputError(`${finding} Look for a mistyped time. ${advice}`, [
+  throw new RoleError(`${finding} Look for a mistyped time. ${advice}`, [
     FOLLOW_ROWS,
     { label: 'Keep the gaps', change: { prepare: { step } } },
   ]);
@@ -35,21 +31,39 @@ function clash(
   id: string,
   period: string,
   rows: number[],
-): InputError {
+): RoleError {
   const lines = `rows ${rows.map(reader.table.lineOf).join(' and ')}`;
   if (!spell)
-    return new InputError(
-      `Unit ${quote(id)} has two rows for ${time} ${period} (${lines}). Remove one, or choose another time column.`,
+    return new RoleError(
+      `Unit ${quote(id)} has two rows for ${time} ${period} (${lines}). Choose other id or time columns, or remove one of the rows.`,
       [FOLLOW_ROWS],
     );
-  const fault = `Unit ${quote(id)} has two spells in period ${period} (${lines}). Correct one of them`;
-  if (spell.exclusive) return new InputError(`${fault}.`);
-  return new InputError(`${fault} or, if a spell ends where the next begins, set columns.spell.exclusive.`, [
-    {
-      label: 'A spell ends where the next begins',
-      change: { columns: { spell: { ...spell, exclusive: true } } },
-    },
-  ]);
+  return new RoleError(
+    `Unit ${quote(id)} has two spells in period ${period} (${lines}). Correct one of them, or set columns.spell.overlap.`,
+    [overlapFix(spell, 'later'), overlapFix(spell, 'earlier')],
+  );
+}
+
+function overlapFix(spell: Columns['spell'], overlap: 'later' | 'earlier'): Fix {
+  return { label: `Keep the ${overlap} spell`, change: { columns: { spell: { ...spell, overlap } } } };
+}
+
+/** Which of two spells gets a period that both claim. Unless the user says, only one where they meet may be shared. */
+function winnerOf({ spell }: Columns, { from, to }: Spans, a: number, b: number): number | undefined {
+  if (!spell) return undefined;
+  const [earlier, later] = [a, b].sort((x, y) => from[x] - from[y] || to[x] - to[y] || x - y);
+  if (spell.overlap) return spell.overlap === 'later' ? later : earlier;
+  return to[earlier] === from[later] ? later : undefined;
+}
+
+function noteShared(reader: Reader, { spell }: Columns, shared: Set<number>): void {
+  if (shared.size === 0) return;
+  const { overlap = 'later' } = spell!;
+  reader.settle(overlapFix(spell, overlap).change);
+  reader.note(
+    `Two spells claim the same period ${counted(shared.size, 'time')}. The ${overlap} spell gets it.`,
+    overlapFix(spell, overlap === 'later' ? 'earlier' : 'later'),
+  );
 }
 
 /** One row for a unit in a period, or in a spell of periods. The rows may come in any order. */
@@ -57,8 +71,9 @@ export function longFrame(reader: Reader, columns: Columns, fitted?: Calendar): 
   const { table } = reader;
   const units = readUnits(reader, columns.id);
   const { ids, unitOfRow } = units;
-  const spans = readSpans(reader, columns, units, fitted);
-  if (columns.spell) settleEnds(reader, spans, columns.spell.exclusive);
+  const spans = columns.spell
+    ? readSpells(reader, columns.spell, units, fitted)
+    : readPeriods(reader, columns, units, fitted);
   const { from, to, periods, calendar } = spans;
 
   const starts = new Int32Array(ids.length).fill(periods.length);
@@ -86,6 +101,7 @@ export function longFrame(reader: Reader, columns: Columns, fitted?: Calendar): 
   const rowOfSlot = new Int32Array(offsets[ids.length]).fill(-1);
   const compared = table.columns.filter(({ name }) => name !== ROW_NAMES);
   const copies = new Set<number>();
+  const shared = new Set<number>();
   for (let row = 0; row < table.rows; row++) {
     const unit = unitOfRow[row];
     for (let period = from[row]; period >= 0 && period <= to[row]; period++) {
@@ -94,9 +110,15 @@ export function longFrame(reader: Reader, columns: Columns, fitted?: Calendar): 
       if (other < 0) rowOfSlot[slot] = row;
       else if (compared.every((column) => clean(cellText(column, row)) === clean(cellText(column, other))))
         copies.add(row);
-      else throw clash(reader, columns, ids[unit], periods[period], [other, row]);
+      else {
+        const winner = winnerOf(columns, spans, other, row);
+        if (winner === undefined) throw clash(reader, columns, ids[unit], periods[period], [other, row]);
+        rowOfSlot[slot] = winner;
+        shared.add(slot);
+      }
     }
   }
+  noteShared(reader, columns, shared);
   if (copies.size > 0)
     reader.note(
       `Skipped ${counted(copies.size, 'row')} that only repeated another, the first in row ${table.lineOf([...copies][0])}.`,

@@ -1,19 +1,40 @@
-import { InputError } from '../../analysis/errors';
-import { quote } from '../../text/wording';
+import { RoleError } from '../../analysis/errors';
+import { quote, quoteAll } from '../../text/wording';
 import { codedTimes } from '../cells/labels';
 import type { Reader } from '../cells/reader';
 import { clean } from '../cells/text';
 import { refusePast } from '../limits';
 import type { Column } from '../table';
-import { monthNamed } from '../time/spellings';
+import { parseOccasions } from '../time/occasions';
+import type { Grain } from '../time/spellings';
 import { firstUnreadable, readTimes, type Times } from '../time/times';
+import {
+  agreedOrder,
+  inferVisits,
+  MOST_VISITS,
+  orderPastTurn,
+  placeVisits,
+  settleVisits,
+  visitName,
+} from './visits';
 
 /** The distinct times of one or more columns, and which of them each row has: -1 where it has none. */
 export interface RowTimes {
   times: Times;
   timeOfRow: Int32Array[];
-  /** Of each time, where the times are words that stand in the order of the file. */
-  words?: string[];
+  /** Of each time as it is typed, where one cell holds it. */
+  texts?: string[];
+  /** The texts are value labels, which name the periods. */
+  areLabels?: boolean;
+  /** Named visits in their order, with those that the file lacks. */
+  visits?: { names: string[]; times: number[] };
+}
+
+interface Context {
+  /** The units' rows show the order of named visits. */
+  unitOfRow: Int32Array;
+  /** The grain of the fit, for new cases. */
+  grain?: Grain;
 }
 
 const SAMPLED_UNITS = 2000;
@@ -36,26 +57,56 @@ function distinctTexts(reader: Reader, columns: Column[]): { texts: string[]; ti
   return { texts: [...found.keys()], timeOfRow };
 }
 
-export function readRowTimes(reader: Reader, columns: Column[]): RowTimes {
-  const { texts, timeOfRow } = distinctTexts(reader, columns);
-  const { file, prepare } = reader.analysis;
-  const { name } = columns[0];
-  if (texts.length === 0) throw new InputError(`The time column ${quote(name)} is empty. Choose another.`);
-  const coded = codedTimes(columns[0], texts);
-  if (coded) return { times: { grain: 'number', values: coded }, timeOfRow, words: texts };
-  const times = readTimes(texts, file);
-  if (times) return { times, timeOfRow };
-  if (typeof prepare?.step === 'string')
-    return {
-      times: { grain: 'number', values: [...texts.keys()] },
-      timeOfRow,
-      words: texts,
-    };
+/** Names of visits, and not dates or numbers of which one is mistyped. */
+export function mayNameVisits(texts: string[]): boolean {
+  if (texts.length > MOST_VISITS) return false;
+  const alone = texts.map((text) => (/^[\d\s.,/-]+$|\d{4}/.test(text) ? readTimes([text]) : null));
+  if (2 * alone.filter(Boolean).length < texts.length) return true;
+  const occasions = parseOccasions(texts);
+  return alone.every((time, i) =>
+    time ? time.grain === 'number' : occasions[i] && /\p{L}{2}/u.test(texts[i]),
+  );
+}
 
-  const faulty = firstUnreadable(texts, file);
+/** Settles `prepare.periods` where the times are names, or numbers that begin anew at midnight or New Year. */
+function findVisits(
+  reader: Reader,
+  column: Column,
+  { texts, timeOfRow }: Required<Pick<RowTimes, 'texts' | 'timeOfRow'>>,
+  times: Times | null,
+  unitOfRow: Int32Array,
+): void {
+  if (times) {
+    const mayTurn =
+      times.grain === 'number' &&
+      texts.length <= MOST_VISITS &&
+      Math.min(...times.values) <= 100 &&
+      times.values[0] > Math.min(...times.values);
+    const order =
+      mayTurn && orderPastTurn(texts, times.values, agreedOrder(texts.length, timeOfRow[0], unitOfRow));
+    if (order) settleVisits(reader, column.name, order, "of the units' rows");
+    return;
+  }
+  if (!mayNameVisits(texts)) return;
+  const keys = texts.map((text) => visitName(text).toLowerCase());
+  const distinct = [...new Set(keys)];
+  const names = distinct.map((key) => visitName(texts[keys.indexOf(key)]));
+  const visitOfText = keys.map((key) => distinct.indexOf(key));
+  const visitOfRow = timeOfRow[0].map((time) => visitOfText[time] ?? -1);
+  const found = inferVisits(names, agreedOrder(names.length, visitOfRow, unitOfRow));
+  if (found) settleVisits(reader, column.name, found.order, found.basis);
+  else if (typeof reader.analysis.prepare?.step !== 'string')
+    throw new RoleError(
+      `Neither the names of the times in ${quote(column.name)} nor the units' rows give them an order. List ${quoteAll(names)} in order in prepare.periods.`,
+      [{ label: 'Take them as they first appear', change: { prepare: { periods: names } } }],
+    );
+}
+
+function unreadable(reader: Reader, columns: Column[], texts: string[], timeOfRow: Int32Array[]): RoleError {
+  const faulty = firstUnreadable(texts, reader.analysis.file);
   const j = timeOfRow.findIndex((ofRow) => ofRow.includes(faulty));
   const line = reader.table.lineOf(timeOfRow[j].indexOf(faulty));
-  throw new InputError(
+  return new RoleError(
     `Row ${line} of ${quote(columns[j].name)} holds ${quote(texts[faulty])}, which is not a time` +
       `${faulty > 0 ? ` like ${quote(texts[0])}` : ''}. Correct it, or set prepare.step to "waves" to take the times in the order of the file.`,
     [
@@ -65,31 +116,29 @@ export function readRowTimes(reader: Reader, columns: Column[]): RowTimes {
   );
 }
 
-/** Years in one column, and months or quarters in another. */
-export function readSplitTimes(reader: Reader, yearColumn: Column, partColumn: Column): RowTimes {
-  const years = reader.numbers(yearColumn);
-  const { missing } = reader.facts(partColumn);
-  const parts = Array.from(missing, (isMissing, entry) => {
-    if (isMissing) return NaN;
-    const text = clean(partColumn.text(entry));
-    const typed = (monthNamed(text) ?? Number(/^\D?(\d\d?)(\.0+)?$/.exec(text)?.[1]) - 1) + 1;
-    const part = Number.isNaN(typed) ? (partColumn.codes?.get(text) ?? NaN) : typed;
-    if (part >= 1 && part <= 12) return part;
-    throw new InputError(
-      `${reader.place(partColumn, entry)} holds ${quote(text)}, which is not a month or a quarter.`,
-    );
-  });
-  const areMonths = /^m/i.test(partColumn.name) || parts.some((part) => part > 4);
-  const found = new Map<number, number>();
-  const ofRow = Int32Array.from(yearColumn.entryOfRow, (entry, row) => {
-    const value = years[entry] * (areMonths ? 12 : 4) + parts[partColumn.entryOfRow[row]] - 1;
-    if (Number.isNaN(value)) return -1;
-    if (!found.has(value)) found.set(value, found.size);
-    return found.get(value)!;
-  });
-  if (found.size === 0)
-    throw new InputError(`No row has both ${quote(yearColumn.name)} and ${quote(partColumn.name)}.`);
-  return { times: { grain: areMonths ? 'month' : 'quarter', values: [...found.keys()] }, timeOfRow: [ofRow] };
+export function readRowTimes(reader: Reader, columns: Column[], { unitOfRow, grain }: Context): RowTimes {
+  const read = distinctTexts(reader, columns);
+  const { texts, timeOfRow } = read;
+  const [column] = columns;
+  if (texts.length === 0)
+    throw new RoleError(`The time column ${quote(column.name)} is empty. Choose another.`);
+  const coded = codedTimes(column, texts);
+  const times = coded ? null : readTimes(texts, reader.analysis.file, grain);
+  if (!coded && columns.length === 1 && !reader.analysis.prepare?.periods)
+    findVisits(reader, column, read, times, unitOfRow);
+  const { periods, step } = reader.analysis.prepare ?? {};
+  if (periods) {
+    const placed = placeVisits(reader, column.name, texts);
+    const values = placed.places.map((place) => placed.times[place]);
+    return {
+      times: { grain: 'number', values },
+      timeOfRow,
+      visits: { names: placed.visits, times: placed.times },
+    };
+  }
+  if (times) return { ...read, times };
+  if (!coded && typeof step !== 'string') throw unreadable(reader, columns, texts, timeOfRow);
+  return { ...read, times: { grain: 'number', values: coded ?? [...texts.keys()] }, areLabels: true };
 }
 
 /** The times of units from all over the file, from which the step is inferred. */

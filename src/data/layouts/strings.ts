@@ -1,7 +1,8 @@
 import { least } from 'd3-array';
-import { InputError } from '../../analysis/errors';
+import { RoleError } from '../../analysis/errors';
 import type { Columns } from '../../analysis/schema';
 import { quote } from '../../text/wording';
+import { isUsualMissing } from '../cells/missing';
 import type { Reader } from '../cells/reader';
 import { clean } from '../cells/text';
 import { ColumnBuilder } from '../files/column-builder';
@@ -16,23 +17,55 @@ const SEPARATORS = ['->', '→', '>', '|', ';', ',', '-', '–', '/', ' ', '_', 
 /** TraMineR's state-permanence spelling: `(A,3)` is A for three periods. */
 const RUN = /^\((.+),\s*(\d+)\)$/;
 
+/** `EM/4`, `EM:4`, `EM*4` and `EM(4)` are EM for four periods. */
+const DURATION = /^([^/:*(]+?) ?[/:*(] ?(\d+)\)?$/;
+/** As R, Python and SQL print a list. */
+const LIST = /^(?:(?:c|list)\((.*)\)|[[{](.*)[\]}]|\((['"].*|[^()]*,[^()]*,[^()]*)\))$/;
+const SAMPLED_STRINGS = 300;
+const LONGEST_SAMPLE = 5000;
+
 export const isRuns = (text: string): boolean => /^\(\p{L}.*,\s*\d+\)$|^\(\d+,\d+\)-\(/u.test(text);
+
+export const isList = (text: string): boolean => LIST.test(text) && /['"]/.test(text);
 
 function split(text: string, separator: string): string[] {
   if (separator === '') return [...text];
-  return text
-    .replace(/^\[(.*)\]$/, '$1')
+  if (/^(character|numeric|integer)\(0\)$/.test(text)) return [];
+  const list = LIST.exec(text);
+  return (list ? (list[1] ?? list[2] ?? list[3]).trim().replace(/,$/, '') : text)
     .split(separator)
     .map((state) => state.trim().replace(/^(['"])(.*)\1$/, '$2'));
 }
 
+const sampleStrings = (column: Column): string[] =>
+  Array.from({ length: Math.min(column.entries, SAMPLED_STRINGS) }, (_, entry) =>
+    clean(column.text(entry)),
+  ).filter((text) => !isUsualMissing(text));
+
+/** Every piece of every string is a state with its duration. */
+export function holdsDurations(column: Column, separator: string): boolean {
+  const pieces = sampleStrings(column).flatMap((text) => split(text, separator));
+  return pieces.length > 0 && pieces.every((piece) => DURATION.test(piece));
+}
+
+function runOf(piece: string, hasDurations: boolean): { state: string; periods: number } {
+  const [, state = piece, periods = '1'] =
+    (piece[0] === '(' && RUN.exec(piece)) || (hasDurations && DURATION.exec(piece)) || [];
+  return { state, periods: Number(periods) };
+}
+
 /** The mark that cuts a column's strings into a few states that recur; undefined where none does. */
 export function detectStateSeparator(column: Column): string | undefined {
-  const texts = Array.from({ length: Math.min(column.entries, 300) }, (_, entry) =>
-    clean(column.text(entry)).slice(0, 5000),
-  ).filter(Boolean);
+  const texts = sampleStrings(column).map((text) => text.slice(0, LONGEST_SAMPLE));
   if (texts.some(isRuns)) return '-';
   if (readTimes(texts)?.grain === 'day') return undefined;
+  const betweenRuns = SEPARATORS.find(
+    (mark) =>
+      texts.some((text) => text.includes(mark)) &&
+      DURATION.test(split(texts[0], mark)[0]) &&
+      holdsDurations(column, mark),
+  );
+  if (betweenRuns) return betweenRuns;
   const statesWith = (separator: string): number => {
     const series = texts.map((text) => split(text, separator));
     const states = series.flat();
@@ -52,11 +85,23 @@ export function detectStateSeparator(column: Column): string | undefined {
 export function stringFrame(reader: Reader, { id, sequence = [] }: Columns): Frame {
   const units = readSingleRows(reader, id);
   const column = reader.column(sequence[0]);
-  const separator = reader.analysis.file?.stateSeparator ?? detectStateSeparator(column);
+  const { file } = reader.analysis;
+  const separator = file?.stateSeparator ?? detectStateSeparator(column);
   if (separator === undefined)
-    throw new InputError(
+    throw new RoleError(
       `${quote(column.name)} does not hold strings of states such as A-A-B. Name all the columns of the sequence, or set file.stateSeparator.`,
     );
+  const hasDurations = file?.durations ?? holdsDurations(column, separator);
+  if (hasDurations && file?.durations === undefined) {
+    reader.settle({ file: { durations: true, stateSeparator: separator } });
+    reader.note(
+      `The number after each state in ${quote(column.name)} was read as the periods that it lasts.`,
+      {
+        label: "It is part of the state's name",
+        change: { file: { durations: false } },
+      },
+    );
+  }
   const { missing } = reader.facts(column);
   const states = new ColumnBuilder();
   const lengths = new Int32Array(units.ids.length);
@@ -65,12 +110,13 @@ export function stringFrame(reader: Reader, { id, sequence = [] }: Columns): Fra
     if (missing[entry]) return;
     const unit = units.unitOfRow[row];
     for (const piece of split(clean(column.text(entry)), separator)) {
-      const [, state = piece, repeats = '1'] = (piece[0] === '(' && RUN.exec(piece)) || [];
-      refusePast('periods', lengths[unit] + Number(repeats), 'Shorten the longest strings.');
-      lengths[unit] += Number(repeats);
-      for (let i = 0; i < Number(repeats); i++) states.add(state);
+      const { state, periods } = runOf(piece, hasDurations);
+      lengths[unit] += periods;
+      refusePast('periods', lengths[unit], 'Shorten the longest strings.');
+      for (let i = 0; i < periods; i++) states.add(state);
     }
-    refusePast('values', (total += lengths[unit]), 'Use fewer units.');
+    total += lengths[unit];
+    refusePast('values', total, 'Use fewer units.');
   });
   const offsets = offsetsOf(lengths.length, (unit) => lengths[unit]);
   const rowOfSlot = rowsOfSlots(units, offsets);

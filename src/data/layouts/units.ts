@@ -1,5 +1,5 @@
 import { ROW_NUMBER } from '../../analysis/data-options';
-import { InputError } from '../../analysis/errors';
+import { RoleError } from '../../analysis/errors';
 import type { Columns } from '../../analysis/schema';
 import { phrase } from '../../text/phrase';
 import { quote } from '../../text/wording';
@@ -101,7 +101,8 @@ function groupRows(reader: Reader, column: Column): Units {
       } else {
         units.ids.push(id);
         if (typed !== id) untidy.set(unit, typed);
-        unitOfId.set(key, (unitOfEntry[entry] = unit));
+        unitOfEntry[entry] = unit;
+        unitOfId.set(key, unit);
       }
     }
     units.unitOfRow[row] = unit;
@@ -125,9 +126,9 @@ export function readSingleRows(reader: Reader, id: Columns['id']): Units {
   const second = unitOfRow.findIndex((unit, row) => unit < row);
   if (second < 0) return units;
   const lines = [unitOfRow[second], second].map(reader.table.lineOf);
-  throw new InputError(
+  throw new RoleError(
     `Unit ${quote(ids[unitOfRow[second]])} has two rows (rows ${lines.join(' and ')}), but this layout has one row a unit. ` +
-      'Remove one, choose another id column, or name a time column.',
+      'Choose other id columns, name a time column, or remove one of the rows.',
     [{ label: 'Take each row as a unit', change: { columns: { id: ROW_NUMBER } } }],
   );
 }

@@ -1,11 +1,12 @@
 import { bisectLeft, extent } from 'd3-array';
-import { InputError } from '../../analysis/errors';
+import { InputError, RoleError } from '../../analysis/errors';
 import { counted, quote } from '../../text/wording';
 import type { Reader } from '../cells/reader';
 import { LIMITS } from '../limits';
 import { grainOfSpells, inGrain, sortedDistinct, waitsOf } from './grain';
 import { formatTime, type Grain } from './spellings';
 import type { Times } from './times';
+import { weeksBetween } from './within-years';
 
 /** Evenly spaced periods from `origin`, or else one period for each of the times in `waves`. Plain JSON. */
 export interface Calendar {
@@ -14,6 +15,8 @@ export interface Calendar {
   step: number;
   waves?: number[];
   length: number;
+  /** Of a wide file whose visits have names: the column of each wave. */
+  columns?: string[];
 }
 
 export interface Placement {
@@ -27,12 +30,23 @@ function commonDivisor(a: number, b: number): number {
   return b < 1e-7 ? a : commonDivisor(b, Number((a % b).toFixed(8)));
 }
 
+export function calendarOfWaves(grain: Grain, waves: number[]): Calendar {
+  return { grain, origin: waves[0], step: 1, waves, length: waves.length };
+}
+
+/** Years differ in their number of weeks, so the weeks are listed. Where most are absent, the others are waves. */
+function calendarOfWeeks(distinct: number[]): Calendar {
+  const all = weeksBetween(distinct);
+  return calendarOfWaves('weekOfYear', distinct.length > 0.6 * all.length ? all : distinct);
+}
+
 function inferCalendar(reader: Reader, { grain, values }: Times, series: number[][], name: string): Calendar {
   const given = reader.analysis.prepare?.step;
   const distinct = sortedDistinct(values);
   const origin = distinct[0];
-  const asWaves = { grain, origin, step: 1, waves: distinct, length: distinct.length };
+  const asWaves = calendarOfWaves(grain, distinct);
   if (given === 'waves' || given === 'rows') return asWaves;
+  if (grain === 'weekOfYear' && !given) return calendarOfWeeks(distinct);
   const waits = waitsOf(series, values);
   const overall = distinct.reduce((divisor, value) => commonDivisor(value - origin, divisor), 0) || 1;
   const ofUnits = waits.reduce(commonDivisor, 0) || overall;
@@ -67,7 +81,9 @@ function extendCalendar(fitted: Calendar, { grain, values }: Times, name: string
       `The times in ${name} are not of the kind that the fit had, such as ${formatTime({ grain: fitted.grain, value: fitted.origin })}.`,
     );
   if (fitted.waves) {
-    const waves = sortedDistinct([...fitted.waves, ...values]);
+    const all = sortedDistinct([...fitted.waves, ...values]);
+    const isWeekly = grain === 'weekOfYear' && weeksBetween(fitted.waves).length === fitted.length;
+    const waves = isWeekly ? weeksBetween(all) : all;
     return { ...fitted, origin: waves[0], waves, length: waves.length };
   }
   const [first, last] = extent(values, (value) =>
@@ -100,6 +116,7 @@ function raiseDoubt(
 
 function spellCalendar(reader: Reader, { grain, values }: Times): Calendar {
   const given = reader.analysis.prepare?.step;
+  if (grain === 'weekOfYear') return calendarOfWaves(grain, weeksBetween(values));
   const [origin, last] = extent(values) as number[];
   const inferred = values.reduce((divisor, value) => commonDivisor(value - origin, divisor), 0) || 1;
   const step = typeof given === 'number' ? given : inferred;
@@ -124,14 +141,12 @@ export function placeTimes(
 ): Placement {
   if (read.doubt) raiseDoubt(reader, read.doubt, name);
   const times = inGrain(read, series ?? [], fitted?.grain ?? (series ? undefined : grainOfSpells(read)));
-  const calendar = fitted
-    ? extendCalendar(fitted, times, name)
-    : series
-      ? inferCalendar(reader, times, series, name)
-      : spellCalendar(reader, times);
+  const ownCalendar = (): Calendar =>
+    series ? inferCalendar(reader, times, series, name) : spellCalendar(reader, times);
+  const calendar = fitted ? extendCalendar(fitted, times, name) : ownCalendar();
   const { grain, origin, step, waves, length } = calendar;
   if (length > LIMITS.periods)
-    throw new InputError(
+    throw new RoleError(
       `The times in ${name} span ${counted(length, 'period')}; the limit is ${counted(LIMITS.periods)}. Look for a mistyped time, or set prepare.step.`,
       [{ label: "Follow each unit's own rows", change: { prepare: { step: 'rows' } } }],
     );

@@ -19,7 +19,8 @@ function fromDays(days: number, grain: Grain): number {
   if (grain === 'quarter') return date.getUTCFullYear() * 4 + Math.floor(date.getUTCMonth() / 3);
   if (grain === 'month') return date.getUTCFullYear() * 12 + date.getUTCMonth();
   const week = Math.floor((whole + 3) / 7);
-  return grain === 'week' ? week : grain === 'weekday' ? whole + 3 - 2 * week : whole;
+  if (grain === 'week') return week;
+  return grain === 'weekday' ? whole + 3 - 2 * week : whole;
 }
 
 const dateOf = (day: number): number => new Date(Math.floor(day) * DAY).getUTCDate();
@@ -39,10 +40,12 @@ function grainOfDates(times: Times, days: number[], series: number[][]): Grain {
     const months = days.map((day) => fromDays(day, 'month'));
     const recurAfter = (length: number): boolean =>
       months.every((month) => (month - months[0]) % length === 0);
-    return recurAfter(12) ? 'year' : recurAfter(3) ? 'quarter' : 'month';
+    if (recurAfter(12)) return 'year';
+    return recurAfter(3) ? 'quarter' : 'month';
   }
   if (wait < 60 && waits.every((each) => each % 7 === 0)) return 'day';
-  if (wait >= 27) return wait > 300 ? 'year' : wait > 75 ? 'quarter' : 'month';
+  if (wait > 300) return 'year';
+  if (wait >= 27) return wait > 75 ? 'quarter' : 'month';
   if (wait >= 6 && wait <= 8) return 'week';
   const weekdays = new Set(days.map((day) => new Date(Math.floor(day) * DAY).getUTCDay()));
   return wait < 2 && weekdays.size === 5 && !weekdays.has(0) && !weekdays.has(6) ? 'weekday' : 'day';
@@ -53,7 +56,7 @@ export function inGrain(times: Times, series: number[][], wanted?: Grain): Times
   if (times.grain !== 'day' && times.grain !== 'second') return times;
   const days = times.grain === 'day' ? times.values : times.values.map((seconds) => seconds / 86_400);
   const grain = wanted ?? grainOfDates(times, days, series);
-  if (grain === times.grain || grain === 'number' || grain === 'half' || grain === 'second') return times;
+  if ([times.grain, 'number', 'half', 'weekOfYear', 'second'].includes(grain)) return times;
   return { grain, values: days.map((value) => fromDays(value, grain)) };
 }
 

@@ -1,5 +1,6 @@
 /** What a time counts: months since the year 0, days since 1970 and so on. A `number` is whatever the file counts. */
-export type Grain = 'number' | 'year' | 'half' | 'quarter' | 'month' | 'week' | 'weekday' | 'day' | 'second';
+export type Grain =
+  'number' | 'year' | 'half' | 'quarter' | 'month' | 'week' | 'weekOfYear' | 'weekday' | 'day' | 'second';
 
 export interface Time {
   grain: Grain;
@@ -13,6 +14,8 @@ export interface DateRules {
 }
 
 export const DAY = 86_400_000;
+/** A `weekOfYear` is numbered from 0 to 53 within its year. */
+export const WEEK_NUMBERS = 54;
 
 /** English, German, French, Spanish, Italian, Dutch and Portuguese, without accents. */
 const MONTHS = [
@@ -66,26 +69,21 @@ function partOfYear(letter: string, year: number, part: number): Time | null {
   return grain && parts && part >= 1 && part <= parts ? { grain, value: year * parts + part - 1 } : null;
 }
 
+/** A four-digit year, a small number, a month's name or a single letter. */
+function shapeOf(token: string): string {
+  if (/^\d{4}$/.test(token)) return 'Y';
+  if (/^\d\d?$/.test(token)) return 'n';
+  if (MONTH_OF_NAME.has(token)) return 'M';
+  return token.length === 1 ? 'L' : '?';
+}
+
 function parseDate(text: string, { dayFirst, pivot }: DateRules): Time | null {
   const tokens =
     text
       .replace(/(?<=\d)(st|nd|rd|th)\b|^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? |\b(of|de)\b/g, '')
       .replace(/quarter|qtr/, 'q')
       .match(/\d+|[a-z]+/g) ?? [];
-  // One letter for each token: a four-digit year, a small number, a month's name or a single letter.
-  const shape = tokens
-    .map((token) =>
-      /^\d{4}$/.test(token)
-        ? 'Y'
-        : /^\d\d?$/.test(token)
-          ? 'n'
-          : MONTH_OF_NAME.has(token)
-            ? 'M'
-            : token.length === 1
-              ? 'L'
-              : '?',
-    )
-    .join('');
+  const shape = tokens.map(shapeOf).join('');
   const [a, b, c] = tokens.map((token) =>
     MONTH_OF_NAME.has(token) ? MONTH_OF_NAME.get(token)! + 1 : Number(token),
   );
@@ -153,6 +151,8 @@ export function formatTime({ grain, value }: Time): string {
       return `${Math.floor(value / 12)}-${String((value % 12) + 1).padStart(2, '0')}`;
     case 'week':
       return iso(value * 7 - 3);
+    case 'weekOfYear':
+      return `${Math.floor(value / WEEK_NUMBERS)}-W${String(value % WEEK_NUMBERS).padStart(2, '0')}`;
     case 'weekday':
       return iso(value + 2 * Math.floor(value / 5) - 3);
     case 'day':

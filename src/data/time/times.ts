@@ -1,6 +1,7 @@
 import type { FileOptions } from '../../analysis/data-options';
 import { parseNumber } from '../cells/numbers';
 import { monthNamed, parseTime, type DateRules, type Grain, type Time } from './spellings';
+import { parseShortMonths, parseYearsAndParts, weeksBetween } from './within-years';
 
 /** The times of some texts, which all count the same thing. */
 export interface Times {
@@ -15,7 +16,7 @@ const YEAR = '(1[6-9]\\d\\d|2[01]\\d\\d)';
 const PACKED: [RegExp, string][] = [
   [new RegExp(`^${YEAR}(\\d\\d)(\\d\\d)$`), '$1-$2-$3'],
   [new RegExp(`^${YEAR}[.,]?(0[1-9]|1[0-2])$`), '$1-$2'],
-  [new RegExp(`^${YEAR}[-/.,:]?([1-4])$`), '$1q$2'],
+  [new RegExp(`^${YEAR}[-/.,:_]?([1-4])$`), '$1q$2'],
   [new RegExp(`^${YEAR}\\.([1-9]|1[0-2])$`), '$1-$2'],
   [new RegExp(`^(0?[1-9]|1[0-2])\\.${YEAR}$`), '$2-$1'],
 ];
@@ -66,12 +67,14 @@ function unevenness({ values }: Times): number {
 
 function parseEitherOrder(texts: string[], order: FileOptions['dates']): Times | null {
   if (order || texts.every((text) => /^\d{4}/.test(text))) return parseDates(texts, order !== 'month-first');
-  const [dayFirst, monthFirst] = [parseDates(texts, true), parseDates(texts, false)];
+  const dayFirst = parseDates(texts, true);
+  const monthFirst = parseDates(texts, false);
   if (!dayFirst || !monthFirst) return dayFirst ?? monthFirst;
   const differing = dayFirst.values.findIndex((value, i) => value !== monthFirst.values[i]);
   const text = texts[differing];
   if (differing < 0 || /^\d+\.\d+\./.test(text)) return dayFirst;
-  const [a, b] = [unevenness(dayFirst), unevenness(monthFirst)];
+  const a = unevenness(dayFirst);
+  const b = unevenness(monthFirst);
   // The first of each month, read the other way, is the first days of January.
   const areFirsts = (times: Times): boolean =>
     span(times) > 27 && texts.every((each) => parseInt(each.split(/\D/)[times === dayFirst ? 0 : 1]) === 1);
@@ -103,9 +106,22 @@ function parseShortYears(texts: string[]): Times | null {
   return { grain: 'number', values: texts.map((text) => Number(text) + (text < '30' ? 2000 : 1900)) };
 }
 
-/** Reads clean texts as times, all by one rule; null where no rule fits them all. */
-export function readTimes(texts: string[], options: FileOptions = {}): Times | null {
+/** `2020-W53` is a week of the ISO calendar, unless that calendar has a week more or less than the file. */
+function parseWithinYears(texts: string[], expected?: Grain): Times | null {
+  const parts = expected === 'week' ? null : parseYearsAndParts(texts, expected);
+  if (parts?.grain !== 'weekOfYear' || expected === parts.grain) return parts;
+  const iso = parseDates(texts, true);
+  return iso?.grain === 'week' && span(iso) + 1 === weeksBetween(parts.values).length ? iso : parts;
+}
+
+/**
+ * Reads clean texts as times, all by one rule; null where no rule fits them all. New cases may have too few to
+ * show the rule, so they get the grain that is `expected`.
+ */
+export function readTimes(texts: string[], options: FileOptions = {}, expected?: Grain): Times | null {
   if (texts.length === 0) return null;
+  const withinYears = parseWithinYears(texts, expected) ?? parseShortMonths(texts, expected);
+  if (withinYears) return withinYears;
   const rules: DateRules = { dayFirst: true, pivot: 0 };
   for (const [pattern, spelling] of PACKED) {
     const packed = parseAll(texts, (text) =>
@@ -126,7 +142,8 @@ export function readTimes(texts: string[], options: FileOptions = {}): Times | n
 
 /** The text to blame where `readTimes` fails: the first that cannot be read along with those before it. */
 export function firstUnreadable(texts: string[], options?: FileOptions): number {
-  let [readable, unreadable] = [0, texts.length];
+  let readable = 0;
+  let unreadable = texts.length;
   while (unreadable - readable > 1) {
     const middle = (readable + unreadable) >> 1;
     if (readTimes(texts.slice(0, middle), options)) readable = middle;

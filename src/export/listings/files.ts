@@ -1,5 +1,5 @@
 import { InputError } from '../../analysis/errors';
-import type { Analysis } from '../../analysis/schema';
+import type { Dataset } from '../../data/dataset';
 import { idColumns } from '../../data/layouts/layout';
 import type { Table } from '../../data/table';
 import { formatCount } from '../../figures/format';
@@ -9,7 +9,8 @@ import type { Cell, LongTable } from '../../tables/table';
 import { LISTINGS } from '../../views/registry';
 import type { Listing, ViewContext } from '../../views/view';
 import { drawsListing } from './draws';
-import { dialectOf, joinedTable, type Rows } from './joined';
+import { dialectOf, joinedTable } from './joined';
+import { joinedBelow } from './joined-below';
 import { excludedListing, membersListing, type Memberships } from './members';
 
 export type ListingFormat = 'csv' | 'xlsx';
@@ -41,14 +42,16 @@ export async function listingFile(title: string, table: LongTable, format: Listi
 
 export async function joinedFile(
   table: Table,
-  rows: Rows & { analysis: Analysis },
+  rows: Dataset,
   memberships: Memberships,
   format: ListingFormat,
 ): Promise<Blob> {
+  const laidOut = (file: LongTable): LongTable =>
+    rows.analysis.columns.units ? joinedBelow(file, table, rows, memberships) : file;
   return format === 'csv'
-    ? csvOf(joinedTable(table, rows, memberships), dialectOf(table, rows.analysis))
+    ? csvOf(laidOut(joinedTable(table, rows, memberships)), dialectOf(table, rows.analysis))
     : workbookOf(
         'Data with clusters',
-        joinedTable(table, rows, memberships, { ids: idColumns(rows.analysis) }),
+        laidOut(joinedTable(table, rows, memberships, { ids: idColumns(rows.analysis) })),
       );
 }

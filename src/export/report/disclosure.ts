@@ -28,14 +28,15 @@ function withoutIds({ ids, data }: Run, message: string): string {
   );
 }
 
-function withoutIdFilter(analysis: CompleteAnalysis): CompleteAnalysis {
+function withoutIdsInKeys(analysis: CompleteAnalysis): CompleteAnalysis {
   const { prepare, columns } = analysis;
   const filter = prepare?.filter?.map((each) =>
     idColumns({ columns }).some((id) => id.toLowerCase() === each.column.toLowerCase())
       ? { column: each.column, values: [WITHHELD] }
       : each,
   );
-  return filter ? { ...analysis, prepare: { ...prepare, filter } } : analysis;
+  const named = columns.units ? { ...analysis, columns: { ...columns, units: [WITHHELD] } } : analysis;
+  return filter ? { ...named, prepare: { ...prepare, filter } } : named;
 }
 
 /** What follows a colon in a reason is the unit's own value. */
@@ -60,7 +61,7 @@ export function disclosed(run: Run, fit: Fit, includeUnits: boolean): Disclosed 
         rows: countsByReason(excluded).map(([reason, units]) => [redact(reason), units]),
       };
   return {
-    analysis: includeUnits ? run.analysis : withoutIdFilter(run.analysis),
+    analysis: includeUnits ? run.analysis : withoutIdsInKeys(run.analysis),
     notes: notes.map(redact),
     findings: (fit.assessment?.verdict.findings ?? []).map(({ message }) => redact(message)),
     excluded: excluded.length > 0 ? { title: 'Units left out', ...table } : undefined,

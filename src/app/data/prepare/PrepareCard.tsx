@@ -45,7 +45,7 @@ export function PrepareCard({ preview }: { preview: Preview }): ReactNode {
         <MissingSection />
       </Fold>
       {hasTime && (
-        <Fold title="Time" note={changed(prepare.step, prepare.align, prepare.cutAfter)}>
+        <Fold title="Time" note={changed(prepare.step, prepare.periods, prepare.align, prepare.cutAfter)}>
           <TimeSection layout={layout} />
         </Fold>
       )}

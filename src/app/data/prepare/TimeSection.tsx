@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import type { Layout } from '../../../data/layouts/layout';
 import { Field, FieldGroup } from '../../ui/Field';
-import { NumberInput } from '../../ui/Input';
+import { NumberInput, TextInput } from '../../ui/Input';
 import { Segmented } from '../../ui/Segmented';
 import { Select } from '../../ui/Select';
-import { asOptions, usePreparation } from './section';
+import { asOptions, splitList, usePreparation } from './section';
 
 const STEPS = [
   { value: 'inferred', label: 'As the times suggest' },
@@ -17,15 +17,22 @@ const USUAL_RUN = 5;
 
 export function TimeSection({ layout }: { layout: Layout }): ReactNode {
   const {
-    prepare: { step, align = 'calendar', cutAfter },
+    prepare: { step, periods, align = 'calendar', cutAfter },
     set,
     understanding,
   } = usePreparation();
   const { calendar, states } = understanding?.coding ?? {};
+  const settled = understanding?.inspection.analysis.prepare;
+  const visits = periods ?? settled?.periods;
   const unit = !calendar || calendar.grain === 'number' ? '' : ` ${calendar.grain}`;
-  const steps = STEPS.slice(0, { long: 4, wide: 3, spells: 2 }[layout as string] ?? 0);
+  const steps = STEPS.slice(0, { long: 4, units: 4, wide: 3, spells: 2 }[layout as string] ?? 0);
   return (
     <>
+      {visits && (
+        <Field label="Order of the visits" help="With commas between them.">
+          <TextInput value={visits.join(', ')} onChange={(text) => set({ periods: splitList(text) })} />
+        </Field>
+      )}
       {steps.length > 0 && (
         <Field
           label="From one period to the next"
@@ -39,7 +46,14 @@ export function TimeSection({ layout }: { layout: Layout }): ReactNode {
             value={typeof step === 'number' ? 'fixed' : (step ?? 'inferred')}
             options={steps}
             onChange={(next) =>
-              set({ step: next === 'inferred' ? undefined : next === 'fixed' ? (calendar?.step ?? 1) : next })
+              set({
+                step: {
+                  inferred: undefined,
+                  fixed: calendar?.step ?? 1,
+                  waves: 'waves' as const,
+                  rows: 'rows' as const,
+                }[next],
+              })
             }
           />
         </Field>
