@@ -5,7 +5,7 @@ import { clean } from '../cells/text';
 import { idColumns } from '../layouts/layout';
 import { visitName } from '../layouts/visits';
 import type { Column } from '../table';
-import { PHASES } from '../time/occasion-words';
+import { daysIn, PHASES } from '../time/occasion-words';
 import { parseOccasions, type Occasion } from '../time/occasions';
 import { readTimes } from '../time/times';
 import { saysId, timeHint } from './names';
@@ -51,7 +51,8 @@ export function holdsVisits(reader: Reader, column: Column): boolean {
   const { kind, distinct } = reader.facts(column);
   if (kind !== 'text' || distinct > MANY_VISITS) return false;
   const occasions = parseOccasions(sampleTexts(reader, column).map(visitName));
-  const isVisit = (each?: Occasion): boolean => Boolean(each && (each.unit ?? each.phase !== PHASES.course));
+  const isVisit = (each?: Occasion): boolean =>
+    Boolean(each && (each.phase !== PHASES.course || (each.unit ?? each.wording.split(' ').some(daysIn))));
   return occasions.some(isVisit) && 2 * occasions.filter(Boolean).length > distinct;
 }
 

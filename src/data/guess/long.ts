@@ -13,6 +13,7 @@ import { guessKeys, type WeighedKeys } from './keys';
 import { wantedKind } from './model';
 import { idHint, idName, saysId, timeName, WHOLE } from './names';
 import { guessOutcome } from './outcome';
+import { findRuns } from './runs';
 
 /** The outcome is looked for under so many keys that differ. */
 const MOST_READINGS = 4;
@@ -33,7 +34,7 @@ function longReading(
   guessing: Guessing,
   { ids, time, subperiod, indicator, evidence, gist, split }: Found,
 ): Reading[] {
-  const { given, free } = guessing;
+  const { reader, given, free } = guessing;
   const found = guessOutcome(guessing, without(free, ...ids, time, subperiod, indicator), { ids, time });
   if (!found) return [];
   const columns = {
@@ -44,7 +45,18 @@ function longReading(
     indicator: split?.indicator ?? given.indicator,
     outcome: found.outcome,
   };
-  return [{ columns, evidence, gist, notes: [...(split?.notes ?? []), ...found.notes] }];
+  const periods = findRuns(reader, free).flatMap((run) =>
+    run.isTimed && run.columns.length > 2 ? run.columns : [],
+  );
+  const outcomeIsPeriod = Number(periods.some(({ name }) => found.outcome.includes(name)));
+  return [
+    {
+      columns,
+      evidence: { ...evidence, outcomeIsPeriod },
+      gist,
+      notes: [...(split?.notes ?? []), ...found.notes],
+    },
+  ];
 }
 
 export const tryLong: Attempt = (guessing) => {

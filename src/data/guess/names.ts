@@ -78,7 +78,7 @@ export const durationName = matcher(
 export const yearName = matcher('year|yr|jahr|année|annee|año|anno|jaar');
 export const subperiodName = matcher('month|quarter|qtr|monat|quartal|mois|mes|week|woche|kw|half|semester');
 export const fromName = matcher(
-  'begin|beginn|start|from|first|entry|onset|von|début|debut|(start|beg|begin)(date|year|month|time)|tstart',
+  'beg|begin|beginn|start|from|first|entry|onset|von|début|debut|(start|beg|begin)(date|year|month|time)|tstart',
 );
 export const toName = matcher(
   'end|ende|stop|to|until|last|exit|finish|bis|fin|(end|stop)(date|year|month|time)|tstop',

@@ -1,8 +1,8 @@
-import { greatest, group, pairs, range } from 'd3-array';
+import { greatest, group, range } from 'd3-array';
 import type { Reader } from '../cells/reader';
 import type { Column } from '../table';
 import { SIDES, splitsOf, timesOfNames, type Side, type TimedNames } from '../time/names';
-import { daysIn, saysWave, tokensOf } from '../time/occasion-words';
+import { daysIn, saysMinus, saysWave, tokensOf } from '../time/occasion-words';
 import { isAlphabetical, parseOccasions, wrapsAround } from '../time/occasions';
 import { alikeTo } from './alike';
 
@@ -31,6 +31,7 @@ const wordingOf = ({ time }: Member): string => time.toLowerCase().replace(/[\d\
 
 /** `y1, y2` beside `m1, m2` are two series. `m2, m1` before `p1, p2` are one. */
 function areSideBySide(stem: string, members: Member[]): boolean {
+  if (members.some(({ time }) => tokensOf(time).some(({ text }) => saysMinus(text)))) return false;
   const counts = [...group(members, wordingOf).values()]
     .filter(({ length }) => length > 1)
     .map((own) => own.map(({ time }) => /\d+/.exec(time)?.[0]).map(Number));
@@ -88,10 +89,6 @@ function runOf(reader: Reader, side: Side, stem: string, all: Member[]): Run[] {
     members.map(({ column }) => column.name),
   );
   const order = range(members.length).sort((a, b) => values[a] - values[b]);
-  // `item1_2019` to `item5_2020` would be months that leave most of each year out.
-  const skipsMonths = pairs(order).some(([a, b]) => values[b] - values[a] > 1);
-  if (times.grain === 'month' && skipsMonths && /^\p{L}{2,}\d\d?_\d{4}$/u.test(members[0].column.name))
-    return [];
   const isDated = times.grain !== 'number' || values.every((year) => year >= 1800 && year <= 2200);
   const [{ time }] = members;
   const words = tokensOf(time).map(({ text }) => text);

@@ -44,6 +44,8 @@ const WEIGHTS = {
 
   /** What should name the units holds dates or the names of visits. */
   idHoldsTimes: -6,
+  /** A long file's outcome is one of several columns that are named for times. */
+  outcomeIsPeriod: -8,
   /** For each column beyond one id and one time that it takes to tell the rows apart. */
   extraKeys: -0.3,
 };

@@ -44,7 +44,10 @@ function placeColumns(reader: Reader, names: string[], fitted?: Calendar): Place
 /** What the columns of a series measure, where their names say. */
 export function measureOfSeries(names: string[]): string {
   const times = timesOfNames(names);
-  const measure = times && (times.named || !splitName(names[0])) ? times.stem : measureOf(names[0]);
+  const measure =
+    times && (times.named || times.grain !== 'number' || !splitName(names[0]))
+      ? times.stem
+      : measureOf(names[0]);
   const isMeasure = measure !== names[0] || times?.texts[0] === '';
   return isMeasure && !/^(.?|year|yr|month|wave|time|period|age)$/i.test(measure) ? measure : 'value';
 }

@@ -93,12 +93,15 @@ function matching(pattern: RegExp, name: string): TimedName[] {
 export function splitsOf(name: string, side: Side): TimedName[] {
   if (name.length > LONGEST_NAME) return [];
   const occasions = splitOccasions(name, side);
+  // In `item1_pre` the last number is not the time at the end.
+  const lastNumber = [splitName(name) ?? []].flat();
+  const endsInWord = splitOccasions(name, 'end').some(({ time }) => !/\d/.test(time));
   if (side === 'start') {
     const [, letter, stem] = /^([a-z])[._]?(\p{L}.{2,})$/iu.exec(name) ?? [];
-    return letter ? [...occasions, { stem, time: letter }] : occasions;
+    return [...occasions, ...(letter ? [{ stem, time: letter }] : []), ...(endsInWord ? lastNumber : [])];
   }
   return [
-    splitName(name) ?? [],
+    endsInWord ? [] : lastNumber,
     occasions,
     matching(JOINED_ANCHOR, name),
     matching(/^(\D*)(\d\d?:\d\d(?: ?[ap]m)?)$/i, name),
@@ -120,16 +123,25 @@ function readLetters(texts: string[]): Times | null {
 
 const areDistinct = ({ values }: Times): boolean => new Set(values).size === values.length;
 
+/** `1_2019`, `2_2019`, `1_2020`, `2_2020`: the same few numbers in each year count items, not months. */
+function numberItemsInYears(texts: string[]): boolean {
+  if (!texts.every((text) => /^\d\d?_\d{4}$/.test(text))) return false;
+  const [items, years] = [0, 1].map((part) => new Set(texts.map((text) => Number(text.split('_')[part]))));
+  const countUp = items.size === 1 || (items.size < 12 && Math.max(...items) === items.size);
+  return countUp && years.size > 1 && items.size * years.size === texts.length;
+}
+
 function timesOfSplits(parts: TimedName[], options?: FileOptions, expected?: Grain): TimedNames | null {
   const [{ stem }] = parts;
   const texts = parts.map(({ time }) => time);
+  if (numberItemsInYears(texts)) return null;
   const times = readTimes(texts, options, expected) ?? readLetters(texts);
   return times && areDistinct(times) ? { ...times, stem, texts } : null;
 }
 
 function visitsOfSplits(parts: TimedName[]): TimedNames | null {
   const texts = parts.map(({ time }) => time);
-  const areVisits = texts.every((text) => text.length !== 1 || isDigits(text));
+  const areVisits = !numberItemsInYears(texts) && texts.every((text) => text.length !== 1 || isDigits(text));
   const ordered =
     areVisits && new Set(texts).size === texts.length && orderOccasions(texts, range(texts.length));
   if (!ordered) return null;
@@ -162,6 +174,8 @@ export function timesOfNames(names: string[], options?: FileOptions, expected?: 
 /** `anxiety_w1`, `t2_anxiety` and `anxiety_baseline` all measure `anxiety`. */
 export function measureOf(name: string): string {
   const isWorded = ({ stem, time }: TimedName): boolean => stem !== '' && /\p{L}/u.test(time);
+  const [, item] = /^(.*\p{L}_?\d\d?)_\d{4}$/u.exec(name) ?? [];
+  if (item) return item;
   const dated = splitName(name);
   const isDated = dated && /\D/.test(dated.time);
   const visit = [...splitOccasions(name, 'end'), ...splitOccasions(name, 'start')].find(isWorded);

@@ -111,12 +111,11 @@ function parseDate(text: string, { dayFirst, pivot }: DateRules): Time | null {
       return partOfYear('m', year(b), a);
     case 'YLn':
     case 'nLn':
-      return shape === 'nLn' && tokens[0]!.length === 1
-        ? partOfYear(tokens[1], year(c), a)
-        : partOfYear(tokens[1], year(a), c);
+      if (tokens[0]!.length > 1) return partOfYear(tokens[1], year(a), c);
+      return tokens[2].length > 1 ? partOfYear(tokens[1], year(c), a) : null;
     case 'LnY':
     case 'Lnn':
-      return partOfYear(tokens[0]!, year(c), b);
+      return tokens[2].length > 1 ? partOfYear(tokens[0]!, year(c), b) : null;
     case 'nLY':
       return partOfYear(tokens[1], c, a);
     default:

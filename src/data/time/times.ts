@@ -1,7 +1,7 @@
 import type { FileOptions } from '../../analysis/data-options';
 import { parseNumber } from '../cells/numbers';
 import { monthNamed, parseTime, type DateRules, type Grain, type Time } from './spellings';
-import { parseShortMonths, parseYearsAndParts, weeksBetween } from './within-years';
+import { parseShortYearsAndParts, parseYearsAndParts, weeksBetween } from './within-years';
 
 /** The times of some texts, which all count the same thing. */
 export interface Times {
@@ -120,7 +120,7 @@ function parseWithinYears(texts: string[], expected?: Grain): Times | null {
  */
 export function readTimes(texts: string[], options: FileOptions = {}, expected?: Grain): Times | null {
   if (texts.length === 0) return null;
-  const withinYears = parseWithinYears(texts, expected) ?? parseShortMonths(texts, expected);
+  const withinYears = parseWithinYears(texts, expected) ?? parseShortYearsAndParts(texts, expected);
   if (withinYears) return withinYears;
   const rules: DateRules = { dayFirst: true, pivot: 0 };
   for (const [pattern, spelling] of PACKED) {

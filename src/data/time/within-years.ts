@@ -42,16 +42,21 @@ export function parseYearsAndParts(texts: string[], expected?: Grain): Parts | n
   return grain === expected || mostlyAdjoin(values) ? { grain, values } : null;
 }
 
-/** `1812` and `1901` are December and January, where the numbers go on from the one to the other. */
-export function parseShortMonths(texts: string[], expected?: Grain): Parts | null {
-  if (!texts.every((text) => /^\d\d(0[1-9]|1[0-2])$/.test(text))) return null;
-  const values = texts.map((text) => {
-    const year = Number(text.slice(0, 2));
-    return (year + (year < 60 ? 2000 : 1900)) * 12 + Number(text.slice(2)) - 1;
-  });
+/** `1812` and `1901` are December and January, and `1852` is a week, where the numbers go on from one to the other. */
+export function parseShortYearsAndParts(texts: string[], expected?: Grain): Parts | null {
+  if (!texts.every((text) => /^\d\d(0[1-9]|[1-4]\d|5[0-3])$/.test(text))) return null;
+  const years = texts.map((text) => Number(text.slice(0, 2))).map((year) => year + (year < 60 ? 2000 : 1900));
+  const parts = texts.map((text) => Number(text.slice(2)));
+  const areWeeks = expected === 'weekOfYear' || parts.some((part) => part > 12);
+  const valueOf = (year: number, part: number): number =>
+    areWeeks ? year * WEEK_NUMBERS + part : year * 12 + part - 1;
+  const values = years.map((year, i) => valueOf(year, parts[i]));
   const all = new Set(values);
-  const turnsYear = values.some((value) => value % 12 === 11 && all.has(value + 1));
-  return expected === 'month' || (turnsYear && mostlyAdjoin(values)) ? { grain: 'month', values } : null;
+  const turnsYear = years.some(
+    (year, i) => parts[i] === (areWeeks ? 52 : 12) && all.has(valueOf(year + 1, 1)),
+  );
+  const grain = areWeeks ? 'weekOfYear' : 'month';
+  return expected === grain || (turnsYear && mostlyAdjoin(values)) ? { grain, values } : null;
 }
 
 /** All weeks from the first to the last. A year has a week 0 or 53 only where the file has it. */

@@ -72,3 +72,26 @@ it("offers a numeric outcome's first value, and keeps it the outcome", async () 
   await screen.findByText('1 term beside the intercept: growth.');
   expect(useData.getState().inspection.analysis.columns.outcome).toEqual(['growth']);
 });
+
+it('asks between two readings, and takes the one that is picked', async () => {
+  const rows = [1, 2, 3, 4].flatMap((p) =>
+    [1, 2, 3, 4, 5, 6].map((q) => [p, q, 'abc'[(p * q + (q >> 1)) % 3]].join()),
+  );
+  await open(['p,q,y', ...rows].join('\n'));
+  render(<DataStep actions={null} />);
+  await expectHeading('4 units, 6 periods, 3 states');
+  screen.getByRole('group', { name: '6 units, 4 periods, 3 states' });
+  await userEvent.click(screen.getByRole('button', { name: 'Read it this way' }));
+  await expectHeading('6 units, 4 periods, 3 states');
+  expect(screen.queryByText('Which of these is your file?')).toBeNull();
+  screen.getByText('In order: 1, 2, 3, 4.');
+});
+
+it('names the units by a second column too', async () => {
+  await open(PEOPLE);
+  render(<DataStep actions={null} />);
+  await userEvent.selectOptions(screen.getByLabelText('Role of sex'), 'second id');
+  await waitFor(() => expect(useData.getState().inspection.analysis.columns.id).toEqual(['id', 'sex']));
+  await userEvent.selectOptions(screen.getByLabelText('Role of sex'), 'none');
+  await waitFor(() => expect(useData.getState().inspection.analysis.columns.id).toBe('id'));
+});
