@@ -13,11 +13,19 @@ const PARTS: Record<EstimateStyle, { key: 'sd' | 'q025' | 'q975'; label: string;
   ],
 };
 
-/**
- * The library looks texts up in a plain object, where `__proto__` or `constructor` finds something else. It drops
- * the control character that sets them apart when it writes them.
- */
-const safeText = (text: string): string => (text in Object.prototype ? `${text}\u0001` : text);
+/** What the library would drop, and the `_` of a text that Excel would take for such an escape. */
+// eslint-disable-next-line no-control-regex
+const NEEDS_ESCAPE = /[\0-\x08\x0b-\x1f\x7f-\x9f\ufffd]|_(?=x[\da-fA-F]{4}_)/g;
+
+function safeText(text: string): string {
+  // The library looks texts up in a plain object, where `__proto__` or `constructor` finds something else. It drops
+  // the control character that sets them apart when it writes them.
+  if (text in Object.prototype) return `${text}\u0001`;
+  return text.replace(
+    NEEDS_ESCAPE,
+    (char) => `_x${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
+  );
+}
 
 function numberCell(value: number, decimals: number, [before, after]: string[] = ['', '']): SheetCell {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? null : String(value);

@@ -1,6 +1,5 @@
 import { InputError } from '../../analysis/errors';
 import type { Dataset } from '../../data/dataset';
-import { idColumns } from '../../data/layouts/layout';
 import type { Table } from '../../data/table';
 import { formatCount } from '../../figures/format';
 import { csvOf } from '../../tables/csv';
@@ -50,8 +49,5 @@ export async function joinedFile(
     rows.analysis.columns.units ? joinedBelow(file, table, rows, memberships) : file;
   return format === 'csv'
     ? csvOf(laidOut(joinedTable(table, rows, memberships)), dialectOf(table, rows.analysis))
-    : workbookOf(
-        'Data with clusters',
-        laidOut(joinedTable(table, rows, memberships, { ids: idColumns(rows.analysis) })),
-      );
+    : workbookOf('Data with clusters', laidOut(joinedTable(table, rows, memberships, rows.analysis)));
 }
