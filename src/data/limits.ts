@@ -5,9 +5,9 @@ import { counted } from '../text/wording';
 export const LIMITS = {
   /** Also after unpacking. */
   bytes: 1_000_000_000,
-  /** A workbook is not read as a stream. */
-  workbookBytes: 500_000_000,
-  workbookCells: 30_000_000,
+  /** A sheet's XML takes about ten times the room of its cells. */
+  workbookBytes: 4_000_000_000,
+  workbookCells: 100_000_000,
   rows: 50_000_000,
   columns: 20_000,
   /** Rows × columns, and units × the periods that they span. */

@@ -1,40 +1,79 @@
 import type { FileOptions } from '../analysis/data-options';
 import { InputError } from '../analysis/errors';
 import type { Analysis } from '../analysis/schema';
-import { gatherBytes, openBytes, startsWith, type Watch } from './files/bytes';
+import { bytesOf, gatherBytes, slices, stage, TOO_LARGE, type Bytes, type Watch } from './files/bytes';
 import { readDelimited } from './files/delimited';
+import { binaryReader, isGzip, isZip, refuseOtherFormats, unpackerOf } from './files/formats';
+import { tableInArchive } from './files/packed/archive';
+import { gunzip } from './files/packed/gzip';
+import { refusePast } from './limits';
 import type { Contents, Table } from './table';
 
-type ReadBinary = (data: Uint8Array, options: FileOptions, watch: Watch) => Promise<Contents>;
-
+const SIGNATURE = 16;
 const HEAD = 1 << 18;
-const GIVE_A_TABLE = 'Give a CSV, Excel, Stata or SPSS file.';
+/** A compressed R file in a zip file is two deep, and so is a workbook in one. */
+const DEEPEST_PACKING = 3;
+/** The share of the progress that unpacking takes. */
+const UNPACKING = 0.3;
 
-/** What people drop by mistake, by how the files begin. */
-const NOT_TABLES: [signatures: string[], message: string][] = [
-  [
-    ['\x89PNG', '\xff\xd8\xff', 'GIF87a', 'GIF89a', 'II*\0', 'MM\0*'],
-    `The file is a picture, not a table. ${GIVE_A_TABLE}`,
-  ],
-  [['%PDF-'], `The file is a PDF document, not a table. ${GIVE_A_TABLE}`],
-  [
-    ['\xd0\xcf\x11\xe0'],
-    'The file is an old or a password-protected Office file. Save it as .xlsx without a password, or as CSV.',
-  ],
-  [['RDX2\n', 'RDX3\n', 'X\n\0\0\0'], "The file holds R's own data. In R, write the table with write.csv."],
-  [['PAR1\x15', 'ARROW1\0'], 'The file is in the Parquet or Arrow format. Export it as CSV.'],
-  [[`${'\0'.repeat(12)}\xc2\xea\x81\x60`], 'The file is a SAS data set. Export it as CSV, Stata or SPSS.'],
-];
+interface Request {
+  options: FileOptions;
+  watch: Watch;
+  depth: number;
+}
 
-function binaryReader(head: Uint8Array): Promise<ReadBinary> | undefined {
-  if (startsWith(head, 'PK\x03\x04'))
-    return import('./files/workbook').then(({ readWorkbook }) => readWorkbook);
-  if (startsWith(head, '$FL2') || startsWith(head, '$FL3'))
-    return import('./files/spss').then(({ readSpss }) => readSpss);
-  const isOldStata = head[0] >= 102 && head[0] <= 115 && head[1] >= 1 && head[1] <= 2 && head[2] === 1;
-  if (isOldStata || startsWith(head, '<stata_dta>'))
-    return import('./files/stata').then(({ readStata }) => readStata);
-  return undefined;
+async function readUnpacked(bytes: Bytes, { options, watch, depth }: Request): Promise<Contents> {
+  if (depth === DEEPEST_PACKING)
+    throw new InputError('The file is packed many times over. Unpack it, and give the table that is in it.');
+  const file = new Blob([await gatherBytes(bytes(stage(watch, 0, UNPACKING)))]);
+  return readContents(file, { options, watch: stage(watch, UNPACKING, 1), depth: depth + 1 });
+}
+
+async function readZip(file: Blob, request: Request): Promise<Contents> {
+  const { listZip } = await import('./files/packed/zip');
+  const { readWorkbook, workbookIn } = await import('./files/workbook/workbook');
+  const { options, watch } = request;
+  const entries = await listZip(file);
+  const workbook = await workbookIn(entries);
+  if (workbook) return readWorkbook(workbook, options, watch);
+  const { entry, notes } = tableInArchive(entries, options.sheet);
+  refusePast('bytes', entry.size, TOO_LARGE);
+  const sheet = options.sheet === entry.name ? undefined : options.sheet;
+  const table = await readUnpacked(entry.bytes, { ...request, options: { ...options, sheet } });
+  return { ...table, notes: [...notes, ...table.notes] };
+}
+
+async function readStream(bytes: Bytes, isPacked: boolean, request: Request): Promise<Contents> {
+  const { options, watch } = request;
+  const head = await gatherBytes(bytes(), HEAD);
+  if (isZip(head) || isGzip(head) || unpackerOf(head)) return readUnpacked(bytes, request);
+  refuseOtherFormats(head);
+  const readBinary = await binaryReader(head)?.();
+  if (!readBinary) return readDelimited(bytes, head, options, watch);
+  const share = isPacked ? UNPACKING : 0;
+  return readBinary(await gatherBytes(bytes(stage(watch, 0, share))), options, stage(watch, share, 1));
+}
+
+async function readGzip(file: Blob, request: Request): Promise<Contents> {
+  try {
+    return await readStream((watch) => gunzip(file, watch), true, request);
+  } catch (error) {
+    // What looks like a fault of the table may be damage, which only the checksum at the end shows.
+    if (error instanceof InputError) {
+      const rest = gunzip(file, { signal: request.watch.signal });
+      while (!(await rest.next()).done);
+    }
+    throw error;
+  }
+}
+
+async function readContents(file: Blob, request: Request): Promise<Contents> {
+  const signature = await bytesOf(file.slice(0, SIGNATURE));
+  if (isZip(signature)) return readZip(file, request);
+  if (isGzip(signature)) return readGzip(file, request);
+  const unpack = await unpackerOf(signature)?.();
+  if (unpack) return readUnpacked((watch = {}) => unpack(file, watch), request);
+  return readStream((watch) => slices(file, watch), false, request);
 }
 
 /** Reads a file into columns, by what it holds and not by its name. Of the analysis it uses `file`. */
@@ -44,15 +83,6 @@ export async function readTable(
   analysis: Analysis = {},
   watch: Watch = {},
 ): Promise<Table> {
-  const bytes = await openBytes(file);
-  const head = await gatherBytes(bytes(), HEAD);
-  const [, refusal] =
-    NOT_TABLES.find(([signatures]) => signatures.some((signature) => startsWith(head, signature))) ?? [];
-  if (refusal) throw new InputError(refusal);
-  const options = analysis.file ?? {};
-  const readBinary = await binaryReader(head);
-  const contents = readBinary
-    ? await readBinary(await gatherBytes(bytes({ signal: watch.signal })), options, watch)
-    : await readDelimited(bytes, head, options, watch);
-  return { fileName, ...contents };
+  refusePast('bytes', file.size, TOO_LARGE);
+  return { fileName, ...(await readContents(file, { options: analysis.file ?? {}, watch, depth: 0 })) };
 }

@@ -23,11 +23,12 @@ export interface Column {
 
 /** How a file turned out to be written. */
 export interface Source {
-  format: 'text' | 'workbook' | 'stata' | 'spss';
+  format: 'text' | 'workbook' | 'stata' | 'spss' | 'r' | 'parquet' | 'sas';
   separator?: string;
   encoding?: string;
   /** The row that names the columns, or 0. */
   header?: number;
+  /** The part that was read, of a file that may hold several tables. */
   sheet?: string;
   sheets?: string[];
 }

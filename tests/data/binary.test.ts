@@ -99,12 +99,12 @@ describe('Excel', () => {
     );
   });
 
-  it('refuses a sheet with a cell far out, and an archive that is no workbook', async () => {
+  it('refuses a sheet with a cell far out, and a spreadsheet of another kind', async () => {
     const parts = unzipSync(await workbook());
     parts['xl/worksheets/sheet1.xml'] = strToU8(
       '<worksheet><sheetData><row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData></worksheet>',
     );
     expect((await refusal(tableOf(zipSync(parts)))).message).toContain('XFD1048576');
-    expect((await refusal(tableOf(zipSync({ 'a.csv': strToU8('a,b') })))).message).toContain('Unpack it');
+    expect((await refusal(tableOf(zipSync({ 'content.xml': strToU8('') })))).message).toContain('.xlsx');
   });
 });

@@ -66,8 +66,10 @@ it.each([
   ['zlib SPSS', () => spssFile(2)],
   ['Excel', () => writeWorkbook(CELLS).toBuffer()],
 ])('reads or refuses a damaged %s file', async (_, make) => {
+  const file = await make();
+  expect((await tableOf(file)).rows).toBe(CELLS.length - 1);
   await fc.assert(
-    fc.asyncProperty(damage(await make()), (bytes) => readsOrRefuses(bytes)),
+    fc.asyncProperty(damage(file), (bytes) => readsOrRefuses(bytes)),
     SETTINGS,
   );
 });

@@ -1,5 +1,3 @@
-import { Gunzip } from 'fflate';
-import { InputError } from '../../analysis/errors';
 import { refusePast } from '../limits';
 
 export interface Watch {
@@ -12,45 +10,45 @@ export type Bytes = (watch?: Watch) => AsyncGenerator<Uint8Array>;
 
 export const TOO_LARGE = 'Keep only the columns that you need, or a sample of the units.';
 
-const CHUNK = 1 << 18;
-/** Deflate expands at most a thousandfold, which bounds what one step can allocate. */
-const PACKED_CHUNK = 1 << 15;
+export const CHUNK = 1 << 18;
 
 export function startsWith(bytes: Uint8Array, signature: string, at = 0): boolean {
   return [...signature].every((char, i) => bytes[at + i] === char.charCodeAt(0));
 }
 
-async function* slices(file: Blob, size: number, watch: Watch): AsyncGenerator<Uint8Array> {
+/** For one stage of the reading, whose progress fills a part of the whole. */
+export function stage({ onProgress, signal }: Watch, from: number, to: number): Watch {
+  return { signal, onProgress: (fraction) => onProgress?.(from + fraction * (to - from)) };
+}
+
+/** Reports progress, and lets a message to cancel arrive. */
+export async function pause(watch: Watch, fraction: number): Promise<void> {
+  watch.onProgress?.(fraction);
+  await new Promise((resolve) => setTimeout(resolve));
+  watch.signal?.throwIfAborted();
+}
+
+export async function bytesOf(file: Blob): Promise<Uint8Array<ArrayBuffer>> {
+  return new Uint8Array(await file.arrayBuffer());
+}
+
+export async function* slices(file: Blob, watch: Watch = {}, size = CHUNK): AsyncGenerator<Uint8Array> {
   for (let at = 0; at < file.size; at += size) {
-    const chunk = new Uint8Array(await file.slice(at, at + size).arrayBuffer());
+    const chunk = await bytesOf(file.slice(at, at + size));
     watch.signal?.throwIfAborted();
     yield chunk;
     watch.onProgress?.(Math.min(1, (at + size) / file.size));
   }
 }
 
-async function* gunzip(file: Blob, watch: Watch): AsyncGenerator<Uint8Array> {
-  const ready: Uint8Array[] = [];
-  const stream = new Gunzip((chunk) => ready.push(chunk));
-  let [packed, unpacked] = [0, 0];
-  for await (const chunk of slices(file, PACKED_CHUNK, watch)) {
-    packed += chunk.length;
-    try {
-      stream.push(chunk, packed === file.size);
-    } catch {
-      throw new InputError('The gzip file is damaged or cut short. Download or pack it again.');
-    }
-    for (const piece of ready.splice(0)) {
-      refusePast('bytes', (unpacked += piece.length), TOO_LARGE);
-      for (let at = 0; at < piece.length; at += CHUNK) yield piece.subarray(at, at + CHUNK);
-    }
+export async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const reader = stream.getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } finally {
+    // A stream that has failed fails again when it is cancelled.
+    await reader.cancel().catch(() => undefined);
   }
-}
-
-export async function openBytes(file: Blob): Promise<Bytes> {
-  refusePast('bytes', file.size, TOO_LARGE);
-  const isGzip = startsWith(new Uint8Array(await file.slice(0, 2).arrayBuffer()), '\x1f\x8b');
-  return (watch = {}) => (isGzip ? gunzip(file, watch) : slices(file, CHUNK, watch));
 }
 
 /** The first `atLeast` bytes or so, in one piece. */
@@ -62,9 +60,15 @@ export async function gatherBytes(
   let size = 0;
   for await (const chunk of chunks) {
     pieces.push(chunk);
-    if ((size += chunk.length) >= atLeast) break;
+    size += chunk.length;
+    refusePast('bytes', size, TOO_LARGE);
+    if (size >= atLeast) break;
   }
   const whole = new Uint8Array(size);
-  for (const piece of pieces.reverse()) whole.set(piece, (size -= piece.length));
+  let filled = 0;
+  for (const piece of pieces) {
+    whole.set(piece, filled);
+    filled += piece.length;
+  }
   return whole;
 }

@@ -5,7 +5,7 @@ const BLOCK_BITS = 10;
 const BLOCK = 1 << BLOCK_BITS;
 
 /** Texts joined into blocks: a tenth of the memory of as many strings. */
-class TextStore {
+export class TextStore {
   size = 0;
   private readonly blocks: { joined: string; bounds: Uint32Array }[] = [];
   private open: string[] = [];
@@ -36,7 +36,7 @@ export class ColumnBuilder {
   private readonly store = new TextStore();
   private readonly known = new Map<string, number>();
   private entryOfRow: Column['entryOfRow'] = new Uint8Array(64);
-  private rows = 0;
+  rows = 0;
   private lastText: string | null = null;
   private lastEntry = 0;
 
@@ -69,7 +69,8 @@ export class ColumnBuilder {
 
   private resize(length: number): void {
     const { size } = this.store;
-    const resized = new (size > 2 ** 16 ? Uint32Array : size > 2 ** 8 ? Uint16Array : Uint8Array)(length);
+    const Narrow = size > 2 ** 8 ? Uint16Array : Uint8Array;
+    const resized = size > 2 ** 16 ? new Uint32Array(length) : new Narrow(length);
     resized.set(this.entryOfRow);
     this.entryOfRow = resized;
   }

@@ -1,8 +1,4 @@
-import { InputError } from '../../analysis/errors';
-
-export function damaged(format: string): InputError {
-  return new InputError(`The ${format} file is damaged or cut short. Save it again, or export it as CSV.`);
-}
+import { damaged } from './faults';
 
 /** Reads a binary file from front to back, and never past its end. */
 export class Cursor {
@@ -28,7 +24,8 @@ export class Cursor {
   /** Gives the position that it started from. */
   skip(size: number): number {
     this.check(size >= 0 && this.at >= 0 && size <= this.left);
-    return (this.at += size) - size;
+    this.at += size;
+    return this.at - size;
   }
 
   bytes(size: number): Uint8Array {

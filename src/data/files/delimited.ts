@@ -4,7 +4,8 @@ import { InputError } from '../../analysis/errors';
 import type { Contents } from '../table';
 import type { Bytes, Watch } from './bytes';
 import { detectDialect, splitOnBlanks, type Dialect } from './dialect';
-import { decode, decoderOf, fallbackFor, markedEncoding, WrongEncoding } from './encoding';
+import { decode, decoderOf, fallbackFor, markedEncoding, notValid, WrongEncoding } from './encoding';
+import { GIVE_A_TABLE } from './faults';
 import { TableBuilder } from './table-builder';
 
 const LONGEST_ROW = 1 << 24;
@@ -51,7 +52,7 @@ function refuseUnlessText(sample: string): void {
   // eslint-disable-next-line no-control-regex
   const controls = sample.match(/[\0-\x08\x0e-\x19]/g)?.length ?? 0;
   if (controls > sample.length / 100)
-    throw new InputError('The file is not a table of text. Give a CSV, Excel, Stata or SPSS file.');
+    throw new InputError(`The file is not a table of text. ${GIVE_A_TABLE}`);
   if (/^\s*(<[!?a-z]|\{\s*"|\[\s*[{[])/i.test(sample) && !/^\s*<\w+>[\t,;]/.test(sample))
     throw new InputError('The file holds HTML, XML or JSON, not a table. Save the table as CSV.');
 }
@@ -75,11 +76,7 @@ export async function readDelimited(
   } catch (error) {
     if (!(error instanceof WrongEncoding)) throw error;
   }
-  if (options.encoding || first !== 'utf-8')
-    throw new InputError(
-      `The file is not valid ${first}. Save it again as UTF-8, or choose another file.encoding.`,
-      options.encoding ? [{ label: 'Detect the encoding', change: { file: { encoding: undefined } } }] : [],
-    );
+  if (options.encoding || first !== 'utf-8') throw notValid(first, Boolean(options.encoding));
   const { encoding, note } = fallbackFor(head);
   const table = await readAs(encoding, true);
   return { ...table, notes: [note, ...table.notes] };

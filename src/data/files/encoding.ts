@@ -17,7 +17,7 @@ export function markedEncoding(head: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
-function textDecoder(encoding: string, fatal = false): TextDecoder {
+export function textDecoder(encoding: string, fatal = false): TextDecoder {
   try {
     return new TextDecoder(encoding, { fatal });
   } catch {
@@ -36,6 +36,13 @@ export function decoderOf(encoding: string): (bytes: Uint8Array) => string {
 }
 
 export class WrongEncoding extends Error {}
+
+export function notValid(encoding: string, wasChosen: boolean): InputError {
+  return new InputError(
+    `The file is not valid ${encoding}. Save it again as UTF-8, or choose another file.encoding.`,
+    wasChosen ? [{ label: 'Detect the encoding', change: { file: { encoding: undefined } } }] : [],
+  );
+}
 
 /** A doubled conversion leaves \r\r\n, which is still one line end. */
 function unifyLineEnds(text: string): string {
@@ -67,6 +74,7 @@ export async function* decode(
   yield next();
 }
 
+export const WESTERN = 'windows-1252';
 const OTHER_CODE_PAGES = ['windows-1250', 'windows-1251', 'macintosh', 'shift_jis', 'gb18030', 'euc-kr'];
 
 /** How to read a file that is not valid UTF-8 and does not say what it is. */
@@ -78,8 +86,11 @@ export function fallbackFor(head: Uint8Array): { encoding: string; note: Note } 
       encoding: 'utf-8',
       note: { message: 'Some bytes of the file are not valid UTF-8. Each was read as \ufffd.' },
     };
+  return { encoding: WESTERN, note: noteWestern(head, 'The file is not UTF-8, and was') };
+}
 
-  const encoding = 'windows-1252';
+/** Says that some lines were read as Windows-1252, and offers the other code pages that make sense of them. */
+export function noteWestern(head: Uint8Array, opening: string): Note {
   const line = head
     .subarray(
       head.lastIndexOf(
@@ -93,11 +104,11 @@ export function fallbackFor(head: Uint8Array): { encoding: string; note: Note } 
       .split(/[\t\n\r,;|"]/)
       .find((cell) => /[\u0080-\uffff]/.test(cell))
       ?.slice(0, 24);
-  const example = exampleIn(encoding);
+  const example = exampleIn(WESTERN);
   const others = new Map(OTHER_CODE_PAGES.map((other) => [exampleIn(other), other]));
   const fixes = [...others]
     .filter(([text]) => text && text !== example && !/[\ufffd\p{C}]/u.test(text))
     .map(([text, other]) => ({ label: `It is ${text}`, change: { file: { encoding: other } } }));
-  const message = `The file is not UTF-8, and was read as Windows-1252${example ? `, as in ${quote(example)}` : ''}. If that is wrong, set file.encoding.`;
-  return { encoding, note: { message, fixes } };
+  const message = `${opening} read as Windows-1252${example ? `, as in ${quote(example)}` : ''}. If that is wrong, set file.encoding.`;
+  return { message, fixes };
 }

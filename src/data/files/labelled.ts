@@ -1,32 +1,12 @@
 import { rollup } from 'd3-array';
-import { InputError } from '../../analysis/errors';
 import { clean } from '../cells/text';
-import { refusePast } from '../limits';
-import type { Column, Contents, Source } from '../table';
-import { formatTime } from '../time/spellings';
-import { TOO_LARGE, type Watch } from './bytes';
-import { columnBuilders } from './column-builder';
-import { nameColumns } from './header';
-
-/** A variable of a Stata or SPSS file. */
-export interface Variable {
-  name: string;
-  /** By the text of the value. */
-  labels: Map<string, string>;
-}
+import type { Column } from '../table';
 
 /** A variable with more values than this that have no label is an amount, with labels on a few codes only. */
 const MOST_UNLABELLED = 20;
-const CELLS_BETWEEN_PAUSES = 1 << 19;
-const LATEST_SECOND = 2.5e11;
 
-/** A moment, in seconds since 1970, as a date with its time of day where it has one. */
-export function momentText(seconds: number): string {
-  if (!(Math.abs(seconds) < LATEST_SECOND)) return '';
-  return formatTime({ grain: 'second', value: Math.round(seconds) }).replace(' 00:00:00', '');
-}
-
-function applyLabels(column: Column, given: Map<string, string>): Column {
+/** Shows a column's values as their labels, which are given by the text of the value. */
+export function applyLabels(column: Column, given: Map<string, string>): Column {
   if (given.size === 0) return column;
   const labelOf = (value: string): string | undefined => {
     const label = clean(given.get(value) ?? '');
@@ -62,37 +42,4 @@ function applyLabels(column: Column, given: Map<string, string>): Column {
     ),
   );
   return { ...column, text: (entry) => texts[entry], codes, labels };
-}
-
-interface Rows {
-  variables: Variable[];
-  /** The next row's values as text, a missing one as empty; null after the last. */
-  next(): string[] | null;
-  /** How much of the file has been read. */
-  fraction(): number;
-}
-
-export async function readLabelled(
-  { variables, next, fraction }: Rows,
-  source: Source,
-  watch: Watch,
-): Promise<Contents> {
-  refusePast('columns', variables.length, TOO_LARGE);
-  const builders = columnBuilders(variables.length);
-  const rowsBetweenPauses = Math.ceil(CELLS_BETWEEN_PAUSES / variables.length);
-  let rows = 0;
-  for (let cells; variables.length > 0 && (cells = next());) {
-    for (let j = 0; j < cells.length; j++) builders[j].add(cells[j]);
-    if (++rows % rowsBetweenPauses > 0) continue;
-    refusePast('rows', rows, TOO_LARGE);
-    refusePast('cells', rows * variables.length, TOO_LARGE);
-    watch.onProgress?.(fraction());
-    // A pause lets a message to cancel arrive.
-    await new Promise((resolve) => setTimeout(resolve));
-    watch.signal?.throwIfAborted();
-  }
-  if (rows === 0) throw new InputError('The file has no rows of data. Check that it was saved whole.');
-  const { names } = nameColumns(variables.map(({ name }) => name));
-  const columns = builders.map((builder, j) => applyLabels(builder.finish(names[j]), variables[j].labels));
-  return { rows, columns, source, notes: [], afterEmptyRow: [], lineOf: (row) => row + 1 };
 }

@@ -5,12 +5,13 @@ import type { Note } from '../dataset';
 import { refusePast } from '../limits';
 import type { Contents } from '../table';
 import { TOO_LARGE, type Watch } from './bytes';
-import { Cursor, damaged } from './cursor';
-import { decoderOf } from './encoding';
-import { momentText, readLabelled } from './labelled';
+import { Cursor } from './cursor';
+import { encodingNamed, readInEncoding, type Decode } from './declared-encoding';
+import { damaged, isDecoderFault } from './faults';
+import { momentText, unpadded } from './value-texts';
+import { readVariables } from './variables';
 import { readSpssDictionary, type SpssDictionary, type SpssVariable } from './spss-dictionary';
 
-type Decode = (bytes: Uint8Array) => string;
 /** A variable with its full name. A string of over 255 bytes has several segments. */
 type Named = SpssVariable & { name: string; segments: number[] };
 
@@ -38,30 +39,37 @@ function numberIn(cursor: Cursor): number {
   return cursor.float64();
 }
 
-function encodingOf({ extensions }: SpssDictionary): string {
+function encodingOf({ extensions }: SpssDictionary): string | undefined {
   const named = new TextDecoder().decode(whole(extensions.get(EXTENSION.encoding)));
   const machine = extensions.get(EXTENSION.machine);
-  const codePage = machine?.list(8, 4, () => machine.int32())[7] ?? 0;
-  if (named) return named;
-  return codePage === 65_001 ? 'utf-8' : `windows-${codePage >= 1250 && codePage <= 1258 ? codePage : 1252}`;
+  const codePage = machine?.list(8, 4, () => machine.int32())[7];
+  return encodingNamed(named) ?? encodingNamed(`cp${codePage}`);
+}
+
+/** A short name may end within a character, so names are matched byte for byte. */
+function keyOf(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => String.fromCharCode(byte))
+    .join('')
+    .replace(/ +$/, '');
 }
 
 function nameVariables({ variables, extensions }: SpssDictionary, decode: Decode): Named[] {
   const pairs = (subtype: number): Map<string, string> =>
     new Map(
-      decode(whole(extensions.get(subtype)))
+      keyOf(whole(extensions.get(subtype)))
         .replaceAll('\0', '')
         .split('\t')
         .map((pair) => pair.split('=') as [string, string]),
     );
-  const [longNames, widths] = [pairs(EXTENSION.longNames), pairs(EXTENSION.longStrings)];
+  const longNames = pairs(EXTENSION.longNames);
+  const widths = pairs(EXTENSION.longStrings);
   const named = new Map<number, Named>();
   for (let at = 0; at < variables.length;) {
-    const short = decode(variables[at].shortName);
+    const short = keyOf(variables[at].shortName);
     const segments = variables.slice(at, at + Math.max(1, Math.ceil(Number(widths.get(short)) / 252) || 1));
     named.set(at, {
       ...variables[at],
-      name: longNames.get(short) ?? short,
+      name: decode(Uint8Array.from(longNames.get(short) ?? short, (char) => char.charCodeAt(0))),
       segments: segments.map(({ width }) => width),
     });
     at += segments.length;
@@ -80,7 +88,8 @@ function nameVariables({ variables, extensions }: SpssDictionary, decode: Decode
   }
   for (const record = extensions.get(EXTENSION.stringMissing); record && record.left > 0;) {
     const variable = byName.get(decode(record.bytes(record.int32())));
-    const [size, width] = [record.unsigned(1), record.int32()];
+    const size = record.unsigned(1);
+    const width = record.int32();
     const missing = record.list(size, width, () => record.part(width));
     if (variable) variable.missing = missing;
   }
@@ -99,11 +108,13 @@ function inflateBlocks(cursor: Cursor): Cursor {
   let filled = 0;
   for (const [, start, size, packedSize] of blocks) {
     cursor.at = start;
+    const block = cursor.bytes(packedSize);
     try {
-      unzlibSync(cursor.bytes(packedSize), { out: data.subarray(filled, (filled += size)) });
-    } catch {
-      throw damaged('SPSS');
+      unzlibSync(block, { out: data.subarray(filled, filled + size) });
+    } catch (error) {
+      throw isDecoderFault(error) ? damaged('SPSS') : error;
     }
+    filled += size;
   }
   return Object.assign(new Cursor(data, 'SPSS'), { littleEndian: cursor.littleEndian });
 }
@@ -123,7 +134,8 @@ class Elements {
     for (; ; this.next++) {
       if (this.next === this.codes.length) {
         if (this.cursor.left < 8) return false;
-        [this.codes, this.next] = [this.cursor.bytes(8), 0];
+        this.codes = this.cursor.bytes(8);
+        this.next = 0;
       }
       if (this.codes[this.next] !== CODE.padding) return this.codes[this.next] !== CODE.end;
     }
@@ -186,12 +198,10 @@ function noteDeclared(declared: Map<string, number>): Note[] {
     : [];
 }
 
-export async function readSpss(data: Uint8Array, options: FileOptions, watch: Watch): Promise<Contents> {
+async function readCases(data: Uint8Array, decodeExactly: Decode, watch: Watch): Promise<Contents> {
   const file = new Cursor(data, 'SPSS');
   const dictionary = readSpssDictionary(file);
-  const encoding = options.encoding ?? encodingOf(dictionary);
-  const decodePadded = decoderOf(encoding);
-  const decode: Decode = (bytes) => decodePadded(bytes).trimEnd();
+  const decode: Decode = (bytes) => decodeExactly(unpadded(bytes)).trimEnd();
   const variables = nameVariables(dictionary, decode);
   const cursor = dictionary.compression === 2 ? inflateBlocks(file) : file;
   const elements = new Elements(cursor, dictionary);
@@ -203,7 +213,7 @@ export async function readSpss(data: Uint8Array, options: FileOptions, watch: Wa
     }),
   );
   let row = 0;
-  const table = await readLabelled(
+  const table = await readVariables(
     {
       variables: variables.map(({ name, width, labels }) => ({
         name,
@@ -220,8 +230,13 @@ export async function readSpss(data: Uint8Array, options: FileOptions, watch: Wa
           : null,
       fraction: () => cursor.at / (cursor.at + cursor.left),
     },
-    { format: 'spss', encoding },
+    { format: 'spss' },
     watch,
   );
   return { ...table, notes: noteDeclared(declared) };
+}
+
+export function readSpss(data: Uint8Array, options: FileOptions, watch: Watch): Promise<Contents> {
+  const declared = encodingOf(readSpssDictionary(new Cursor(data, 'SPSS')));
+  return readInEncoding(declared, options, (decode) => readCases(data, decode, watch));
 }

@@ -3,9 +3,11 @@ import { InputError } from '../../analysis/errors';
 import type { Contents } from '../table';
 import { formatTime } from '../time/spellings';
 import { startsWith, type Watch } from './bytes';
-import { Cursor, damaged } from './cursor';
-import { decoderOf } from './encoding';
-import { momentText, readLabelled } from './labelled';
+import { Cursor } from './cursor';
+import { readInEncoding, type Decode } from './declared-encoding';
+import { damaged } from './faults';
+import { floatText, momentText, SECONDS_1960_TO_1970 } from './value-texts';
+import { readVariables } from './variables';
 
 // The layout follows Stata's `help dta`, `dta_117` and `dta_114`.
 
@@ -37,7 +39,6 @@ const SIZES = { byte: 1, int: 2, long: 4, float: 4, double: 8, strL: 8 };
 const FIRST_MISSING = { byte: 101, int: 32_741, long: 2_147_483_621, float: 2 ** 127, double: 2 ** 1023 };
 /** Before release 113 there was only `.`. */
 const OLD_MISSING = { ...FIRST_MISSING, byte: 127, int: 32_767, long: 2_147_483_647 };
-const SECONDS_1960_TO_1970 = 315_619_200;
 
 const sizeOf = (type: Type): number => (typeof type === 'number' ? type : SIZES[type]);
 
@@ -45,7 +46,8 @@ function readLabelSet({ cursor, release, text }: File): [string, Map<string, str
   cursor.skip(4);
   const name = text(release >= 118 ? 129 : 33);
   cursor.skip(3);
-  const [size, textSize] = [cursor.int32(), cursor.int32()];
+  const size = cursor.int32();
+  const textSize = cursor.int32();
   const offsets = cursor.list(size, 4, () => cursor.int32());
   const values = cursor.list(size, 4, () => cursor.int32());
   const start = cursor.skip(textSize);
@@ -60,7 +62,8 @@ function readLabelSet({ cursor, release, text }: File): [string, Map<string, str
 function readOldDictionary(file: File): Dictionary {
   const { cursor, release, text } = file;
   cursor.littleEndian = cursor.bytes(4)[1] === 2;
-  const [width, rows] = [cursor.unsigned(2), cursor.unsigned(4)];
+  const width = cursor.unsigned(2);
+  const rows = cursor.unsigned(4);
   cursor.skip(81 + 18);
   const types = cursor.list(width, 1, (): Type => {
     const code = cursor.unsigned(1);
@@ -135,13 +138,6 @@ function readTaggedDictionary(file: File): Dictionary {
   };
 }
 
-/** The fewest digits that give a single-precision number back. */
-function floatText(value: number): string {
-  if (Number.isInteger(value)) return String(value);
-  const digits = [7, 8].find((precision) => Math.fround(Number(value.toPrecision(precision))) === value) ?? 9;
-  return String(Number(value.toPrecision(digits)));
-}
-
 /** Times count from the start of 1960, in the unit that the display format names. */
 function writerOf(type: NumberType, format: string): (value: number) => string {
   const unit = /^%-?(?:t([cCdmqh])|(d))/.exec(format)?.slice(1).join('').toLowerCase();
@@ -186,6 +182,32 @@ function cellReader(
   };
 }
 
+function readRelease(data: Uint8Array, release: number, decode: Decode, watch: Watch): Promise<Contents> {
+  const cursor = new Cursor(data, 'Stata');
+  const text = (size: number): string => {
+    const bytes = cursor.bytes(size);
+    const end = bytes.indexOf(0);
+    return decode(end < 0 ? bytes : bytes.subarray(0, end));
+  };
+  const file = { cursor, release, text };
+  const { rows, types, names, formats, labelSets, dataAt, labels, longStrings } = (
+    release >= 117 ? readTaggedDictionary : readOldDictionary
+  )(file);
+  cursor.check(types.every((type) => sizeOf(type) > 0));
+  const readers = types.map((type, j) => cellReader(file, type, formats[j], longStrings));
+  cursor.at = dataAt;
+  let row = 0;
+  return readVariables(
+    {
+      variables: names.map((name, j) => ({ name, labels: labels.get(labelSets[j]) ?? new Map() })),
+      next: () => (row++ < rows ? readers.map((read) => read()) : null),
+      fraction: () => row / rows,
+    },
+    { format: 'stata' },
+    watch,
+  );
+}
+
 export function readStata(data: Uint8Array, options: FileOptions, watch: Watch): Promise<Contents> {
   const isTagged = startsWith(data, '<stata_dta>');
   const release = isTagged ? Number(String.fromCharCode(...data.subarray(28, 31))) : data[0];
@@ -193,34 +215,7 @@ export function readStata(data: Uint8Array, options: FileOptions, watch: Watch):
     throw new InputError(
       `This Stata file is of a release that cannot be read. In Stata, write it with "saveold, version(14)".`,
     );
-  const encoding = options.encoding ?? 'utf-8';
   // Before release 118 a file does not say how its texts are encoded.
-  const [decode, decodeOld] = [encoding, release < 118 ? (options.encoding ?? 'windows-1252') : encoding].map(
-    decoderOf,
-  );
-  const cursor = new Cursor(data, 'Stata');
-  const text = (size: number): string => {
-    const bytes = cursor.bytes(size);
-    const end = bytes.indexOf(0);
-    const own = end < 0 ? bytes : bytes.subarray(0, end);
-    const decoded = decode(own);
-    return decoded.includes('\ufffd') ? decodeOld(own) : decoded;
-  };
-  const file = { cursor, release, text };
-  const { rows, types, names, formats, labelSets, dataAt, labels, longStrings } = (
-    isTagged ? readTaggedDictionary : readOldDictionary
-  )(file);
-  cursor.check(types.every((type) => sizeOf(type) > 0));
-  const readers = types.map((type, j) => cellReader(file, type, formats[j], longStrings));
-  cursor.at = dataAt;
-  let row = 0;
-  return readLabelled(
-    {
-      variables: names.map((name, j) => ({ name, labels: labels.get(labelSets[j]) ?? new Map() })),
-      next: () => (row++ < rows ? readers.map((read) => read()) : null),
-      fraction: () => row / rows,
-    },
-    { format: 'stata', encoding },
-    watch,
-  );
+  const declared = release >= 118 ? 'utf-8' : undefined;
+  return readInEncoding(declared, options, (decode) => readRelease(data, release, decode, watch));
 }
