@@ -1,4 +1,5 @@
 import { rollup } from 'd3-array';
+import { isUsualMissing } from '../cells/missing';
 import { clean } from '../cells/text';
 import type { Column } from '../table';
 
@@ -32,9 +33,11 @@ export function applyLabels(column: Column, given: Map<string, string>): Column 
     ({ length }) => length,
     (name) => name.toLowerCase(),
   );
-  // Values that share a label stay apart.
+  // Values that share a label stay apart. A text has no code by which to tell that it was taken as missing.
+  const isClear = (name: string, value: string): boolean =>
+    uses.get(name.toLowerCase()) === 1 && !(isUsualMissing(name) && Number.isNaN(Number(value)));
   const texts = names.map((name, entry) =>
-    uses.get(name.toLowerCase()) === 1 || name === values[entry] ? name : `${name} (${values[entry]})`,
+    isClear(name, values[entry]) || name === values[entry] ? name : `${name} (${values[entry]})`,
   );
   const codes = new Map(
     texts.flatMap((text, entry) =>

@@ -62,7 +62,7 @@ function noteKeptCodes(reader: Reader, columns: Column[], values: Float64Array):
     reader.note(
       `${code}${label ? ` (${quote(label)})` : ''} occurs ${timesWord(times)} in ${whereIs(columns)}, and looks like a code for missing. ` +
         'It was kept as a value; if it is such a code, list it under "missing".',
-      reader.missingFix(String(code), columns.length === 1 ? columns : undefined),
+      reader.missingFix(String(code), columns.length === 1 || label ? columns : undefined),
     );
   }
   return [...suspects.keys()];

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { applyLabels } from '../../../src/data/files/labelled';
 import { stataFile } from '../binary-files';
 import { cellsOf, fixed, notesOf, prepare, refusal, seriesOf, tableOf } from '../support';
 import { labelledFile } from './samples';
@@ -112,6 +113,12 @@ it.each(['missing', 'NA'])(
     expect([kept.panel.states, kept.notes]).toEqual([['sound', 'filled', label], []]);
   },
 );
+
+it('keeps a text whose label says missing, and shows both', () => {
+  const column = { name: 'y', entries: 2, entryOfRow: Uint8Array.of(0, 1), text: (entry) => 'SM'[entry] };
+  const { text } = applyLabels(column, new Map(Object.entries({ S: 'sound', M: 'missing' })));
+  expect([text(0), text(1)]).toEqual(['sound', 'missing (M)']);
+});
 
 describe('encodings', () => {
   const withLabel = (hex, declared) =>

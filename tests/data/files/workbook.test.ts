@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { readTable } from '../../../src/data/read';
-import { cellsOf, fixed, notesOf, refusal, tableOf } from '../support';
+import { cellsOf, fixed, notesOf, prepare, refusal, seriesOf, tableOf } from '../support';
 import { PANEL, workbookOf, workbookParts, zipOf } from './samples';
 
 const sheetOf = (sheet, options?) => tableOf(workbookOf([sheet], options));
@@ -95,6 +95,19 @@ describe('cells', () => {
       /hides or filters out 1 row.*\n.*1 formula without a result, the first in B2/,
     );
   });
+});
+
+it('keeps times of day in their order over midnight, in long and in wide layout', async () => {
+  const clocks = [22, 23, 0, 1].map((hour) => styled(hour / 24));
+  const series = { 1: [...'abbc'], 2: [...'bbca'], 3: [...'caab'] };
+  const units = Object.entries(series);
+  const long = [
+    ['id', 'time', 'y'],
+    ...units.flatMap(([id, states]) => states.map((state, t) => [id, clocks[t], state])),
+  ];
+  const wide = [['id', ...clocks], ...units.map((unit) => unit.flat())];
+  for (const rows of [long, wide])
+    expect(seriesOf(await prepare(workbookOf([{ rows }], { formats: ['h:mm'] })))).toEqual(series);
 });
 
 describe('merged cells', () => {

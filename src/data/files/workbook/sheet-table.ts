@@ -5,6 +5,7 @@ import { cellText, type Contents } from '../../table';
 import { pause, type Watch } from '../bytes';
 import { findHeader } from '../header';
 import { TableBuilder } from '../table-builder';
+import { withoutDayZero } from './clocks';
 import { joinHeaderRows, MergeFiller } from './merges';
 import { addressOf, type Merge, type Sheet } from './sheet';
 
@@ -81,5 +82,5 @@ export async function tableOfSheet(
   if (joined !== undefined)
     table.notes.push({ message: `The columns are named from rows ${joined} and ${joined + 1} together.` });
   table.notes.push(...noteMerges(filler.filled, margin), ...noteUnseen(sheet));
-  return table;
+  return { ...table, columns: withoutDayZero(table.columns) };
 }
