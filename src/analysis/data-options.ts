@@ -12,7 +12,12 @@ export const FIRST_STATE = '(first state)';
 export const TRANSFORMS = ['log', 'difference', 'growth', 'demean', 'relative', 'standardise'] as const;
 
 const file = z.strictObject({
-  sheet: z.string().optional().describe('The sheet of a workbook. Default: the one with the most cells.'),
+  sheet: z
+    .string()
+    .optional()
+    .describe(
+      'The sheet, data frame, SAS data set or file in a zip. Default: the largest sheet, data frame or data set.',
+    ),
   separator: z.string().length(1).optional().describe('Between cells. A space means any run of blanks.'),
   encoding: z.string().optional().describe('Such as `utf-8`, `windows-1250` or `shift_jis`.'),
   header: z.int().min(0).max(200).optional().describe('The row that names the columns, from 1; 0 for none.'),

@@ -89,7 +89,7 @@ export function ColumnsCard({ preview }: { preview: Preview }): ReactNode {
       </div>
       <div className="fields">
         {sheets.length > 1 && (
-          <Field label="Sheet">
+          <Field label={preview.source.format === 'workbook' ? 'Sheet' : 'Table'}>
             <Select
               value={sheet}
               options={asOptions(sheets)}

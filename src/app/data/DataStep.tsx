@@ -43,8 +43,9 @@ export function DataStep({ actions }: { actions: ReactNode }): ReactNode {
           {preview && (
             <p className="muted">
               {fileName}
-              {preview.source.sheet && `, sheet ${preview.source.sheet}`}: {counted(preview.rows, 'row')},{' '}
-              {counted(preview.columns.length, 'column')}
+              {preview.source.sheet &&
+                `, ${preview.source.format === 'workbook' ? 'sheet' : 'table'} ${preview.source.sheet}`}
+              : {counted(preview.rows, 'row')}, {counted(preview.columns.length, 'column')}
             </p>
           )}
         </div>
