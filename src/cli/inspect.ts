@@ -10,5 +10,5 @@ export async function inspectFile(path: string, flags: Flags): Promise<void> {
   const { table } = await openSource(path, given);
   const { analysis, data, dataset } = inspect(table, given);
   if (flags.json) printJson({ analysis, data });
-  else print([describeData(table.fileName, { analysis, data }, dataset), describePooled(data)].join('\n\n'));
+  else print([describeData(table.fileName, { analysis, data, dataset }), describePooled(data)].join('\n\n'));
 }

@@ -8,11 +8,7 @@ const LAST_SHOWN = 3;
 export function listPeriods(panel: Panel): string | undefined {
   const periods = 'periods' in panel ? panel.periods : panel.waves.map(({ label }) => label);
   if (periods.length < 2) return undefined;
-  const between = periods.length - FIRST_SHOWN - LAST_SHOWN;
-  if (between < 2) return periods.join(', ');
-  return [
-    ...periods.slice(0, FIRST_SHOWN),
-    `… ${counted(between)} more …`,
-    ...periods.slice(-LAST_SHOWN),
-  ].join(', ');
+  if (periods.length <= FIRST_SHOWN + LAST_SHOWN + 1) return periods.join(', ');
+  const shown = [...periods.slice(0, FIRST_SHOWN), '…', ...periods.slice(-LAST_SHOWN)];
+  return `${shown.join(', ')} (${counted(periods.length)} in all)`;
 }

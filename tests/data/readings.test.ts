@@ -105,6 +105,16 @@ describe('accounting', () => {
     expect(seriesOf(await prepare(content, fixed({}, note, 'missing')))[2]).toEqual([...'baabb']);
   });
 
+  it('does not take a code among shared times for a sign that units have their own', async () => {
+    const content = csv(
+      'id time y',
+      grid(9, 5, (a, b) => [a, b < 4 ? b : 99, state(a, b)]),
+    );
+    const error = await refusal(prepare(content));
+    expect(error.message).toContain('Row 6 of "time" holds 99, far from all other times');
+    expect((await prepare(content, fixed({}, error, 'missing'))).panel.periods).toEqual([...'0123']);
+  });
+
   it('adds a column that was left out, and leaves out one that was added', async () => {
     const rows = range(12).map((a) => [a, ...range(4).map((b) => state(a, b))]);
     const left = csv('id origin s1 s2 s3', rows);
@@ -179,7 +189,7 @@ describe('accounting', () => {
   it('prints the periods and the flags of each fix', async () => {
     const table = await tableOf(longCsv({ 1: 'abb', 2: 'baa', 3: 'aab' }, ['pre', 'post', 'follow-up']));
     const inspected = inspect(table, {});
-    const text = describeData('file', inspected, inspected.dataset);
+    const text = describeData('file', inspected);
     expect(text).toContain('Periods, in order: pre, post, follow-up');
     const reversed = await analysisOfFlags(/Reverse the order: (.*)/.exec(text)[1]);
     expect(seriesOf(inspect(table, reversed).dataset)[1]).toEqual([...'bba']);

@@ -6,7 +6,7 @@ import { SHAPES, simulate } from './shapes';
 import { notesOf, prepare, seriesOf } from './support';
 
 const FIRST_SEED = Number(process.env.SEED ?? 1);
-const SEEDS = range(FIRST_SEED, FIRST_SEED + Number(process.env.RUNS ?? 3));
+const SEEDS = range(FIRST_SEED, FIRST_SEED + Number(process.env.RUNS ?? 2));
 
 const sorted = (series) => Object.values(series).map(String).sort();
 

@@ -144,13 +144,11 @@ export const SHAPES: Record<string, Shape> = {
   'visits as events': long(words('baseline_arm_1|3_month_arm_1|6_month_arm_1|12_month_arm_1'), codes),
   'visits around an event': long(words('Day -14|Day -7|Day 1|Day 8|Day 15')),
   'visits in cycles': long(words('C1D1|C1D8|C1D15|C2D1|C2D8|C10D1')),
+  'grades from K': long(words('K|1|2|3'), inFileOrder),
   'visits as phases': long(words('pre|mid|post|follow-up')),
   'visits as numbers and a word': long(words('baseline|1|2|3|10')),
   'visits with a close': long(words('Baseline|Week 4|Week 12|End of treatment|Follow-up 1|Follow-up 2')),
-  'visits that only the rows order': long(words('spring|summer|autumn|winter'), {
-    ...inFileOrder,
-    orNames: 'when',
-  }),
+  'visits that only the rows order': long(words('spring|summer|autumn|winter'), inFileOrder),
   'months without a year': long(words('Sep|Oct|Nov|Dec|Jan|Feb'), inFileOrder),
   'a diary in rows': long(
     halfHours((hour, minute) => `${hour}:${minute}`),
@@ -176,6 +174,22 @@ export const SHAPES: Record<string, Shape> = {
   'a first column with another ending': wide(words('inc_k|inc_1|inc_2|inc_3|inc_4|inc_5'), {
     ...amounts,
     orNames: 'inc_k',
+  }),
+  'a name that is only repeated': wide(words('job|job|job|job'), inFileOrder),
+  'a first amount of another name': wide(words('then|y1|y2|y3|y4|y5'), {
+    ...inFileOrder,
+    ...amounts,
+    orNames: '"then"',
+  }),
+  'wave letters at the end': wide(words('status_a|status_b|status_c|status_d'), codes),
+  'weeks before their years': wide(
+    weeks(2018, 52, (year, week) => `wk${week}_${year}`),
+    codes,
+  ),
+  'hours of the night': wide(words('9pm|10pm|11pm|12am|1am|2am'), { ...inFileOrder, ...codes }),
+  'months beside a column that is no month': wide(words('start|Jul.93|Aug.93|Sep.93|Oct.93'), {
+    ...inFileOrder,
+    orNames: '"start" looks like',
   }),
   'mixed units': wide(words('s_d3|s_w2|s_w6|s_m3|s_m18|s_y2')),
   'mixed units in words': wide(words('6 hours|2 days|1 week|3 months|1 year'), amounts),
@@ -293,6 +307,24 @@ export const SHAPES: Record<string, Shape> = {
       [...pick(['hhid', 'pno'], ['site', 'patient'], ['farm', 'cow']), 'year', 'state'],
       ...series.flatMap((values, unit) =>
         values.map((value, t) => [1 + (unit >> 2), 1 + (unit % 4), years[t], value]),
+      ),
+    ],
+  },
+  'an id in three columns': {
+    periods: 6,
+    write: ({ series }) => [
+      words('school|class|pupil|wave|state'),
+      ...series.flatMap((values, unit) =>
+        values.map((value, t) => [unit >> 3, (unit >> 2) % 2, unit % 4, t, value]),
+      ),
+    ],
+  },
+  'an id in two columns, spells': {
+    periods: 18,
+    write: ({ series }) => [
+      words('hhid|pno|state|begin|end'),
+      ...series.flatMap((values, unit) =>
+        spellsOf(values).map(({ state, from, to }) => [unit >> 2, unit % 4, state, from, to]),
       ),
     ],
   },

@@ -16,15 +16,20 @@ function roleInWords(value: unknown): string {
     : items.join(nested ? ' | ' : ', ');
 }
 
-function noteWithFixes({ message, fixes = [] }: Note): string[] {
-  const offers = fixes.flatMap(({ label, change }) =>
+/** Flags stand on lines of their own, unbroken, so that they can be copied. */
+function noteWithFixes({ message, fixes = [], choices }: Note): string[] {
+  const offers = (choices ?? fixes).flatMap(({ label, change }) =>
     flagsOf(change) ? `      ${label}: ${flagsOf(change)}` : [],
   );
-  return [wrapped(message, 'Note: '), ...offers];
+  const told = choices ? 'The file can be read in two ways, and was read in the first.' : message;
+  return [wrapped(told, 'Note: '), ...offers];
 }
 
 /** How a file was read. With its `dataset`, also the periods in their order, and the flags that each note offers. */
-export function describeData(fileName: string, { analysis, data }: Inspection, dataset?: Dataset): string {
+export function describeData(
+  fileName: string,
+  { analysis, data, dataset }: Inspection & { dataset?: Dataset | null },
+): string {
   const periods = dataset && listPeriods(dataset.panel);
   const { units, observations, states, excluded, notes } = data;
   const sizes = [

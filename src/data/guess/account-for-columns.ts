@@ -6,7 +6,7 @@ import type { Note } from '../dataset';
 import type { Column } from '../table';
 import { measureOf } from '../time/names';
 import { phaseOf, tokensOf } from '../time/occasion-words';
-import { alikeTo, sharesStates } from './alike';
+import { alikeTo, goesWith, sharesStates } from './alike';
 import { namesOf } from './attempt';
 import { idHint } from './names';
 import type { Run } from './runs';
@@ -15,7 +15,8 @@ const MOST_NOTED = 3;
 
 /** Where a series is not in the order of the file, or not all of its times are plain numbers or dates. */
 export function noteOrder({ table }: Reader, { columns, texts, times, isNamed }: Run): Note[] {
-  const inFile = table.columns.filter((column) => columns.includes(column));
+  const members = new Set(columns);
+  const inFile = table.columns.filter((column) => members.has(column));
   const isAsInFile = inFile.every((column, j) => column === columns[j]);
   const list = quoteAll(namesOf(columns), 8);
   const reorder = (label: string, order: Column[]): Fix[] => [
@@ -55,6 +56,7 @@ export function noteLeftOut(reader: Reader, series: Column[], others: Column[]):
   const { columns } = reader.table;
   const places = series.map((column) => columns.indexOf(column)).sort((a, b) => a - b);
   const measure = measureOf(series[series.length >> 1].name).toLowerCase();
+  const isUnbroken = places.at(-1)! - places[0] < series.length + MOST_NOTED;
   const isAlike = alikeTo(reader, series);
   const seemsPart = (column: Column): boolean => {
     const words = tokensOf(column.name).map(({ text }) => text);
@@ -64,8 +66,13 @@ export function noteLeftOut(reader: Reader, series: Column[], others: Column[]):
     if (namesVisit) return isAlike(column);
     const sharesName =
       words.includes(measure) || (measure.length > 1 && column.name.toLowerCase().startsWith(measure));
-    const adjoins = place >= places[0] - 1 && place <= places.at(-1)! + 1;
-    return (sharesName && isAlike(column)) || (adjoins && sharesStates(reader, series, column));
+    const neighbour = columns[place < places[0] ? places[0] : places.at(-1)!];
+    const adjoins =
+      place === places[0] - 1 ||
+      place === places.at(-1)! + 1 ||
+      (isUnbroken && place > places[0] && place < places.at(-1)!);
+    if (!adjoins || sharesName) return sharesName && isAlike(column);
+    return sharesStates(reader, series, column) || (isAlike(column) && goesWith(reader, neighbour, column));
   };
   const strays = others.filter(seemsPart);
   if (strays.length === 0) return [];

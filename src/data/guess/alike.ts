@@ -1,4 +1,4 @@
-import { quantile } from 'd3-array';
+import { quantile, range, variance } from 'd3-array';
 import type { Reader } from '../cells/reader';
 import type { Column } from '../table';
 import { holdsStates, sampleTexts } from './columns';
@@ -59,4 +59,17 @@ export function sharesStates(reader: Reader, series: Column[], column: Column): 
   const own = statesOf(reader, column);
   const least = reader.facts(column).kind === 'text' ? 2 : Math.max(3, 0.75 * states.size);
   return own.length >= least && own.every((state) => states.has(state));
+}
+
+/** The two hold numbers that rise and fall together from unit to unit, as neighbouring periods do. */
+export function goesWith(reader: Reader, first: Column, second: Column): boolean {
+  const [a, b] = [first, second].map((column) => {
+    const { numbers } = reader.facts(column);
+    return (row: number): number => numbers[column.entryOfRow[row]];
+  });
+  const rows = range(Math.min(reader.table.rows, SAMPLED_ROWS)).filter((row) =>
+    Number.isFinite(a(row) + b(row)),
+  );
+  const spread = variance(rows, a)! + variance(rows, b)!;
+  return variance(rows, (row) => a(row) - b(row))! < spread / 2;
 }

@@ -14,6 +14,8 @@ import { saysId, timeHint } from './names';
 const FEW_STATES = 20;
 const MANY_VISITS = 60;
 const SAMPLED_ENTRIES = 300;
+/** Up to so many combinations, marking them in an array is quicker than a set. */
+const MOST_MARKED = 1 << 20;
 const SAMPLED_ROWS = 50_000;
 
 /** The first different values of a column that are not missing. */
@@ -64,9 +66,14 @@ export function holdsDates(reader: Reader, column: Column): boolean {
   );
 }
 
+const sampled = new WeakMap<Column, number[]>();
+
 /** The rows of the first few values of a column. */
-export function sampleRows({ entryOfRow }: Column): number[] {
+export function sampleRows(column: Column): number[] {
+  const { entryOfRow } = column;
+  if (sampled.has(column)) return sampled.get(column)!;
   const rows: number[] = [];
+  sampled.set(column, rows);
   for (let row = 0; row < entryOfRow.length && rows.length < SAMPLED_ROWS; row++)
     if (entryOfRow[row] < SAMPLED_ENTRIES) rows.push(row);
   return rows;
@@ -74,14 +81,24 @@ export function sampleRows({ entryOfRow }: Column): number[] {
 
 /** The number of different combinations of the columns' cells in some rows. */
 export function combinations(columns: Column[], rows: number[]): number {
-  return new Set(keysOf(columns, rows)).size;
+  const keys = keysOf(columns, rows);
+  const possible = columns.reduce((product, { entries }) => product * entries, 1);
+  if (possible > MOST_MARKED) return new Set(keys).size;
+  const seen = new Uint8Array(possible);
+  let count = 0;
+  for (const key of keys) {
+    count += 1 - seen[key];
+    seen[key] = 1;
+  }
+  return count;
 }
 
 /** For each of some rows, a number that stands for its cells in the columns. */
-export function keysOf(columns: Column[], rows: number[]): number[] {
-  return rows.map((row) =>
-    columns.reduce((key, { entries, entryOfRow }) => key * entries + entryOfRow[row], 0),
-  );
+function keysOf(columns: Column[], rows: number[]): Float64Array {
+  const keys = new Float64Array(rows.length);
+  for (const { entries, entryOfRow } of columns)
+    for (let i = 0; i < rows.length; i++) keys[i] = keys[i] * entries + entryOfRow[rows[i]];
+  return keys;
 }
 
 /** The rows of each unit, in the order of the file. */

@@ -55,8 +55,9 @@ function isPlausible(reader: Reader, { ids, time, evidence }: WeighedKeys, facts
     const haveOwnTimes = signs.filter(Boolean).length >= 2;
     return shareTimes || haveOwnTimes;
   }
-  // Any two factors of an experiment are crossed, so mere words need an id that is named as one.
-  if (!holdsTimes(reader, time)) return idNamed > 0 && isInOrder && facts.density >= 0.8;
+  // Any two factors of an experiment are crossed, so mere words need an id that is named or numbered as one.
+  const areNumbered = reader.facts(ids[0]).kind === 'number' && facts.units > facts.length;
+  if (!holdsTimes(reader, time)) return (idNamed > 0 || areNumbered) && isInOrder && facts.density >= 0.8;
   return facts.density >= (ids.some(({ name }) => saysId(name)) ? 0.3 : 0.6);
 }
 
@@ -130,13 +131,9 @@ export function guessKeys(guessing: Guessing): WeighedKeys[] {
     given.id === undefined && free.some((column) => isPlainId(column.name) && isUnique(column));
   const isCertain = ({ ids, time }: Keys, { uniqueness }: KeyFacts): boolean =>
     ids.some(({ name }) => idName(name) > 0) && timeName(time.name) >= 2 && uniqueness >= NEARLY_ALL;
-  const rowsOfId = new Map<Column, number[]>();
   const weighed = candidateKeys(guessing).flatMap((plain): WeighedKeys[] => {
-    const [id] = plain.ids;
-    const rows = rowsOfId.get(id) ?? sampleRows(id);
-    rowsOfId.set(id, rows);
     const { keys, split } = withSplit(guessing, plain);
-    const facts = countKeys(keys, rows);
+    const facts = countKeys(keys, sampleRows(plain.ids[0]));
     const isGiven = given.time !== undefined;
     if (!isGiven && (facts.length < 1.2 || facts.uniqueness < 0.4 || (hasRowId && !isCertain(keys, facts))))
       return [];

@@ -33,10 +33,10 @@ export const saysId = (name: string): boolean => key(name) > 0;
 export const isPlainId = (name: string): boolean => key(name) === WHOLE;
 
 const keyOfStudy = matcher(
-  '(pt|pat|subj|usubj|child|kid|pupil|student|school|hh|household|fam|family|record|rec|study|part|participant|respondent|employee|customer|cust|client|member|pub|merge|r|s|h|ind|indiv)(id|nr|no|num|number)|(id|no|nr|num)(hous|house|hh|ind|pat|child)|pno|pnr|persnr|hhnr|pn|lineno|gvkey|permno|seqn|token|record',
+  '(pt|pat|subj|usubj|child|kid|pupil|student|school|hh|household|fam|family|record|rec|study|part|participant|respondent|employee|customer|cust|client|member|pub|merge|r|s|h|ind|indiv)(id|nr|no|num|number)|(id|no|nr|num)(hous|house|hh|ind|pat|child)|pno|pnr|persnr|hhnr|pn|lineno|gvkey|permno|seqn|token|record|geo|ref area',
 );
 const group = matcher(
-  'cent(er|re)|site|study|clinic|hospital|school|cohort|household|hh|family|country|sample',
+  'cent(er|re)|site|study|clinic|hospital|school|cohort|class|household|hh|family|country|sample',
 );
 
 /** From 0 to 1. It knows more names than `idName`, for columns whose values can bear them out. */
@@ -48,7 +48,7 @@ export function idHint(name: string): number {
 export const mayBeIdPart = (name: string): boolean => idHint(name) > 0 || group(name) > 0;
 
 export const indicatorName = matcher(
-  'series|indicators?|indic|variable|var|measure|metric|item|param|paramcd|parameter|test|testcd|element|concept|analyte|merkmal',
+  'series|indicators?|indic|variable|var|measure|metric|item|param|paramcd|parameter|test|testcd|element|concept|descriptor|analyte|merkmal',
 );
 
 const time = matcher(

@@ -8,7 +8,7 @@ import { outcomeColumns } from '../layouts/layout';
 import { ROW_NAMES, type Column } from '../table';
 import { best, givenIds, idOf, without, type Guessing, type Reading } from './attempt';
 import { canNameUnits, holdsDates, holdsTimes, isUnique, sampleTexts } from './columns';
-import { idHint, idName, isPlainId, mayBeIdPart, timeName, WHOLE } from './names';
+import { idHint, idName, isPlainId, timeName, WHOLE } from './names';
 import { notePackedKeys, offerSplit, splitRows, type SplitRows } from './split-rows';
 import type { Evidence } from './weights';
 
@@ -54,7 +54,7 @@ function guessSplitId(guessing: Guessing, left: Column[], values: Column[]): Spl
   const candidates = given.id === undefined ? named.map((column) => [column]) : [givenIds(guessing)];
   return candidates
     .flatMap((ids) => splitRows(guessing, { ids, times: [], others: left, values }) ?? [])
-    .find(({ ids, indicator }) => indicator ?? ids.every(({ name }) => mayBeIdPart(name)));
+    .at(0);
 }
 
 /** The reading of a layout with one row a unit: the given roles, those found, and an id from the columns that are left. */

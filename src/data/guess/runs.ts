@@ -1,10 +1,12 @@
 import { greatest, group, range } from 'd3-array';
 import type { Reader } from '../cells/reader';
 import type { Column } from '../table';
-import { SIDES, splitsOf, timesOfNames, type Side, type TimedNames } from '../time/names';
+import { SIDES, splitName, splitsOf, timesOfNames, type Side, type TimedNames } from '../time/names';
 import { daysIn, saysMinus, saysWave, tokensOf } from '../time/occasion-words';
 import { isAlphabetical, parseOccasions, wrapsAround } from '../time/occasions';
 import { alikeTo } from './alike';
+import { wantedKind, wantsOneProfile } from './model';
+import { stateName } from './names';
 
 /** Columns whose names differ only by a time, in the order of those times. */
 export interface Run {
@@ -40,8 +42,10 @@ function areSideBySide(stem: string, members: Member[]): boolean {
 }
 
 /** Names that are worded differently belong together only if their values do. */
-function alikeVisits(reader: Reader, stem: string, members: Member[]): Member[] {
-  if (areSideBySide(stem, members)) return [];
+function alikeVisits(reader: Reader, stem: string, all: Member[]): Member[] {
+  const occasions = parseOccasions(all.map(({ time }) => time));
+  const members = all.filter((_, j) => occasions[j]);
+  if (members.length < 2 || areSideBySide(stem, members)) return [];
   const [, core] = greatest(group(members, wordingOf), ([, own]) => own.length)!;
   const isAlike = alikeTo(
     reader,
@@ -62,8 +66,7 @@ function alikeVisits(reader: Reader, stem: string, members: Member[]): Member[] 
       ((stem !== '' || adjoins(places[j])) && isAlike(member.column))
     );
   });
-  const areKnown = parseOccasions(kept.map(({ time }) => time)).every(Boolean);
-  return areKnown && (stem !== '' || kept.length > 2) ? kept : [];
+  return stem !== '' || kept.length > 2 ? kept : [];
 }
 
 function orderOf({ values, texts, named }: TimedNames, names: string[]): number[] {
@@ -72,18 +75,30 @@ function orderOf({ values, texts, named }: TimedNames, names: string[]): number[
   return areMonths || (wrapsAround(values, texts) && !isAlphabetical(names)) ? range(values.length) : values;
 }
 
-function runOf(reader: Reader, side: Side, stem: string, all: Member[]): Run[] {
-  const timesOf = (members: Member[]): TimedNames | null =>
-    members.length > 1
-      ? timesOfNames(
-          members.map(({ column }) => column.name),
-          reader.analysis.file,
-        )
-      : null;
-  const plain = timesOf(all);
-  const members = plain && !plain.named ? all : alikeVisits(reader, stem, all);
-  const times = members === all ? plain : timesOf(members);
-  if (!times) return [];
+/** Letters at the end of a name mostly count the parts of a question. */
+function mayEndInWaveLetters(reader: Reader, stem: string): boolean {
+  const isAsked = wantedKind(reader) !== undefined && !wantsOneProfile(reader);
+  return isAsked || stateName(stem) > 0 || tokensOf(stem).some(({ text }) => saysWave(text));
+}
+
+/** All the columns of a stem; or else its numbered ones, with those of its visits that are like them. */
+function runsOfStem(reader: Reader, side: Side, stem: string, all: Member[]): Run[] {
+  const read = (members: Member[]): Run | undefined => {
+    const names = members.map(({ column }) => column.name);
+    const times = names.length > 1 && timesOfNames(names, reader.analysis.file);
+    return times ? runOf(side, stem, members, times) : undefined;
+  };
+  const plain = (members: Member[]): Run | undefined => [read(members)].find((run) => !run?.isNamed);
+  const whole = plain(all);
+  const endsInLetters = side === 'end' && all.every(({ time }) => /^\p{L}$/u.test(time));
+  if (whole) return endsInLetters && !mayEndInWaveLetters(reader, stem) ? [] : [whole];
+  const numbered = plain(all.filter(({ column }) => splitName(column.name)?.stem.toLowerCase() === stem));
+  // No visit has a place among months or dates.
+  if (numbered?.isDated && !numbered.texts.every((text) => /^\d{4}$/.test(text))) return [numbered];
+  return [read(alikeVisits(reader, stem, all)), numbered].filter((run) => run !== undefined);
+}
+
+function runOf(side: Side, stem: string, members: Member[], times: TimedNames): Run {
   const values = orderOf(
     times,
     members.map(({ column }) => column.name),
@@ -93,22 +108,20 @@ function runOf(reader: Reader, side: Side, stem: string, all: Member[]): Run[] {
   const [{ time }] = members;
   const words = tokensOf(time).map(({ text }) => text);
   const isWorded = words.some((word) => saysWave(word) || (daysIn(word) && (stem !== '' || word.length > 1)));
-  return [
-    {
-      stem: times.stem,
-      side,
-      columns: order.map((j) => members[j].column),
-      times: order.map((j) => values[j]),
-      texts: order.map((j) => times.texts[j]),
-      isDated,
-      isNamed: times.named !== undefined,
-      isTimed:
-        isDated ||
-        times.named !== undefined ||
-        (isWorded && !/^v\d/i.test(members[0].column.name)) ||
-        /^\p{L}$/u.test(time),
-    },
-  ];
+  return {
+    stem: times.stem,
+    side,
+    columns: order.map((j) => members[j].column),
+    times: order.map((j) => values[j]),
+    texts: order.map((j) => times.texts[j]),
+    isDated,
+    isNamed: times.named !== undefined,
+    isTimed:
+      isDated ||
+      times.named !== undefined ||
+      (isWorded && !/^v\d/i.test(members[0].column.name)) ||
+      /^\p{L}$/u.test(time),
+  };
 }
 
 function runsOnSide(reader: Reader, free: Column[], side: Side): Run[] {
@@ -120,7 +133,7 @@ function runsOnSide(reader: Reader, free: Column[], side: Side): Run[] {
     }
   return [...byStem].flatMap(([stem, members]) =>
     members.size > 1
-      ? runOf(
+      ? runsOfStem(
           reader,
           side,
           stem,

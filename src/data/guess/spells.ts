@@ -23,6 +23,8 @@ interface Spell {
 const SAMPLED_SPELLS = 500;
 /** Ends with names that say nothing are looked for among the first columns only. */
 const LEADING = 8;
+/** The hint of a name such as `firm` or `region`, which may as well be the state. */
+const NAMED_AS_KIND = 0.5;
 const YEAR = /year|yr|jahr|(?<![a-z])y{1,2}$|(?<=beg|begin|start|end|stop)y$/i;
 const MONTH = /month|monat|mth|(?<![a-z])(mon?|m{1,2})$|(?<=beg|begin|start|end|stop)(m|mo|mon)$/i;
 
@@ -127,11 +129,27 @@ function guessEnds(
   return spell && { spell, strength: 1 };
 }
 
+/** The column that is named as an id, with a second where neither is nested in the other. */
+function guessIds(free: Column[]): Column[] {
+  const named = free.filter(({ name }) => counterName(name) === 0 && idHint(name) > 0);
+  const id = best(named, ({ name }) => idHint(name)) ?? free.at(0);
+  if (!id) return [];
+  const rows = sampleRows(id);
+  const count = (...columns: Column[]): number => combinations(columns, rows);
+  const part = named.find((other) => {
+    const both = count(id, other);
+    return (
+      idHint(other.name) > NAMED_AS_KIND &&
+      both > Math.max(count(id), count(other)) &&
+      both < 0.8 * rows.length
+    );
+  });
+  return free.filter((column) => column === id || column === part);
+}
+
 export const trySpells: Attempt = (guessing) => {
   const { reader, given, free, insist } = guessing;
-  const named =
-    best(without(free), ({ name }) => (counterName(name) > 0 ? 0 : idHint(name))) ?? without(free).at(0);
-  const ids = given.id === undefined ? [named ?? []].flat() : givenIds(guessing);
+  const ids = given.id === undefined ? guessIds(without(free)) : givenIds(guessing);
   const id = idOf(ids);
   if (ids.length === 0 || (!insist && hasOneRowEach(reader, { id }))) return [];
   const units = sampleUnits(ids);

@@ -4,8 +4,8 @@ import { quote, quoteAll } from '../../text/wording';
 import { noteOf, type Reader } from '../cells/reader';
 import type { Note } from '../dataset';
 import type { Column } from '../table';
-import { best, idOf, MOST_OFFERED, namesOf, without, type Guessing } from './attempt';
-import { canNameUnits, combinations, sampleRows, sampleTexts } from './columns';
+import { idOf, MOST_OFFERED, namesOf, without, type Guessing } from './attempt';
+import { canNameUnits, combinations, isUnique, sampleRows, sampleTexts } from './columns';
 import { indicatorName, mayBeIdPart, timeName, WHOLE } from './names';
 
 /** Keys that repeat, and what is left of the file. */
@@ -17,7 +17,7 @@ interface Repeating {
   values?: Column[];
 }
 
-/** Why keys repeat: the id has a second part, or the file stacks several indicators. */
+/** Why keys repeat: the id has further parts, or the file stacks several indicators. */
 export interface SplitRows {
   ids: Column[];
   indicator?: Columns['indicator'];
@@ -29,6 +29,7 @@ export interface SplitRows {
 /** Keys that tell more of the rows apart have a few faulty rows, unless a column's name says otherwise. */
 const MOSTLY_APART = 0.8;
 const MOST_CANDIDATES = 12;
+const MOST_PAIRED = 4;
 /** Values that differ so many times over between the levels of a column measure different things. */
 const OTHER_SCALE = 5;
 
@@ -63,54 +64,91 @@ function asIndicator(reader: Reader, ids: Column[], by: Column): SplitRows {
   return { ids, indicator: { column, value }, by, notes: [note] };
 }
 
-function asIdPart(reader: Reader, id: Column[], by: Column): SplitRows {
-  const ids = reader.table.columns.filter((column) => column === by || id.includes(column));
-  const note = noteOf(`${quoteAll(namesOf(ids))} together name a unit, since neither does alone.`);
-  return { ids, by, notes: [note] };
+/** Parts such as a sex or a unit of measurement may be better chosen than pooled. */
+function asIdParts(reader: Reader, id: Column[], parts: Column[]): SplitRows {
+  const ids = reader.table.columns.filter((column) => parts.includes(column) || id.includes(column));
+  const fixes = parts
+    .filter((part) => reader.facts(part).kind === 'text' && reader.facts(part).distinct <= MOST_OFFERED)
+    .flatMap((part) => sampleTexts(reader, part).map((value) => ({ column: part.name, values: [value] })))
+    .slice(0, MOST_OFFERED)
+    .map((filter) => ({
+      label: `Keep only ${filter.values[0]}`,
+      change: { prepare: { filter: [...(reader.analysis.prepare?.filter ?? []), filter] } },
+    }));
+  const mixes = parts.some(({ name }) => indicatorName(name) > 0)
+    ? ' So different indicators are clustered together.'
+    : '';
+  const note = noteOf(
+    `${quoteAll(namesOf(ids))} together name a unit, since no one of them does.${mixes}`,
+    ...fixes,
+  );
+  return { ids, by: parts[0], notes: [note] };
 }
 
-/** The one further column with which the keys tell every row apart. */
+/** Each unit has most levels of the column, and its name or the size of the values says that they are indicators. */
+function stacksIndicators(
+  reader: Reader,
+  by: Column,
+  ids: Column[],
+  values: Column[],
+  rows: number[],
+): boolean {
+  const levels = combinations([by], rows);
+  const units = combinations(ids, rows);
+  if (2 * combinations([...ids, by], rows) <= units * Math.min(levels, 3)) return false;
+  const mayStack = reader.facts(by).kind === 'text' && (levels < units || !mayBeIdPart(by.name));
+  return (
+    indicatorName(by.name) > 0 ||
+    (mayStack &&
+      scalesDiffer(
+        reader,
+        by,
+        values.filter((column) => reader.facts(column).kind === 'number').slice(-1),
+        rows,
+      ))
+  );
+}
+
+/** The one or two further columns with which the keys tell every row apart. */
 export function splitRows(
   { reader, given }: Guessing,
   { ids, times, others, values }: Repeating,
 ): SplitRows | undefined {
   const rows = sampleRows(ids[0]);
   const keys = [...ids, ...times];
-  const apart = combinations(keys, rows) / rows.length;
-  if (apart === 1) return undefined;
+  const cells = combinations(keys, rows);
+  if (cells === rows.length) return undefined;
+  const oftenRepeat = cells <= MOSTLY_APART * rows.length;
+  const usable = without(others, ...keys).filter(({ name }) => timeName(name) < WHOLE);
+  const measured = (parts: Column[]): Column[] => values ?? without(usable, ...parts);
+  const isNamed = ({ name }: Column): boolean => indicatorName(name) > 0 || mayBeIdPart(name);
   const { columns } = reader.table;
-  const units = combinations(ids, rows);
-  const candidates = without(others, ...keys).slice(0, MOST_CANDIDATES);
-  const measured = (by: Column): Column[] =>
-    values ?? candidates.filter((column) => column !== by && timeName(column.name) < WHOLE);
-  const isIndicator = (by: Column): boolean => {
-    const levels = combinations([by], rows);
-    const isCrossed =
-      apart <= MOSTLY_APART && 2 * combinations([...ids, by], rows) > units * Math.min(levels, 3);
-    const isNamed = indicatorName(by.name) > 0;
-    const mayStack = reader.facts(by).kind === 'text' && !mayBeIdPart(by.name);
-    return isCrossed && (isNamed || (mayStack && scalesDiffer(reader, by, measured(by).slice(-1), rows)));
-  };
+  const distance = (column: Column): number => Math.abs(columns.indexOf(column) - columns.indexOf(ids[0]));
+  const candidates = usable
+    .filter((column) => canNameUnits(reader, column) && timeName(column.name) < 2 && !isUnique(column))
+    .sort((a, b) => Number(isNamed(b)) - Number(isNamed(a)) || distance(a) - distance(b))
+    .slice(0, MOST_CANDIDATES);
+  const tellApart = (parts: Column[]): boolean =>
+    measured(parts).length > 0 && combinations([...keys, ...parts], rows) === rows.length;
   /** An outcome, too, may tell a few double rows apart, but it would cut the series of all units into pieces. */
-  const isIdPart = (by: Column): boolean => {
-    const isLikely = mayBeIdPart(by.name) || (apart <= MOSTLY_APART && times.length > 0);
-    if (given.id !== undefined || !isLikely || combinations([by, ...times], rows) === rows.length)
-      return false;
-    const length = rows.length / combinations([...ids, by], rows);
-    return (
-      times.length === 0 || length >= (mayBeIdPart(by.name) ? 0.6 : 0.85) * (combinations(keys, rows) / units)
-    );
+  const completeId = (parts: Column[]): boolean => {
+    const areNamed = parts.every(isNamed);
+    if (given.id !== undefined || !(areNamed || (oftenRepeat && times.length > 0))) return false;
+    if (combinations([...parts, ...times], rows) === rows.length) return false;
+    const length = rows.length / combinations([...ids, ...parts], rows);
+    return length >= ((areNamed ? 0.6 : 0.85) * cells) / combinations(ids, rows);
   };
-  const by = best(candidates, (column) => {
-    const fits = canNameUnits(reader, column) && timeName(column.name) < 2 && measured(column).length > 0;
-    if (!fits || combinations([...keys, column], rows) < rows.length) return 0;
-    if (!isIndicator(column) && !isIdPart(column)) return 0;
-    const isNamed = indicatorName(column.name) > 0 || mayBeIdPart(column.name);
-    const nearness = 1 / (1 + Math.abs(columns.indexOf(column) - columns.indexOf(ids[0])));
-    return Number(isNamed) + nearness;
-  });
-  if (!by) return undefined;
-  return isIndicator(by) ? asIndicator(reader, ids, by) : asIdPart(reader, ids, by);
+
+  for (const by of candidates.filter((column) => tellApart([column]))) {
+    if (oftenRepeat && stacksIndicators(reader, by, ids, measured([by]), rows))
+      return asIndicator(reader, ids, by);
+    if (completeId([by])) return asIdParts(reader, ids, [by]);
+  }
+  const nearest = oftenRepeat ? candidates.slice(0, MOST_PAIRED) : [];
+  const parts = nearest
+    .flatMap((first, j) => nearest.slice(j + 1).map((second) => [first, second]))
+    .find((pair) => tellApart(pair) && completeId(pair));
+  return parts && asIdParts(reader, ids, parts);
 }
 
 /** Where the rows are kept as units though they seem to stack indicators. */

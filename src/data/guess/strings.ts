@@ -5,6 +5,7 @@ import { best, type Attempt } from './attempt';
 import { holdsTimes, sampleTexts } from './columns';
 import { idName, sequenceName, WHOLE } from './names';
 import { withRowId } from './row-id';
+import { findRuns } from './runs';
 
 export function guessStrings(reader: Reader, free: Column[]): Column | undefined {
   return best(free, (column) => {
@@ -31,7 +32,14 @@ export function guessStrings(reader: Reader, free: Column[]): Column | undefined
 
 export const tryStrings: Attempt = (guessing) => {
   const { reader, free, insist } = guessing;
-  const column = guessStrings(reader, free) ?? (insist ? free.at(-1) : undefined);
+  const periods = new Set(
+    findRuns(reader, free).flatMap(({ columns }) => (columns.length > 2 && !insist ? columns : [])),
+  );
+  const column =
+    guessStrings(
+      reader,
+      free.filter((each) => !periods.has(each)),
+    ) ?? (insist ? free.at(-1) : undefined);
   if (!column) return [];
   const evidence = { cellsHoldSeries: 1, seriesNamed: sequenceName(column.name) / WHOLE };
   return [withRowId(guessing, { sequence: [column.name] }, evidence)];

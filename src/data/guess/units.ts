@@ -33,7 +33,6 @@ export const tryUnits: Attempt = (guessing) => {
   if (units.length < 3 || areOthers) return [];
   const areNumbered = runs.some(({ columns }) => columns.length === units.length);
   const areAllAlike = areNumbered || areAlike(reader, units);
-  if (!areAllAlike && units.length < MANY_UNITS) return [];
   const isLikely = units.length >= (areAllAlike ? ENOUGH_UNITS : 2 * MANY_UNITS) || areNumbered;
   const evidence = isLikely
     ? { formsPanel: 1, timeNamed: timeHint(time.name), timeIsSpelt: Number(holdsDates(reader, time)) }

@@ -134,13 +134,16 @@ export const tryWide: Attempt = (guessing) => {
   const outcomes = measures.length > 0 ? measures : runs;
   const series = outcomes.filter((run) => isAsked || isOverTime(reader, run) || timesOf(reader, run, runs));
   // Items by waves can be read along either of their numbers.
-  const chosen = SIDES.flatMap(
+  const longest = SIDES.flatMap(
     (side) =>
       chooseRun(
         reader,
         series.filter((run) => run.side === side),
       ) ?? [],
   );
+  const isPartOf = (run: Run, { columns }: Run): boolean =>
+    run.columns.length < columns.length && run.columns.every((column) => columns.includes(column));
+  const chosen = longest.filter((run) => !longest.some((other) => isPartOf(run, other)));
   if (chosen.length > 0)
     return chosen.map((run) => {
       const wavesNamed =

@@ -1,24 +1,30 @@
 import { sum } from 'd3-array';
-import { RoleError, type Fix } from '../../analysis/errors';
+import { InputError, RoleError, type Fix } from '../../analysis/errors';
 import type { Columns } from '../../analysis/schema';
+import { worded } from '../../text/phrase';
 import { counted, quote } from '../../text/wording';
 import type { Reader } from '../cells/reader';
 import { clean } from '../cells/text';
 import { cellText, ROW_NAMES } from '../table';
 import type { Calendar } from '../time/calendar';
 import { offsetsOf, variableIn, type Frame } from './frame';
-import { FOLLOW_ROWS, readPeriods, type Spans } from './spans';
+import { FOLLOW_ROWS, readPeriods, type FarTime, type Spans } from './spans';
 import { readSpells } from './spells';
 import { leaveOut, readUnits } from './units';
 
 /** Units with times of their own, such as visits or clicks, are nearly all gaps on a shared calendar. */
-function checkDensity(reader: Reader, time: string, slots: number, calendar: Calendar): void {
+function checkDensity(reader: Reader, time: string, slots: number, calendar: Calendar, far?: FarTime): void {
   const share = reader.table.rows / slots;
   if (share >= 0.4 || reader.analysis.prepare?.step !== undefined) return;
   const finding = `On the calendar of ${quote(time)}, ${Math.floor(100 * (1 - share))}% of the periods within the series are gaps.`;
   const advice = 'If units have times of their own, set prepare.step to "rows".';
   if (share >= 0.1) return reader.note(`${finding} ${advice}`, FOLLOW_ROWS);
   const step = calendar.waves ? 'waves' : calendar.step;
+  if (far)
+    throw new InputError(`${finding} ${worded(far.finding)} Correct it, or list it under "missing".`, [
+      far.fix,
+      FOLLOW_ROWS,
+    ]);
   throw new RoleError(`${finding} Look for a mistyped time. ${advice}`, [
     FOLLOW_ROWS,
     { label: 'Keep the gaps', change: { prepare: { step } } },
@@ -96,7 +102,7 @@ export function longFrame(reader: Reader, columns: Columns, fitted?: Calendar): 
 
   const lengths = ends.map((end, unit) => Math.max(0, end - starts[unit]));
   if (columns.time !== undefined && calendar && !fitted)
-    checkDensity(reader, columns.time, sum(lengths), calendar);
+    checkDensity(reader, columns.time, sum(lengths), calendar, spans.far);
   const offsets = offsetsOf(ids.length, (unit) => lengths[unit]);
   const rowOfSlot = new Int32Array(offsets[ids.length]).fill(-1);
   const compared = table.columns.filter(({ name }) => name !== ROW_NAMES);

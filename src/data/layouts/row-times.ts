@@ -58,14 +58,19 @@ function distinctTexts(reader: Reader, columns: Column[]): { texts: string[]; ti
 }
 
 /** Names of visits, and not dates or numbers of which one is mistyped. */
-export function mayNameVisits(texts: string[]): boolean {
-  if (texts.length > MOST_VISITS) return false;
+function mayNameVisits(texts: string[]): boolean {
   const alone = texts.map((text) => (/^[\d\s.,/-]+$|\d{4}/.test(text) ? readTimes([text]) : null));
   if (2 * alone.filter(Boolean).length < texts.length) return true;
   const occasions = parseOccasions(texts);
   return alone.every((time, i) =>
     time ? time.grain === 'number' : occasions[i] && /\p{L}{2}/u.test(texts[i]),
   );
+}
+
+/** A word that many units have before their numbers, as grade K is before grade 1. */
+function opensNumbers(texts: string[], timeOfRow: Int32Array, [first, ...rest]: number[] = []): boolean {
+  const isCommon = 2 * texts.length * timeOfRow.filter((time) => time === first).length > timeOfRow.length;
+  return isCommon && /^\p{L}+$/u.test(texts[first]) && rest.every((at) => /^\d\d?$/.test(texts[at]));
 }
 
 /** Settles `prepare.periods` where the times are names, or numbers that begin anew at midnight or New Year. */
@@ -87,13 +92,15 @@ function findVisits(
     if (order) settleVisits(reader, column.name, order, "of the units' rows");
     return;
   }
-  if (!mayNameVisits(texts)) return;
+  if (texts.length > MOST_VISITS) return;
   const keys = texts.map((text) => visitName(text).toLowerCase());
   const distinct = [...new Set(keys)];
   const names = distinct.map((key) => visitName(texts[keys.indexOf(key)]));
   const visitOfText = keys.map((key) => distinct.indexOf(key));
   const visitOfRow = timeOfRow[0].map((time) => visitOfText[time] ?? -1);
-  const found = inferVisits(names, agreedOrder(names.length, visitOfRow, unitOfRow));
+  const agreed = agreedOrder(names.length, visitOfRow, unitOfRow);
+  if (!mayNameVisits(names) && !opensNumbers(names, visitOfRow, agreed)) return;
+  const found = inferVisits(names, agreed);
   if (found) settleVisits(reader, column.name, found.order, found.basis);
   else if (typeof reader.analysis.prepare?.step !== 'string')
     throw new RoleError(

@@ -1,7 +1,7 @@
 import { bisectLeft, median } from 'd3-array';
 import { InputError, type Fix } from '../../analysis/errors';
 import type { Columns } from '../../analysis/schema';
-import { phrase } from '../../text/phrase';
+import { phrase, worded, type Phrase } from '../../text/phrase';
 import { quote } from '../../text/wording';
 import { Reader } from '../cells/reader';
 import { refusePast } from '../limits';
@@ -12,12 +12,19 @@ import { readRowTimes, sampleSeries, type RowTimes } from './row-times';
 import { readSplitTimes } from './split-times';
 import type { Units } from './units';
 
+/** A first or last time that stretches the calendar far beyond all others, with the way to drop it. */
+export interface FarTime {
+  finding: Phrase;
+  fix: Fix;
+}
+
 /** The first and last period of each row; -1 for a row without a time. */
 export interface Spans {
   from: Int32Array;
   to: Int32Array;
   periods: string[];
   calendar?: Calendar;
+  far?: FarTime;
 }
 
 export const FOLLOW_ROWS: Fix = {
@@ -43,12 +50,11 @@ function countRows({ ids, unitOfRow }: Units, read?: RowTimes): Spans {
   return { from, to: from, periods: countedPeriods(longest) };
 }
 
-/** A first or last time that stretches the calendar far beyond all others, with the way to drop it. */
 function farTime(
   reader: Reader,
   { times: { values }, texts, timeOfRow }: RowTimes,
   columns: Column[],
-): { text: string; place: string; fix: Fix } | undefined {
+): FarTime | undefined {
   const sorted = sortedDistinct(values);
   if (!texts || sorted.length < 4) return undefined;
   const isFar = (time: number, next: number, other: number): boolean =>
@@ -58,7 +64,8 @@ function farTime(
   const at = values.indexOf(far);
   const j = timeOfRow.findIndex((ofRow) => ofRow.includes(at));
   const place = `Row ${reader.table.lineOf(timeOfRow[j].indexOf(at))} of ${quote(columns[j].name)}`;
-  return { text: texts[at], place, fix: reader.missingFix(texts[at], [columns[j]]) };
+  const finding = phrase`${place} holds ${{ value: texts[at] }}, far from all other times.`;
+  return { finding, fix: reader.missingFix(texts[at], [columns[j]]) };
 }
 
 /** Puts times on the calendar, and points out one that lies far from the others. */
@@ -68,7 +75,7 @@ export function placeRowTimes(
   columns: Column[],
   series: number[][] | null,
   fitted?: Calendar,
-): Placement {
+): Placement & Pick<Spans, 'far'> {
   const { times, texts, areLabels, visits } = read;
   if (visits && typeof reader.analysis.prepare?.step !== 'number')
     return {
@@ -80,22 +87,18 @@ export function placeRowTimes(
   try {
     const placed = placeTimes(reader, times, series, quote(columns[0].name), fitted);
     if (areLabels) for (const [i, text] of texts!.entries()) placed.periods[placed.periodOf[i]] = text;
-    if (far)
-      reader.note(phrase`${far.place} holds ${{ value: far.text }}, far from all other times.`, far.fix);
-    return placed;
+    if (far) reader.note(far.finding, far.fix);
+    return { ...placed, far };
   } catch (error) {
     if (!far || !(error instanceof InputError)) throw error;
-    throw new InputError(
-      `${error.message} ${far.place} holds ${quote(far.text)}, far from all other times.`,
-      [far.fix, ...error.fixes],
-    );
+    throw new InputError(`${error.message} ${worded(far.finding)}`, [far.fix, ...error.fixes]);
   }
 }
 
-export function spansOf({ timeOfRow }: RowTimes, { periodOf, periods, calendar }: Placement): Spans {
+export function spansOf({ timeOfRow }: RowTimes, { periodOf, ...placed }: Placement): Spans {
   for (const ofRow of timeOfRow)
     for (let row = 0; row < ofRow.length; row++) if (ofRow[row] >= 0) ofRow[row] = periodOf[ofRow[row]];
-  return { from: timeOfRow[0], to: timeOfRow.at(-1)!, periods, calendar };
+  return { from: timeOfRow[0], to: timeOfRow.at(-1)!, ...placed };
 }
 
 /** Visits at any age, or clicks: on a shared calendar, the usual series would be nearly all gaps. */
@@ -136,7 +139,9 @@ export function readPeriods(
   // What is noted of a calendar holds only if that calendar is kept.
   const trial = new Reader(reader.table, reader.analysis);
   const placed = placeRowTimes(trial, read, [column], series, fitted);
-  if (fitted || step !== undefined || !haveOwnTimes(series, placed)) {
+  // Times that many units share are not their own, however far one of them lies.
+  const isStretched = placed.far && 3 * read.times.values.length < unitOfRow.length;
+  if (fitted || step !== undefined || isStretched || !haveOwnTimes(series, placed)) {
     reader.add(...trial.notes);
     return spansOf(read, placed);
   }

@@ -38,7 +38,7 @@ function isDate(text: string): boolean {
   return RULES.some((rules) => parseTime(text, rules)) || /^\d{4}[-/]\d\d(\d\d)?$/.test(text);
 }
 
-const trimMarks = (text: string): string => text.replace(/^[\s._\-([]+|[\s._\-)\]]+$/g, '');
+const trimMarks = (text: string): string => text.replace(/^[\s._\-([]+|[\s._\-()[\]]+$/g, '');
 
 function around(before: string, time: string, after: string): TimedName {
   return { stem: [trimMarks(before), trimMarks(after)].filter(Boolean).join('_'), time };
@@ -97,14 +97,15 @@ export function splitsOf(name: string, side: Side): TimedName[] {
   const lastNumber = [splitName(name) ?? []].flat();
   const endsInWord = splitOccasions(name, 'end').some(({ time }) => !/\d/.test(time));
   if (side === 'start') {
-    const [, letter, stem] = /^([a-z])[._]?(\p{L}.{2,})$/iu.exec(name) ?? [];
+    const [, letter, stem] = /^([a-z])(?:[._]|(?=...))(\p{L}.*)$/iu.exec(name) ?? [];
     return [...occasions, ...(letter ? [{ stem, time: letter }] : []), ...(endsInWord ? lastNumber : [])];
   }
   return [
     endsInWord ? [] : lastNumber,
     occasions,
     matching(JOINED_ANCHOR, name),
-    matching(/^(\D*)(\d\d?:\d\d(?: ?[ap]m)?)$/i, name),
+    matching(/^(.+[\s._-]w?)([a-z])$/i, name),
+    matching(/^(\D*)(\d\d?(?::\d\d|(?::\d\d)? ?[ap]m))$/i, name),
     // Some programs number a name only from its second use on.
     { stem: name, time: '' },
   ].flat();
@@ -118,7 +119,9 @@ function readLetters(texts: string[]): Times | null {
   if (texts.length < 3 || !texts.every((text) => /^[a-z]$/i.test(text))) return null;
   const values = texts.map((text) => parseInt(text, 36) - 9);
   const span = Math.max(...values) - Math.min(...values) + 1;
-  return 3 * texts.length > 2 * span ? { grain: 'number', values } : null;
+  // Three letters from further on are more often axes, as x, y and z are.
+  const areEnough = texts.length > 3 || values.includes(1);
+  return areEnough && 3 * texts.length > 2 * span ? { grain: 'number', values } : null;
 }
 
 const areDistinct = ({ values }: Times): boolean => new Set(values).size === values.length;
@@ -173,12 +176,19 @@ export function timesOfNames(names: string[], options?: FileOptions, expected?: 
 
 /** `anxiety_w1`, `t2_anxiety` and `anxiety_baseline` all measure `anxiety`. */
 export function measureOf(name: string): string {
-  const isWorded = ({ stem, time }: TimedName): boolean => stem !== '' && /\p{L}/u.test(time);
+  const isWorded = ({ stem, time }: TimedName): boolean => /\p{L}/u.test(stem) && /\p{L}/u.test(time);
+  const standsApart = ({ stem, time }: TimedName): boolean =>
+    stem.length + time.length < name.length || /^\p{Lu}\p{Ll}/u.test(time);
+  // In `post.test.1`, the number is the time.
+  const leavesNoTime = ({ stem, time }: TimedName): boolean => /\d/.test(time) || !/[\s._-]\d+$/.test(stem);
   const [, item] = /^(.*\p{L}_?\d\d?)_\d{4}$/u.exec(name) ?? [];
   if (item) return item;
   const dated = splitName(name);
-  const isDated = dated && /\D/.test(dated.time);
-  const visit = [...splitOccasions(name, 'end'), ...splitOccasions(name, 'start')].find(isWorded);
+  const isDated = dated && (dated.stem === '' || /\D/.test(dated.time));
+  const visit = [
+    ...splitOccasions(name, 'end').filter(standsApart),
+    ...splitOccasions(name, 'start').filter(leavesNoTime),
+  ].find(isWorded);
   if (visit && !isDated) return visit.stem;
   return dated?.stem.replace(/[\s._-]+(w|t|wave|time|year|y)$|^(w|t|wave|time)[\s._-]+/i, '') || name;
 }

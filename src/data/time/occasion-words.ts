@@ -18,14 +18,14 @@ export const PHASES = { screening: -2, baseline: -1, course: 0, post: 1, end: 2,
 const ANCHORS: [RegExp, number][] = [
   [/^(screening|screen|scr|sc|enroll?ment|eligibility|consent|runin)$/, PHASES.screening],
   [
-    /^(baseline|base|bl|bsl|pre|pretest|before|prior|intake|initial|init|start|first|entry|admission|randomi[sz]ation|vorher)$/,
+    /^(baseline|base|bl|bsl|pre|pretest|before|prior|birth|intake|initial|init|start|first|entry|admission|randomi[sz]ation|vorher)$/,
     PHASES.baseline,
   ],
   [/^(mid|during|interim)$/, PHASES.course],
   [/^(post|posttest|after|discharge|nachher)$/, PHASES.post],
   [/^(end|endline|endpoint|eot)$/, PHASES.end],
   [/^(followup|follow|fu|fup)$/, PHASES.followUp],
-  [/^(final|last|exit|eos|closeout)$/, PHASES.final],
+  [/^(final|last|latest|exit|eos|closeout)$/, PHASES.final],
 ];
 
 export const daysIn = (word: string): number | undefined => UNITS.find(([names]) => names.test(word))?.[1];

@@ -25,9 +25,9 @@ const MINUTE = 1 / 1440;
 
 function parseOccasion(text: string, isMinus: (word: string) => boolean): Occasion | undefined {
   if (text === '') return { phase: PHASES.baseline, wording: '' };
-  const clock = /^(\d\d?):(\d\d)(?::00)? ?([ap]m)?$/i.exec(text);
+  const clock = /^(\d\d?)(?::(\d\d)(?::00)?|(?= ?[ap]m)) ?([ap]m)?$/i.exec(text);
   if (clock) {
-    const [, hours, minutes, half] = clock;
+    const [, hours, minutes = 0, half] = clock;
     const hour = half ? (Number(hours) % 12) + 12 * Number(/p/i.test(half)) : Number(hours);
     return { phase: PHASES.course, wording: ':', count: 60 * hour + Number(minutes), unit: MINUTE };
   }
@@ -137,7 +137,8 @@ export function wrapsAround(values: number[], texts: string[]): boolean {
   const falls = pairs(values).filter(([a, b]) => b < a);
   if (falls.length !== 1 || values.length < 3 || values.at(-1)! >= values[0]) return false;
   const [[top, bottom]] = falls;
-  const isClock = (top >= 2200 && top <= 2400 && bottom <= 100) || texts.every((text) => text.includes(':'));
+  const isClock =
+    (top >= 2200 && top <= 2400 && bottom <= 100) || texts.every((text) => /:|\d ?[ap]m$/i.test(text));
   return isClock || (LAST_OF_CYCLE.includes(top) && bottom >= 0 && bottom <= 1);
 }
 

@@ -82,6 +82,7 @@ function parseDate(text: string, { dayFirst, pivot }: DateRules): Time | null {
     text
       .replace(/(?<=\d)(st|nd|rd|th)\b|^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? |\b(of|de)\b/g, '')
       .replace(/quarter|qtr/, 'q')
+      .replace(/week|wk/, 'w')
       .match(/\d+|[a-z]+/g) ?? [];
   const shape = tokens.map(shapeOf).join('');
   const [a, b, c] = tokens.map((token) =>

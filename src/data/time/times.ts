@@ -93,7 +93,8 @@ function schoolYear(text: string): Time | null {
 /** `wave 1`, `wave 2`: one wording around a number. */
 function parseNumbered(texts: string[]): Times | null {
   const wordings = new Set(texts.map((text) => text.toLowerCase().replace(/\d+(st|nd|rd|th)?|\s/g, '')));
-  return wordings.size === 1
+  const areHours = /\d ?[ap]m$/i.test(texts[0]);
+  return wordings.size === 1 && !areHours
     ? parseAll(texts, (text) => asNumber(Number(/^\D*(\d{1,15})\D*$/.exec(text)?.[1])))
     : null;
 }
