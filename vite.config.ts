@@ -3,17 +3,21 @@ import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin, type UserConfig } from 'vite';
 import { viteSingleFile } from 'vite-plugin-singlefile';
 import { securityPolicy } from './scripts/security-policy.ts';
+import { workerLicences } from './scripts/worker-licences.ts';
 
 // jsPDF would load these for turning HTML into PDF, which the page never asks of it.
 const external = ['canvg', 'dompurify', 'html2canvas'];
 
+const LICENCES = 'third-party-licences.md';
+const licences = workerLicences(LICENCES);
+
 const hosted: UserConfig = {
   base: './',
-  plugins: [react(), securityPolicy(["'self'"])],
-  worker: { format: 'es', rolldownOptions: { external } },
+  plugins: [react(), securityPolicy(["'self'"]), licences.append],
+  worker: { format: 'es', plugins: () => [licences.collect], rolldownOptions: { external } },
   build: {
     outDir: 'dist/page',
-    license: { fileName: 'third-party-licences.md' },
+    license: { fileName: LICENCES },
     chunkSizeWarningLimit: 1500,
     rolldownOptions: { external },
   },
