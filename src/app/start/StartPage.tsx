@@ -67,8 +67,8 @@ export function StartPage(): ReactNode {
           <Icon name="upload" />
           <h2>Drop a file anywhere</h2>
           <p className="help">
-            CSV, Excel, R, Stata, SPSS, Parquet or SAS transport, in long or wide layout, or a saved project.
-            You can also paste cells.
+            CSV, Excel, R, Stata, SPSS, Parquet or SAS transport, long or wide, or a saved project. You can
+            also paste cells.
           </p>
           <OpenFileButton variant="primary" size="large" />
         </div>

@@ -62,8 +62,8 @@ export function readCategories(reader: Reader, columns: Column[], most = Infinit
       const isNumber = label === undefined && !column.levels && Math.abs(value) < 1e15;
       const word = keepCase ? text : text.toLowerCase();
       const key = isNumber ? value : word;
-      let level = byKey.get(key);
-      if (!level) byKey.set(key, (level = { found: byKey.size, value, isNumber, spellings: new Map() }));
+      if (!byKey.has(key)) byKey.set(key, { found: byKey.size, value, isNumber, spellings: new Map() });
+      const level = byKey.get(key)!;
       if (byKey.size > most) return null;
       const spelling = isNumber ? String(value) : text;
       level.spellings.set(spelling, (level.spellings.get(spelling) ?? 0) + rows[entry]);
@@ -76,7 +76,7 @@ export function readCategories(reader: Reader, columns: Column[], most = Infinit
   const haveValues = levels.every(({ value }) => !Number.isNaN(value));
   levels.sort((a, b) => (haveValues ? a.value - b.value : compareTexts(a.name, b.name)));
   const rank = new Int32Array(levels.length);
-  levels.forEach((level, i) => (rank[level.found] = i));
+  for (const [place, { found }] of levels.entries()) rank[found] = place;
   const merged = levels.find(({ spellings }) => spellings.size > 1);
   if (merged)
     reader.note(

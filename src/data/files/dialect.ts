@@ -65,7 +65,8 @@ export function detectDialect(sample: string, given?: string): Dialect {
   if (blanks.merit > 1.4 && rivals.length === 0) cuts.push(blanks);
   // What also cuts the header beats what stands only inside the cells below it.
   const earliest = Math.min(...cuts.map(({ from }) => from));
-  let [separator, best] = [',', 0];
+  let separator = ',';
+  let best = 0;
   for (const cut of cuts) {
     const score = cut.merit && cut.merit + (cut.from === earliest ? 0.7 : 0);
     if (score > (best && best + 0.2)) [separator, best] = [cut.separator, score];

@@ -1,5 +1,7 @@
 import { InputError } from '../../analysis/errors';
+import { phrase } from '../../text/phrase';
 import { quote } from '../../text/wording';
+import { noteOf } from '../cells/reader';
 import type { Note } from '../dataset';
 import { startsWith } from './bytes';
 
@@ -12,7 +14,7 @@ export function markedEncoding(head: Uint8Array): string | undefined {
   if (startsWith(head, '\xef\xbb\xbf')) return 'utf-8';
   const sample = head.subarray(0, 4096);
   const zeros = [0, 0];
-  sample.forEach((byte, i) => (zeros[i % 2] += byte === 0 ? 1 : 0));
+  for (const [at, byte] of sample.entries()) if (byte === 0) zeros[at % 2]++;
   if (Math.max(...zeros) < sample.length / 8 || Math.min(...zeros) > sample.length / 50) return undefined;
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
@@ -109,6 +111,10 @@ export function noteWestern(head: Uint8Array, opening: string): Note {
   const fixes = [...others]
     .filter(([text]) => text && text !== example && !/[\ufffd\p{C}]/u.test(text))
     .map(([text, other]) => ({ label: `It is ${text}`, change: { file: { encoding: other } } }));
-  const message = `${opening} read as Windows-1252${example ? `, as in ${quote(example)}` : ''}. If that is wrong, set file.encoding.`;
-  return { message, fixes };
+  // The example may be a unit's id.
+  const instance = example ? phrase`, as in ${{ value: quote(example) }}` : '';
+  return noteOf(
+    phrase`${opening} read as Windows-1252${instance}. If that is wrong, set file.encoding.`,
+    ...fixes,
+  );
 }

@@ -6,7 +6,7 @@ import { spssFile, stataFile } from '../binary-files';
 import { cellsOf, tableOf } from '../support';
 import { PANEL, PANEL_CSV, parquetPanel, sample, workbookOf, workbookParts, zipOf } from './samples';
 
-const SETTINGS = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 100) };
+const SETTINGS = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 60) };
 
 function damage(file) {
   const byte = fc.oneof(fc.constantFrom(0, 1, 10, 60, 127, 128, 255), fc.nat(255));

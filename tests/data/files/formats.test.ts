@@ -122,6 +122,22 @@ describe('Parquet', () => {
     expect(notesOf(table)).toContain('Left out "place"');
   });
 
+  it('reads long runs over several pages, and refuses a run longer than its page', async () => {
+    const data = Array.from({ length: 5000 }, (_, row) => (row < 3000 ? null : 'abc'[row % 3]));
+    const write = (options) =>
+      Buffer.from(
+        parquetWriteBuffer({ columnData: [{ name: 'y', data }], codec: 'UNCOMPRESSED', ...options }),
+      );
+    expect((await cellsIn(write({ pageSize: 100 }))).flat()).toEqual([
+      'y',
+      ...data.map((cell) => cell ?? ''),
+    ]);
+    const file = write({ rowGroupSize: data.length });
+    // The run of 3,000 missing values becomes one of a thousand million.
+    file.set([0xfe, 0xff, 0xff, 0xff, 0x07], file.indexOf(Buffer.of(0xf0, 0x2e, 0)));
+    expect(await messageFor(file)).toContain('damaged');
+  });
+
   it('refuses a file that is cut short', async () => {
     expect(await messageFor(parquetPanel().subarray(0, -1))).toContain('cut short');
   });

@@ -8,7 +8,7 @@ import type { ZipEntry } from '../packed/zip';
 export type Attributes = Record<string, string | undefined>;
 
 /** Tags are named without their prefix, which each program chooses for itself. */
-export interface XmlHandlers {
+interface XmlHandlers {
   open(tag: string, attributes: () => Attributes): void;
   close?(tag: string): void;
   text?(text: string): void;
