@@ -21,6 +21,12 @@ const file = z.strictObject({
   separator: z.string().length(1).optional().describe('Between cells. A space means any run of blanks.'),
   encoding: z.string().optional().describe('Such as `utf-8`, `windows-1250` or `shift_jis`.'),
   header: z.int().min(0).max(200).optional().describe('The row that names the columns, from 1; 0 for none.'),
+  captions: z
+    .int()
+    .min(0)
+    .max(20)
+    .optional()
+    .describe('The rows of units or captions right below the header.'),
   decimal: z.enum(['.', ',']).optional().describe('The decimal mark. The other one marks thousands.'),
   dates: z.enum(['day-first', 'month-first']).optional().describe('How to read a date such as 01/02/2024.'),
   stateSeparator: z

@@ -57,7 +57,7 @@ interface Candidate {
 const PROGRESS_STEPS = 100;
 
 function readingKey({ file = {} }: Analysis): string {
-  return JSON.stringify([file.sheet, file.separator, file.encoding, file.header]);
+  return JSON.stringify([file.sheet, file.separator, file.encoding, file.header, file.captions]);
 }
 
 function pictureOf(dataset: Dataset): Picture {

@@ -181,6 +181,16 @@ describe('accounting', () => {
     ]);
   });
 
+  it('reads a row as data that was taken for captions', async () => {
+    const content = csv('id s1 s2 s3', [
+      ['odd', 'x', 'y', 'z'],
+      ...range(12).map((a) => [`p${a}`, ...range(3).map((b) => state(a, b))]),
+    ]);
+    const dataset = await prepare(content);
+    expect(dataset.ids).toHaveLength(12);
+    expect(seriesOf(await prepare(content, fixed({}, dataset.notes[0], 'as data'))).odd).toEqual([...'xyz']);
+  });
+
   it('says where packed keys differ in more than the unit', async () => {
     const content = 'sex,geo\\time\t2001\t2002\nF,AT\t1.5\t2\nM,AT\t2.5\t3\nF,BE\t1\t2\nM,BE\t3\t2';
     expect(notesOf(await prepare(content))).toContain('differ in "sex" and "geo"');

@@ -32,8 +32,12 @@ function takeRecords(text: string, isLast: boolean, dialect: Dialect, into: Tabl
   return text.slice(meta.cursor);
 }
 
-async function parse(text: AsyncIterable<string>, dialect: Dialect, header?: number): Promise<TableBuilder> {
-  const builder = new TableBuilder(header);
+async function parse(
+  text: AsyncIterable<string>,
+  dialect: Dialect,
+  { header, captions }: FileOptions,
+): Promise<TableBuilder> {
+  const builder = new TableBuilder(header, captions);
   let rest = '';
   for await (const chunk of text) {
     rest = chunk.includes('\n') ? takeRecords(rest + chunk, false, dialect, builder) : rest + chunk;
@@ -68,7 +72,7 @@ export async function readDelimited(
   refuseUnlessText(sample);
   const dialect = detectDialect(sample, options.separator);
   const readAs = async (encoding: string, isLenient = false): Promise<Contents> => {
-    const builder = await parse(decode(bytes(watch), encoding, isLenient), dialect, options.header);
+    const builder = await parse(decode(bytes(watch), encoding, isLenient), dialect, options);
     return builder.finish({ format: 'text', separator: dialect.separator, encoding });
   };
   try {

@@ -41,7 +41,10 @@ export class TableBuilder {
   private held: { record: string[]; line: number }[] = [];
 
   /** `givenHeader` counts from 1, and is 0 for none. */
-  constructor(private readonly givenHeader?: number) {}
+  constructor(
+    private readonly givenHeader?: number,
+    private readonly givenCaptions?: number,
+  ) {}
 
   add(record: string[]): void {
     this.lines++;
@@ -121,10 +124,11 @@ export class TableBuilder {
         });
     }
     this.columns = columnBuilders(extent(this.header) && this.header.length);
-    const captions = this.headerLine > 0 ? countCaptionRows(body) : 0;
+    const captions = this.headerLine > 0 ? (this.givenCaptions ?? countCaptionRows(body)) : 0;
     if (captions > 0)
       this.notes.push({
         message: `Skipped ${counted(captions, 'row')} of units or captions below the header, from row ${first + 1}.`,
+        fixes: [{ label: 'Read as data', change: { file: { captions: 0 } } }],
       });
     body.forEach((record, i) => i < captions || this.addBody(record, first + i + 1));
   }

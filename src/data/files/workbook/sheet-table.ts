@@ -1,3 +1,4 @@
+import type { FileOptions } from '../../../analysis/data-options';
 import { extent } from 'd3-array';
 import { counted } from '../../../text/wording';
 import type { Note } from '../../dataset';
@@ -56,7 +57,7 @@ function firstDataRow(head: string[][], header: number | undefined): number {
 /** Finds the table on a sheet, as in a text file. `header` is its row from 1, where the user has given that. */
 export async function tableOfSheet(
   sheet: Sheet,
-  header: number | undefined,
+  { header, captions }: FileOptions,
   watch: Watch,
 ): Promise<Contents> {
   const [margin = 0, lastColumn = 0] = extent(sheet.columns.keys());
@@ -69,7 +70,7 @@ export async function tableOfSheet(
   const firstRow = firstDataRow(head, headerLine);
 
   const filler = new MergeFiller(merges.filter(({ from }) => from.row >= firstRow));
-  const builder = new TableBuilder(headerLine);
+  const builder = new TableBuilder(headerLine, captions);
   const rowsBetweenPauses = Math.ceil(CELLS_BETWEEN_PAUSES / width);
   for (const own of recordsOf(sheet, margin, width)) {
     const row = builder.lines;

@@ -66,7 +66,7 @@ export async function readWorkbook(book: Book, options: FileOptions, watch: Watc
   }
 
   const { name } = largest;
-  const table = await tableOfSheet(largest, options.header, stage(watch, PARSING, 1));
+  const table = await tableOfSheet(largest, options, stage(watch, PARSING, 1));
   const others = filled.filter((other) => other !== name);
   if (options.sheet === undefined)
     table.notes.push(...noteOtherParts(name, others, 'sheet'), ...noteHidden(book.sheets));
