@@ -19,7 +19,8 @@ function Reasons({ excluded }: { excluded: Exclusion[] }): ReactNode {
       ),
     [excluded],
   );
-  const [mostIds, mostReasons] = [FIRST_IDS * factor, FIRST_REASONS * factor];
+  const mostIds = FIRST_IDS * factor;
+  const mostReasons = FIRST_REASONS * factor;
   const hasMore = groups.length > mostReasons || groups.some(([, ids]) => ids.length > mostIds);
   return (
     <>

@@ -10,14 +10,14 @@ import { engine } from '../../workers/client';
 import { problemOf, type Problem } from '../ui/problem';
 
 /** A file that could not be opened. Its roles can be changed until it can. */
-export interface Pending {
+interface Pending {
   fileName: string;
   analysis: Analysis;
   preview: Preview | null;
   problem: Problem;
 }
 
-export interface DataState {
+interface DataState {
   fileName: string | null;
   /** The user's own keys only. */
   analysis: Analysis;

@@ -23,7 +23,7 @@ export interface Facts extends MarkChoice {
   flagged?: string;
 }
 
-export interface MissingRule {
+interface MissingRule {
   codes: string[];
   exceptions: string[];
   /** As `file.flags`. */

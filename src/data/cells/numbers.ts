@@ -34,7 +34,8 @@ export function isAmbiguous(text: string): boolean {
 /** The decimal mark without which a cell is no number. */
 export function markShownBy(text: string): DecimalMark | null {
   if (!/[.,]/.test(text) || isAmbiguous(text)) return null;
-  const [point, comma] = [parseNumber(text, '.'), parseNumber(text, ',')];
+  const point = parseNumber(text, '.');
+  const comma = parseNumber(text, ',');
   if (Number.isNaN(point) === Number.isNaN(comma)) return null;
   return Number.isNaN(comma) ? '.' : ',';
 }

@@ -20,7 +20,7 @@ export function idColumns({ columns = {} }: Analysis): string[] {
   return [columns.id ?? []].flat().filter((name) => name !== ROW_NUMBER);
 }
 
-export const SPELL_ROLES = ['from', 'fromSubperiod', 'to', 'toSubperiod', 'duration', 'order'] as const;
+const SPELL_ROLES = ['from', 'fromSubperiod', 'to', 'toSubperiod', 'duration', 'order'] as const;
 export type SpellRole = (typeof SPELL_ROLES)[number];
 
 export function spellColumns(spell: NonNullable<Columns['spell']>): [SpellRole, string][] {

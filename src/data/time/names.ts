@@ -6,7 +6,7 @@ import { monthNamed, parseTime, type Grain } from './spellings';
 import { readTimes, type Times } from './times';
 
 /** A column's name as a measure and a time: `wage_1987` is `wage` in `1987`. */
-export interface TimedName {
+interface TimedName {
   stem: string;
   time: string;
 }

@@ -36,7 +36,7 @@ export const saysPlus = (word: string): boolean => /^(p|plus|pos|lead)$/.test(wo
 export const saysWave = (word: string): boolean =>
   /^(t|tp|time|timepoint|w|wv|wave|welle|v|vis|visit|r|round|period|occasion|sweep)$/.test(word);
 
-export interface Token {
+interface Token {
   /** In lower case. */
   text: string;
   index: number;
