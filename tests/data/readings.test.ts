@@ -181,6 +181,22 @@ describe('accounting', () => {
     ]);
   });
 
+  it('finds indicators and dates at the right of a file too', async () => {
+    const stacked = csv(
+      '2001 2002 2003 series_code country',
+      grid(4, 2, (a, b) => [...range(3).map((t) => amount(a, t)), 'xz'[b], `L${a}`]),
+    );
+    expect((await prepare(stacked)).analysis.columns).toMatchObject({
+      id: 'country',
+      indicator: { value: 'x' },
+    });
+    const turned = csv(
+      'shop1 shop2 shop3 date',
+      range(9).map((t) => [...range(3).map((a) => amount(a, t)), `2020-01-1${t}`]),
+    );
+    expect((await prepare(turned)).ids).toEqual(['shop1', 'shop2', 'shop3']);
+  });
+
   it('reads a row as data that was taken for captions', async () => {
     const content = csv('id s1 s2 s3', [
       ['odd', 'x', 'y', 'z'],
@@ -235,6 +251,19 @@ describe('named visits', () => {
       ['seed', 'leaf', 'bloom', 'fruit'],
     );
     expect(seriesOf(await prepare(content))[1]).toEqual(['a', null, 'b', 'b']);
+  });
+
+  it('are pointed out where one is rare, since it cuts the series of all others', async () => {
+    const rows = grid(8, 3, (a, b) => [a, `Visit ${b + 1}`, state(a, b)]).toSpliced(1, 0, [
+      0,
+      'Unscheduled',
+      'a',
+    ]);
+    const content = csv('id visit y', rows);
+    const dataset = await prepare(content);
+    expect(seriesOf(dataset)[1]).toContain(null);
+    const skipping = fixed({}, noteWith(dataset, 'Few units have the time "Unscheduled"'), 'Skip');
+    expect(seriesOf(await prepare(content, skipping))[1]).toEqual(range(3).map((b) => state(1, b)));
   });
 
   it('are asked for where the units disagree', async () => {

@@ -8,7 +8,7 @@ import { outcomeColumns } from '../layouts/layout';
 import { ROW_NAMES, type Column } from '../table';
 import { best, givenIds, idOf, without, type Guessing, type Reading } from './attempt';
 import { canNameUnits, holdsDates, holdsTimes, isUnique, sampleTexts } from './columns';
-import { idHint, idName, isPlainId, timeName, WHOLE } from './names';
+import { idHint, idName, indicatorName, isPlainId, timeName, WHOLE } from './names';
 import { notePackedKeys, offerSplit, splitRows, type SplitRows } from './split-rows';
 import type { Evidence } from './weights';
 
@@ -49,7 +49,9 @@ export function datesRows(reader: Reader, column: Column): boolean {
 function guessSplitId(guessing: Guessing, left: Column[], values: Column[]): SplitRows | undefined {
   const { reader, given } = guessing;
   if (given.indicator || given.id === ROW_NUMBER) return undefined;
-  const named = left.filter((column) => idHint(column.name) > 0 && canNameUnits(reader, column));
+  const named = left.filter(
+    (column) => idHint(column.name) > 0 && indicatorName(column.name) === 0 && canNameUnits(reader, column),
+  );
   if (given.id === undefined && named.some(isUnique)) return undefined;
   const candidates = given.id === undefined ? named.map((column) => [column]) : [givenIds(guessing)];
   return candidates

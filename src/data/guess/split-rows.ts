@@ -1,9 +1,10 @@
-import { group, median } from 'd3-array';
+import { group, max, median, rollup } from 'd3-array';
 import type { Columns } from '../../analysis/schema';
 import { quote, quoteAll } from '../../text/wording';
 import { noteOf, type Reader } from '../cells/reader';
+import { clean } from '../cells/text';
 import type { Note } from '../dataset';
-import type { Column } from '../table';
+import { cellText, type Column } from '../table';
 import { idOf, MOST_OFFERED, namesOf, without, type Guessing } from './attempt';
 import { canNameUnits, combinations, isUnique, sampleRows, sampleTexts } from './columns';
 import { indicatorName, mayBeIdPart, timeName, WHOLE } from './names';
@@ -48,7 +49,15 @@ function scalesDiffer(reader: Reader, by: Column, values: Column[], rows: number
 }
 
 function asIndicator(reader: Reader, ids: Column[], by: Column): SplitRows {
-  const [value, ...others] = sampleTexts(reader, by);
+  const rowsOf = rollup(
+    sampleRows(by),
+    ({ length }) => length,
+    (row) => clean(cellText(by, row)),
+  );
+  const levels = sampleTexts(reader, by);
+  // The first, unless that is only a stray spelling.
+  const value = levels.find((level) => 2 * rowsOf.get(level)! >= max(rowsOf.values())!) ?? levels[0];
+  const others = levels.filter((level) => level !== value);
   const column = by.name;
   const note = noteOf(
     `${quote(column)} stacks several indicators. Only the rows of ${quote(value)} were read, and not those of ${quoteAll(others)}.`,

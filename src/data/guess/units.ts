@@ -18,10 +18,19 @@ export function unitColumns({ reader, free }: Pick<Guessing, 'reader' | 'free'>,
   return 2 * numeric.length > filled.length ? numeric : filled;
 }
 
+/** The first column, or else the last where nothing but units stands before it. */
+function timeColumn(guessing: Guessing): Column | undefined {
+  const { reader, free } = guessing;
+  const first = without(free).at(0);
+  const last = free.at(-1);
+  if (!first || !last || datesRows(reader, first) || !datesRows(reader, last)) return first;
+  return unitColumns(guessing, last).length === without(free, last).length ? last : first;
+}
+
 /** Each row is a time, and each other column a unit. */
 export const tryUnits: Attempt = (guessing) => {
   const { reader, given, free, insist } = guessing;
-  const time = givenColumn(guessing, 'time') ?? without(free).at(0);
+  const time = givenColumn(guessing, 'time') ?? timeColumn(guessing);
   if (!time || (!insist && (given.id !== undefined || given.outcome || !datesRows(reader, time)))) return [];
   const units = given.units?.map((name) => reader.column(name)) ?? unitColumns(guessing, time);
   const reading = { columns: { ...given, time: time.name, units: namesOf(units) }, gist: 'units', notes: [] };

@@ -7,9 +7,9 @@ import { readTimes } from '../time/times';
 
 const WORDS =
   /^(on.?going|present|current(ly)?|open|now|today|to date|still|continu(es|ing)|active|censored|inf(inity)?|laufend|heute|en cours)$/i;
-/** Nines and eights, a negative code, zero, and the first and last dates that databases know. */
+/** Nines and eights, a negative code, zero, and the first and last dates that databases and Excel know. */
 const CODES =
-  /^(-\d\d?|0|9{2,}[6-9]?|8{3,})$|(?<!\d)(9999|8888|[2-9]999|2099|2100|[3-9]000|1900|1899|1753|0001|0000)(?!\d)|^(9999|2999)\d{2,4}$/;
+  /^(-\d\d?|0|2958465|9{2,}[6-9]?|8{3,})$|(?<!\d)(9999|8888|[2-9]999|2099|2100|[3-9]000|1900|1899|1753|0001|0000)(?!\d)|^(9999|2999)\d{2,4}$/;
 
 export const mayMeanOpen = (text: string): boolean => WORDS.test(text) || CODES.test(text);
 

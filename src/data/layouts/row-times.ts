@@ -12,6 +12,7 @@ import {
   agreedOrder,
   inferVisits,
   MOST_VISITS,
+  noteRareVisits,
   orderPastTurn,
   placeVisits,
   settleVisits,
@@ -101,8 +102,10 @@ function findVisits(
   const agreed = agreedOrder(names.length, visitOfRow, unitOfRow);
   if (!mayNameVisits(names) && !opensNumbers(names, visitOfRow, agreed)) return;
   const found = inferVisits(names, agreed);
-  if (found) settleVisits(reader, column.name, found.order, found.basis);
-  else if (typeof reader.analysis.prepare?.step !== 'string')
+  if (found) {
+    settleVisits(reader, column.name, found.order, found.basis);
+    noteRareVisits(reader, column, texts, timeOfRow[0]);
+  } else if (typeof reader.analysis.prepare?.step !== 'string')
     throw new RoleError(
       `Neither the names of the times in ${quote(column.name)} nor the units' rows give them an order. List ${quoteAll(names)} in order in prepare.periods.`,
       [{ label: 'Take them as they first appear', change: { prepare: { periods: names } } }],

@@ -1,14 +1,18 @@
-import { range } from 'd3-array';
+import { max, range } from 'd3-array';
 import { RoleError } from '../../analysis/errors';
+import { phrase } from '../../text/phrase';
 import { quote, quoteAll } from '../../text/wording';
 import type { Reader } from '../cells/reader';
 import { clean } from '../cells/text';
+import type { Column } from '../table';
 import { isAlphabetical, orderOccasions, wrapsAround } from '../time/occasions';
 
 /** Every minute of a day, and no more, may be a time with a name. */
 export const MOST_VISITS = 1440;
 /** Two visits stand in an order if it is so many times as common as the reverse. */
 const AGREEMENT = 10;
+/** A visit is rare if another has so many times its rows. */
+const RARE = 5;
 
 /** REDCap names the same visit differently in each arm of a trial. */
 export const visitName = (text: string): string => text.replace(/_arm_\d+[a-z]?$| \(Arm \d+[:)].*$/i, '');
@@ -64,6 +68,20 @@ export function inferVisits(
   const order = range(texts.length).sort((a, b) => ordered.values[a] - ordered.values[b]);
   const basis = ordered.basis === 'names' ? 'that their names suggest' : "of the units' rows";
   return { order: order.map((at) => texts[at]), basis };
+}
+
+/** An unscheduled or mistyped visit is a gap for all the units that lack it. */
+export function noteRareVisits(reader: Reader, column: Column, texts: string[], timeOfRow: Int32Array): void {
+  const rowsOf = new Int32Array(texts.length);
+  for (const time of timeOfRow) if (time >= 0) rowsOf[time]++;
+  const usual = max(rowsOf)!;
+  const rare = texts.filter((_, at) => RARE * rowsOf[at] < usual);
+  if (rare.length === 0) return;
+  const missing = rare.map((code) => ({ code, columns: [column.name] }));
+  reader.note(
+    phrase`Few units have the time ${{ value: quoteAll(rare) }} in ${quote(column.name)}. For the others, that is a gap.`,
+    { label: 'Skip those rows', change: { missing: [...(reader.analysis.missing ?? []), ...missing] } },
+  );
 }
 
 export function settleVisits(reader: Reader, column: string, order: string[], basis: string): void {

@@ -48,7 +48,7 @@ function around(before: string, time: string, after: string): TimedName {
 export function splitName(name: string): TimedName | null {
   if (name.length > LONGEST_NAME) return null;
   // The World Bank writes `1990 [YR1990]`.
-  const text = name.replace(/ \[YR\d+\]$/, '');
+  const text = name.replace(/ \[YR\d+\]$/i, '');
   if (isDate(text) || monthNamed(text) !== undefined) return { stem: '', time: text };
   for (const { index } of text.matchAll(/(?<=[\s._-])\w|(?<=^\D+)\d/g)) {
     const stem = text.slice(0, index);
