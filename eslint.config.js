@@ -9,17 +9,28 @@ const LAYERS = {
   text: [],
   analysis: [],
   math: [],
-  kernels: ['math'],
+  simd: ['math'],
+  samplers: ['math'],
   data: ['analysis', 'math'],
-  models: ['analysis', 'math', 'kernels', 'data'],
-  inference: ['analysis', 'math', 'data', 'models'],
-  examples: ['analysis', 'math'],
+  models: ['analysis', 'math', 'simd', 'samplers', 'data'],
+  inference: ['analysis', 'math', 'samplers', 'data', 'models'],
   tables: [],
   figures: ['math', 'tables'],
-  views: ['analysis', 'math', 'data', 'models', 'inference', 'tables', 'figures'],
-  export: ['analysis', 'math', 'data', 'models', 'inference', 'tables', 'figures', 'views'],
 };
-LAYERS.engine = [...LAYERS.export, 'export', 'examples'];
+LAYERS.views = [...LAYERS.inference, 'inference', 'tables', 'figures'];
+LAYERS.families = [...LAYERS.views, 'views', 'simd'];
+LAYERS.export = [...LAYERS.views, 'views'];
+LAYERS.engine = [...LAYERS.export, 'export'];
+
+/** The lists in families/ that a folder may read. Nothing else of a family is imported from outside it. */
+const REGISTRIES = {
+  analysis: ['declarations'],
+  models: ['definitions'],
+  views: ['views'],
+  engine: ['examples'],
+  cli: ['examples'],
+  app: ['examples', 'example'],
+};
 LAYERS.workers = [...LAYERS.engine, 'engine'];
 LAYERS.library = [...LAYERS.workers, 'workers'];
 LAYERS.cli = [...LAYERS.library, 'library'];
@@ -31,8 +42,10 @@ function importRules(layer) {
   const barred = Object.keys(LAYERS).filter(
     (other) => other !== layer && other !== 'text' && !LAYERS[layer].includes(other),
   );
+  const registries = (REGISTRIES[layer] ?? []).map((name) => `(?!/${name}$)`).join('');
+  const folders = barred.map((other) => (other === 'families' ? other + registries : other));
   // How many `../` lead out of the layer depends on how deep the file lies.
-  return [1, 2, 3, 4].map((depth) => ({
+  return [1, 2, 3, 4, 5].map((depth) => ({
     files: [`src/${layer}/${'*/'.repeat(depth - 1)}*.{ts,tsx}`],
     rules: {
       'no-restricted-imports': [
@@ -40,7 +53,7 @@ function importRules(layer) {
         {
           patterns: [
             {
-              regex: `^(\\.\\./){${depth}}(${barred.join('|')})(/|$)`,
+              regex: `^(\\.\\./){${depth}}(${folders.join('|')})(/|$)`,
               message: `Imports run one way: ${layer}/ may use ${LAYERS[layer].join(', ') || 'no other folder'}.`,
             },
             layer !== 'app' && { regex: '^(react|zustand)', message: 'Only app/ knows React.' },
@@ -56,7 +69,7 @@ function importRules(layer) {
 }
 
 export default ts.config(
-  { ignores: ['dist', 'src/kernels/generated', 'test-results', 'playwright-report'] },
+  { ignores: ['dist', 'src/simd/generated', 'test-results', 'playwright-report'] },
   js.configs.recommended,
   ts.configs.recommended,
   {
@@ -69,6 +82,16 @@ export default ts.config(
     files: ['src/**'],
     rules: {
       eqeqeq: 'error',
+      'no-nested-ternary': 'error',
+      'no-sequences': ['error', { allowInParentheses: false }],
+      'no-multi-assign': 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"]',
+          message: 'Give each value a line of its own.',
+        },
+      ],
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       'max-lines': ['error', { max: 300, skipBlankLines: true, skipComments: true }],
     },

@@ -6,7 +6,7 @@ import { inspect } from '../src/engine/inspect';
 import type { Fit } from '../src/inference/fit';
 import { fitProblem } from '../src/inference/fitting';
 import { openSource } from '../src/library/node-session';
-import type { Problem } from '../src/models/mixture';
+import type { Problem } from '../src/models/definition';
 import type { Case } from './cases';
 
 export interface Options {

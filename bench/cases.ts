@@ -1,8 +1,8 @@
 import type { Analysis } from '../src/analysis/schema';
 import { FIRST_STATE } from '../src/analysis/data-options';
-import { numberedColumns } from '../src/examples/categorical/careers';
-import { WOMENS_CAREERS } from '../src/examples/categorical';
-import { PAPER_UNITS, womensCareersCsv } from '../src/examples/categorical/womens-careers';
+import { numberedColumns } from '../src/families/categorical/examples/careers';
+import { WOMENS_CAREERS } from '../src/families/categorical/examples';
+import { PAPER_UNITS, womensCareersCsv } from '../src/families/categorical/examples/womens-careers';
 import { careers, clubLaw, cycleLaw, growthLaw, listOf, profiles, reactionLaw, series } from './simulate';
 
 export interface Case {

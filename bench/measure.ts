@@ -4,7 +4,7 @@ import { joinDraws } from '../src/inference/draws';
 import { reportedDraws } from '../src/inference/posterior';
 import { Workbench } from '../src/inference/workbench';
 import { Random } from '../src/math/random';
-import { buildMixture } from '../src/models/mixture';
+import { buildMixture } from '../src/models/registry';
 import type { Warm } from './bench';
 
 const MOST_DRAWS = 20_000;

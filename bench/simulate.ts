@@ -1,6 +1,6 @@
 // Simulated files with the size, columns and rough structure of the real ones.
-import { careerCells, drawCareer, numberedColumns } from '../src/examples/categorical/careers';
-import { WAGE_CLUSTERS } from '../src/examples/categorical/wage-mobility';
+import { careerCells, drawCareer, numberedColumns } from '../src/families/categorical/examples/careers';
+import { WAGE_CLUSTERS } from '../src/families/categorical/examples/wage-mobility';
 import { Random } from '../src/math/random';
 
 export const listOf = <T>(length: number, item: (index: number) => T): T[] =>

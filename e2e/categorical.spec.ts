@@ -1,4 +1,4 @@
-import { wageMobilityCsv } from '../src/examples/categorical/wage-mobility';
+import { wageMobilityCsv } from '../src/families/categorical/examples/wage-mobility';
 import { button, card, dropFile, openTab, run, step } from './support/page';
 import { expect, test } from './support/test';
 

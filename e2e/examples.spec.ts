@@ -1,12 +1,14 @@
-import { MODEL_NAMES } from '../src/analysis/model-names';
-import { EXAMPLES } from '../src/examples';
+import { MODELS } from '../src/analysis/catalogue';
+import { EXAMPLES } from '../src/families/examples';
 import { finished, openTab, showAllCards, verdict } from './support/page';
 import { expect, test } from './support/test';
 
 const TABS = ['Clusters', 'Covariates', 'Diagnostics', 'Compare', 'Members'];
 
 test('every model has an example', () => {
-  expect(new Set(EXAMPLES.map(({ analysis }) => analysis.model))).toEqual(new Set(MODEL_NAMES));
+  expect(new Set(EXAMPLES.map(({ analysis }) => analysis.model))).toEqual(
+    new Set(MODELS.map(({ name }) => name)),
+  );
 });
 
 for (const { id, question } of EXAMPLES)

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import Papa from 'papaparse';
-import { wageMobilityCsv } from '../src/examples/categorical/wage-mobility';
+import { wageMobilityCsv } from '../src/families/categorical/examples/wage-mobility';
 import {
   button,
   card,

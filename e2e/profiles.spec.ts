@@ -1,4 +1,4 @@
-import { pupilProfilesCsv } from '../src/examples/profiles/pupils';
+import { pupilProfilesCsv } from '../src/families/profiles/examples/pupils';
 import { card, dropFile, finished, openTab, run, verdict } from './support/page';
 import { expect, test } from './support/test';
 

@@ -1,4 +1,4 @@
-import { regionalGrowthCsv } from '../src/examples/series/regional-growth';
+import { regionalGrowthCsv } from '../src/families/series/examples/regional-growth';
 import { button, card, dropFile, openTab, run, step } from './support/page';
 import { expect, test } from './support/test';
 

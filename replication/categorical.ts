@@ -1,20 +1,20 @@
 import { greatest, groups, sum } from 'd3-array';
 import { readTable } from '../src/data/read';
 import { inspect } from '../src/engine/inspect';
-import { WOMENS_CAREERS } from '../src/examples/categorical';
+import { WOMENS_CAREERS } from '../src/families/categorical/examples';
 import {
   CAREER_CLUSTERS,
   CAREER_LOGIT,
   PAPER_UNITS,
   womensCareersCsv,
-} from '../src/examples/categorical/womens-careers';
-import { formatCount } from '../src/figures/format';
+} from '../src/families/categorical/examples/womens-careers';
 import { fitProblem } from '../src/inference/fitting';
 import { Posterior } from '../src/inference/posterior';
 import { estimateOf, mean, type Estimate } from '../src/math/estimate';
 import { cheapestAssignment } from '../src/math/partitions';
 import { normalQuantile } from '../src/math/special';
-import { buildMixture } from '../src/models/mixture';
+import { buildMixture } from '../src/models/registry';
+import { formatCount } from '../src/text/numbers';
 
 interface Check extends Estimate {
   table: string;

@@ -1,12 +1,14 @@
+import { groups } from 'd3-array';
 import { z } from 'zod';
+import { declarationOf, ownersOf } from '../src/analysis/catalogue';
+import { descriptionOf } from '../src/analysis/option';
 import { analysisSchema } from '../src/analysis/schema';
-import { FAMILIES } from '../src/models/registry';
 
 type Schema = z.core.JSONSchema.JSONSchema;
 
 const jsonSchema = (): Schema => ({
   title: 'panelmix analysis',
-  ...z.toJSONSchema(analysisSchema, { io: 'input' }),
+  ...z.toJSONSchema(analysisSchema(), { io: 'input' }),
 });
 
 function typeOf(schema: Schema): string {
@@ -32,11 +34,16 @@ function rowsOf(path: string, schema: Schema): string[] {
     ([key, child]) => rowsOf(`${path}${inList ? '[]' : ''}${path && '.'}${key}`, child as Schema),
   );
   if (!schema.description) return inner;
-  const owners = FAMILIES.filter(({ keys }) =>
-    keys.some((key) => `${path.replaceAll('[]', '')}.`.startsWith(`${key}.`)),
-  ).map(({ name }) => name);
-  const cells = [`\`${path}\``, typeOf(schema), owners.join(', ') || 'all', schema.description];
-  return [`| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`, ...inner];
+  const row = (models: string[], meaning: string): string => {
+    const cells = [`\`${path}\``, typeOf(schema), models.join(', ') || 'all', meaning];
+    return `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+  };
+  const [outer] = path.split(/(?<!^prior)\.|\[/);
+  if (outer !== path || ownersOf(path).length === 0)
+    return [row(ownersOf(outer), schema.description), ...inner];
+  // Models may give one key meanings of their own.
+  const meanings = groups(ownersOf(path), (model) => descriptionOf(declarationOf(model).options[path]));
+  return [...meanings.map(([meaning, models]) => row(models, meaning)), ...inner];
 }
 
 /** The files of the docs that come from the schema, by path. */

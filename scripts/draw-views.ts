@@ -13,6 +13,7 @@ import { SVG_NAMESPACE } from '../src/figures/pen';
 import { THEMES, type ThemeName } from '../src/figures/theme';
 import { formatTable } from '../src/tables/format';
 import { optionsOf, viewsOf } from '../src/views/registry';
+import { viewTable } from '../src/views/tables';
 
 const USAGE = `npx tsx scripts/draw-views.ts FILE --out DIR [--analysis JSON] [--views ID,…] [--options JSON]
   [--looks light:1100,dark:358] [--tables]`;
@@ -56,7 +57,7 @@ for (const view of viewsOf(context).filter(({ id, onRequest }) => wanted?.includ
   );
   console.log(`${view.id}: computed in ${Math.round(performance.now() - started)} ms`);
   if (values.tables) {
-    const { columns, rows, note } = formatTable(view.table(data, context.labels));
+    const { columns, rows, note } = formatTable(viewTable(view, data, context.labels));
     console.log(
       [columns.map(({ label }) => label), ...rows.slice(0, 12), [note]]
         .map((row) => row.join(' | '))

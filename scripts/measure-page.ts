@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { chromium, type Browser, type Page } from '@playwright/test';
 import { button, exported, openTab, showAllCards, step, verdict } from '../e2e/support/page';
 import { servePage } from '../e2e/support/serve';
-import { womensCareersCsv } from '../src/examples/categorical/womens-careers';
+import { womensCareersCsv } from '../src/families/categorical/examples/womens-careers';
 import { findBrowser } from './find-browser';
 
 const [units = 183_805, mostSeconds = 120] = process.argv.slice(2).map(Number);

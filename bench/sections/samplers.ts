@@ -1,7 +1,7 @@
 import { summariseDraws } from '../../src/inference/diagnostics/summarise';
 import { Random } from '../../src/math/random';
-import type { Logit } from '../../src/models/membership';
-import { buildMixture } from '../../src/models/mixture';
+import type { Logit } from '../../src/models/membership/logit/logit';
+import { buildMixture } from '../../src/models/registry';
 import { CASES } from '../cases';
 import { auxiliaryMixture, polyaGamma } from '../logit/latent';
 import { augmented, randomWalk, type Update } from '../logit/rivals';
@@ -41,7 +41,7 @@ export const samplers: Section = {
     const { state, tuning } = fit.chains[0].position;
     mixture.classify(state, Random.from(1));
     const { clusterOf } = mixture.allocation;
-    const mode = new Float64Array(logit.stateSize);
+    const mode = new Float64Array(logit.likelihood.size);
     logit.start(mode, { clusterOf });
     const target = { likelihood: logit.likelihood, prior: logit.prior, clusterOf, mode };
     const own = tuning.subarray(0, logit.initialTuning.length);

@@ -1,4 +1,4 @@
-import { withoutKernels } from '../../src/kernels/workspace';
+import { withoutKernels } from '../../src/simd/workspace';
 import { CASES } from '../cases';
 import { median, sweepTimer } from '../measure';
 import { bayesmTimer } from '../peers/bayesm';

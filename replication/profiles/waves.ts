@@ -2,7 +2,7 @@
 import { mean } from 'd3-array';
 import type { Analysis } from '../../src/analysis/schema';
 import { Random } from '../../src/math/random';
-import { bestKMeans } from '../../src/views/profiles/classical';
+import { bestKMeans } from '../../src/families/profiles/views/classical';
 import {
   longitudinalPrior,
   PAPER_3_EXAMPLE_1,

@@ -3,11 +3,14 @@ import type { Analysis } from '../../src/analysis/schema';
 import type { SeriesPanel } from '../../src/data/panel';
 import { readTable } from '../../src/data/read';
 import { inspect } from '../../src/engine/inspect';
+import type { SeriesModel } from '../../src/families/series/model/series-model';
+import { forecastUnit } from '../../src/families/series/statistics/forecast';
+import { drawUnits } from '../../src/families/series/statistics/unit-draws';
 import { fitProblem } from '../../src/inference/fitting';
 import { spreadStates } from '../../src/inference/posterior';
 import { mean } from '../../src/math/estimate';
-import { forecastUnit } from '../../src/views/series/forecasts/simulate';
-import { drawUnits } from '../../src/views/series/units/draws';
+import type { Mixture } from '../../src/models/mixture';
+import { buildMixture } from '../../src/models/registry';
 import { HORIZON, UNITS, type SimulatedPanel } from './panels';
 
 export const CLUSTERS = [1, 2, 3, 4];
@@ -46,7 +49,8 @@ export async function measurePanel({ csv, units }: SimulatedPanel, seed: number)
     const sums = { estimation: 0, forecast: new Array<number>(HORIZON).fill(0), coverage: 0, logEvidence };
     // With 99 draws, a value from the same law lies between the 5th and the 95th with probability 0.9 exactly.
     const states = spreadStates([chains[0].kept], DRAWS_A_UNIT);
-    for (const drawn of drawUnits({ ...problem, states }, range(UNITS))) {
+    const mixture = buildMixture(problem) as Mixture<SeriesModel>;
+    for (const drawn of drawUnits({ mixture, states, seed }, range(UNITS))) {
       const { reaction, future } = units[drawn.unit];
       sums.estimation +=
         mean(drawn.draws.map(({ coefficients }) => (coefficients[0] - reaction) ** 2)) / UNITS;

@@ -28,7 +28,7 @@ function unwrap(schema: z.core.$ZodType): z.core.$ZodType[] {
 function schemasAt(path: Path): z.core.$ZodType[] {
   return path.reduce<z.core.$ZodType[]>(
     (found, key) => found.flatMap((schema) => childSchemas(schema, key)),
-    [analysisSchema],
+    [analysisSchema()],
   );
 }
 
@@ -99,7 +99,7 @@ function describe(issue: Issue, root: unknown, above: Path = []): string {
 
 /** Checks a value from outside, such as a parsed analysis file. */
 export function parseAnalysis(value: unknown): Analysis {
-  const parsed = analysisSchema.safeParse(value);
+  const parsed = analysisSchema().safeParse(value);
   if (!parsed.success) throw new InputError(describe(parsed.error.issues[0], value));
-  return parsed.data;
+  return parsed.data as Analysis;
 }

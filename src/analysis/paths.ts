@@ -1,4 +1,4 @@
-import { isRecord } from './merge';
+import { isRecord, mergeAnalysis } from './merge';
 import type { Analysis } from './schema';
 
 /** The value at a path such as `prior.stay`. */
@@ -11,4 +11,8 @@ export function valueAt(analysis: Analysis, path: string): unknown {
 /** The change that sets a path, or removes it if the value is `undefined`. */
 export function changeAt(path: string, value: unknown): Analysis {
   return path.split('.').reduceRight((inner, key) => ({ [key]: inner }), value) as Analysis;
+}
+
+export function withoutKey<Given extends Analysis>(analysis: Given, path: string): Given {
+  return mergeAnalysis(analysis, changeAt(path, undefined)) as Given;
 }

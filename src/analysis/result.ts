@@ -25,20 +25,21 @@ export interface ParameterSummary extends ParameterName {
   priorOnly?: true;
 }
 
-export interface Exclusion {
+/** `Text` is a string wherever a result is handed out. Inside, it is a sentence that is yet to be worded. */
+export interface Exclusion<Text = string> {
   id: string;
-  reason: string;
+  reason: Text;
 }
 
-export interface DataSummary {
+export interface DataSummary<Text = string> {
   units: number;
   /** Outcome values that are not missing. */
   observations: number;
   states?: string[];
   transitions?: number[][];
   means?: Record<string, number>;
-  excluded: Exclusion[];
-  notes: string[];
+  excluded: Exclusion<Text>[];
+  notes: Text[];
 }
 
 /** The criteria of Frühwirth-Schnatter & Pamminger (2009, §4), which rest on the best draw. */
@@ -67,19 +68,19 @@ export type Remedy =
   | { action: 'search-harder' }
   | { action: 'fewer-clusters'; clusters: ClusterCount };
 
-export interface Finding {
+export interface Finding<Text = string> {
   kind:
     'convergence' | 'modes' | 'empty' | 'tiny' | 'indistinguishable' | 'prior-only' | 'evidence' | 'model';
   level: 'caution' | 'bad';
-  message: string;
+  message: Text;
   remedy?: Remedy;
 }
 
-export interface Verdict {
+export interface Verdict<Text = string> {
   level: 'good' | 'caution' | 'bad';
   headline: string;
   /** The worst first. */
-  findings: Finding[];
+  findings: Finding<Text>[];
   maxRhat: number | null;
   minEssBulk: number | null;
   minEssTail: number | null;

@@ -1,47 +1,50 @@
+import type { Option, ValuesOf } from './option';
 import { z } from './zod';
 
-const count = (least: number, most: number): z.ZodOptional<z.ZodInt> =>
-  z.int().min(least).max(most).optional();
-
-export const samplerSchema = z.strictObject({
-  chains: count(1, 64).describe('Independent chains.'),
-  warmup: count(0, 1e8).describe('Sweeps of each chain before any is kept.'),
-  draws: count(4, 1e7).describe('Draws kept from each chain. Giving it turns off the automatic run length.'),
-  thin: count(1, 1e6).describe('Sweeps for each kept draw.'),
-  seed: count(0, 2 ** 32 - 1).describe('The same seed gives the same result.'),
-  maxSweeps: count(1, 1e13).describe(
-    'A chain doubles in length until it has converged, up to this many sweeps.',
-  ),
-  search: count(0, 1024).describe(
-    'The effort of the search for the best mode. 0 starts each chain at random.',
-  ),
-  longer: count(0, 20).describe('Further doublings, one for each press of "Run longer".'),
-});
-
-export type SamplerSettings = Required<z.infer<typeof samplerSchema>>;
-
-const DEFAULT_DRAWS = 1000;
-const AUTOMATIC_GROWTH = 32;
-
-export function completeSampler(given: z.infer<typeof samplerSchema> = {}): SamplerSettings {
-  const {
-    chains = 4,
-    warmup = 500,
-    draws = DEFAULT_DRAWS,
-    thin = 1,
-    seed = 1,
-    search = 1,
-    longer = 0,
-  } = given;
-  const growth = given.draws === undefined ? AUTOMATIC_GROWTH : 1;
-  return {
-    chains,
-    warmup,
-    draws,
-    thin,
-    seed,
-    maxSweeps: given.maxSweeps ?? draws * thin * growth,
-    search,
-    longer,
-  };
+function count(
+  label: string,
+  help: string,
+  [least, most]: number[],
+  value?: number,
+): Option & { schema: z.ZodInt } {
+  return { schema: z.int().min(least).max(most), default: value, label, help };
 }
+
+export const samplerOptions = {
+  'sampler.chains': count(
+    'Chains',
+    'Independent runs of the sampler. The verdict checks that they agree.',
+    [1, 64],
+    4,
+  ),
+  'sampler.warmup': count(
+    'Warm-up',
+    'Sweeps of each chain that are thrown away while it settles.',
+    [0, 1e8],
+    500,
+  ),
+  'sampler.draws': count(
+    'Draws',
+    'Kept from each chain. Left empty, the run goes on until it has converged.',
+    [4, 1e7],
+    1000,
+  ),
+  'sampler.thin': count('Thinning', 'Sweeps for each draw that is kept.', [1, 1e6], 1),
+  'sampler.maxSweeps': count('Most sweeps', 'Where a chain stops even if it has not converged.', [1, 1e13]),
+  'sampler.search': {
+    ...count(
+      'Search effort',
+      'How hard each chain looks for the best solution before it starts.',
+      [0, 1024],
+      1,
+    ),
+    detail: '0 starts each chain at random.',
+  },
+  'sampler.seed': count('Seed', 'The same seed gives the same result.', [0, 2 ** 32 - 1], 1),
+  'sampler.longer': {
+    ...count('Further doublings', 'One for each press of "Run longer".', [0, 20], 0),
+    isHidden: true,
+  },
+};
+
+export type SamplerSettings = Required<ValuesOf<typeof samplerOptions, 'sampler.'>>;

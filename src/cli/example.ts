@@ -1,5 +1,5 @@
 import { didYouMean, InputError } from '../analysis/errors';
-import { EXAMPLES } from '../examples';
+import { EXAMPLES } from '../families/examples';
 import { aligned } from './summary/text';
 import { print, warn } from './terminal';
 

@@ -1,11 +1,14 @@
+import { MODELS } from '../analysis/catalogue';
 import { didYouMean, InputError } from '../analysis/errors';
+import { wordedData } from '../analysis/wording';
 import { resultOf } from '../engine/result';
 import { mainFit } from '../engine/run-info';
 import { RunService } from '../engine/run-service';
 import type { Session } from '../engine/session';
 import type { Run } from '../inference/run';
 import { openSource, withSession } from '../library/node-session';
-import { COMPARISONS, VIEWS } from '../views/registry';
+import { COMPARISON_ALIASES, comparisonsOf } from '../models/comparisons';
+import { viewsOfModel } from '../views/registry';
 import { analysisOf } from './analysis';
 import { listOf, wholeNumber, type Flags } from './arguments';
 import { OutputFolder } from './folder';
@@ -16,7 +19,7 @@ import { clearProgress, print, printJson, showProgress, warn } from './terminal'
 /** A mistyped name is refused before the fit, not after it. */
 function knownNames(flag: 'compare' | 'view', flags: Flags, offers: { id: string }[]): string[] {
   const known = [...new Set(offers.map(({ id }) => id))];
-  const names = listOf(flags[flag]);
+  const names = listOf(flags[flag]).map((name) => COMPARISON_ALIASES.get(name) ?? name);
   const unknown = names.find((name) => !known.includes(name));
   if (unknown === undefined) return names;
   throw new InputError(
@@ -54,11 +57,15 @@ async function writeBundle(
 export async function fitFile(path: string, flags: Flags): Promise<void> {
   const analysis = await analysisOf(flags);
   const workers = flags.workers === undefined ? undefined : wholeNumber('workers', flags.workers, 1, 256);
-  const comparisons = knownNames('compare', flags, COMPARISONS);
+  const comparisons = knownNames(
+    'compare',
+    flags,
+    MODELS.flatMap(({ name }) => comparisonsOf(name)),
+  );
   knownNames(
     'view',
     flags,
-    VIEWS.filter(({ onRequest }) => onRequest),
+    MODELS.flatMap(({ name }) => viewsOfModel(name)).filter(({ onRequest }) => onRequest),
   );
   const idle = (['view', 'include-units', 'include-data'] as const).find((flag) => flags[flag]);
   if (idle && flags.out === undefined)
@@ -85,7 +92,7 @@ export async function fitFile(path: string, flags: Flags): Promise<void> {
       const context = session.contextOf(mainFit(run));
       print(
         [
-          describeData(run.fileName, run),
+          describeData(run.fileName, { ...run, data: wordedData(run.data) }),
           describeFits(context, compared),
           describeOffers(context, runs.comparisons(run.id)),
         ].join('\n\n'),

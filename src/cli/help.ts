@@ -1,4 +1,6 @@
-import { MODEL_NAMES } from '../analysis/model-names';
+import { MODELS } from '../analysis/catalogue';
+
+const modelNames = MODELS.map(({ name }) => name);
 
 export const HELP = `panelmix: Bayesian model-based clustering of panel data
 
@@ -11,8 +13,8 @@ Usage
 
 What to fit (whatever is not given is guessed, as in the page)
   --analysis FILE.json    every setting; flags override it
-  --model NAME            ${MODEL_NAMES.slice(0, 4).join(', ')},
-                          ${MODEL_NAMES.slice(4).join(', ')}
+  --model NAME            ${modelNames.slice(0, 4).join(', ')},
+                          ${modelNames.slice(4).join(', ')}
   --clusters 4 | 2..6     a number, a range, a list (2,4,6) or one count a wave (3/2/3)
   --id COL,...  --time COL  --outcome COL,...
   --sequence COL,...      the periods of a wide file, in order

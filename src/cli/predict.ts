@@ -6,7 +6,7 @@ import { addProject } from '../engine/project';
 import { chosenFit } from '../engine/run-info';
 import { Session } from '../engine/session';
 import { joinedFile } from '../export/listings/files';
-import { newCasesTable } from '../export/listings/members';
+import { newCasesTable } from '../views/shared/members/listings';
 import { readProject } from '../export/project/read';
 import { bytesOf } from '../export/zip';
 import { openFile } from '../library/files';

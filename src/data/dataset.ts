@@ -37,7 +37,7 @@ export interface Coding {
   /** The cut points of quantiles: for each period by its label, or once with an empty label. */
   cuts?: { period: string; cuts: number[] }[];
   /** For each step of `prepare.transform` that learns from the data. */
-  scales?: Scale[];
+  scales?: Standardisation[];
   /** Of each covariate that is a category, its reference first. */
   levels?: { variable: string; levels: string[] }[];
   /** Of each regressor that holds two words. */
@@ -47,7 +47,7 @@ export interface Coding {
   waves?: { label: string; variables: string[] }[];
 }
 
-export interface Scale {
+export interface Standardisation {
   step: number;
   variable: string;
   /** Absent where it holds for all periods. */
@@ -62,7 +62,7 @@ export interface Dataset {
   panel: Panel;
   /** Of the panel's units, in file order. */
   ids: string[];
-  excluded: Exclusion[];
+  excluded: Exclusion<Phrase>[];
   notes: Note[];
   /** For each data row of the table: its unit, or -1 - k where it belongs to `excluded[k]`. */
   unitOfRow: Int32Array;

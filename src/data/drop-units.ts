@@ -1,18 +1,19 @@
 import { greatest, groups, sum } from 'd3-array';
 import { RoleError } from '../analysis/errors';
+import { worded, type Phrase } from '../text/phrase';
 import { counted, quote } from '../text/wording';
 import type { Dataset } from './dataset';
 import { selectUnits } from './select-units';
 import { selectAttribute } from './steps/attributes';
 
-export function refuseIfNoneLeft(ids: string[], reasons: Map<number, string>): void {
+export function refuseIfNoneLeft(ids: string[], reasons: Map<number, Phrase>): void {
   if (reasons.size < ids.length) return;
   const [unit, reason] = greatest(
-    groups(reasons, ([, own]) => own),
+    groups(reasons, ([, own]) => worded(own)),
     ([, units]) => units.length,
   )![1][0];
   throw new RoleError(
-    `No unit is left of ${counted(ids.length)}. For example, unit ${quote(ids[unit])} is left out: ${reason} Check the columns' roles and the preparation.`,
+    `No unit is left of ${counted(ids.length)}. For example, unit ${quote(ids[unit])} is left out: ${worded(reason)} Check the columns' roles and the preparation.`,
   );
 }
 
@@ -22,7 +23,7 @@ function withUnitMean(weights: Float64Array): Float64Array {
 }
 
 /** The dataset without some units, given by index, each listed with its reason. */
-export function dropUnits(dataset: Dataset, reasons: Map<number, string>): Dataset {
+export function dropUnits(dataset: Dataset, reasons: Map<number, Phrase>): Dataset {
   const scaled = (panel: Dataset['panel']): Dataset['panel'] => ({
     ...panel,
     weights: panel.weights && withUnitMean(panel.weights),

@@ -38,7 +38,7 @@ export interface StatePanel extends Units, Timeline {
   /** Whether the states have a natural order, as numbers and binned amounts do. */
   ordered: boolean;
   values: Int16Array;
-  /** The level of the column that `stratumColumn` names, beside each value; -1 where it is missing. */
+  /** The level of the column that the model's options name, beside each value; -1 where it is missing. */
   strata: { name: string; levels: string[]; values: Int16Array } | null;
 }
 
@@ -47,7 +47,7 @@ export interface SeriesPanel extends Units, Timeline {
   outcome: string;
   /** NaN where missing. A series ends in NaN where the file has regressors for periods still to come. */
   values: Float64Array;
-  /** The columns that `regressorColumns` names, each laid out like `values`. */
+  /** The columns that the model's options name, each laid out like `values`. */
   regressors: { name: string; values: Float64Array }[];
 }
 
@@ -68,3 +68,6 @@ export interface ProfilePanel extends Units {
 
 /** What a model reads: plain arrays that can be sent to a worker. It holds no ids. */
 export type Panel = StatePanel | SeriesPanel | ProfilePanel;
+
+/** The categories of its outcome. None where that is a number. */
+export const statesOf = (panel: Panel): string[] => ('states' in panel ? panel.states : []);

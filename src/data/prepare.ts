@@ -1,26 +1,20 @@
+import { declarationOf, modelsOf, type PanelKind } from '../analysis/catalogue';
 import { InputError } from '../analysis/errors';
-import { PANEL_KINDS } from '../analysis/model-names';
 import type { Analysis, GuessedAnalysis } from '../analysis/schema';
 import { quote } from '../text/wording';
 import { Reader } from './cells/reader';
-import type { AttributeSource, Coding, Dataset } from './dataset';
+import type { Coding, Dataset } from './dataset';
 import { dropUnits, refuseIfNoneLeft } from './drop-units';
 import { readLikeliest } from './guess/likeliest';
+import { KINDS } from './kinds';
 import type { Frame } from './layouts/frame';
 import { layoutOf, outcomeColumns } from './layouts/layout';
 import { longFrame } from './layouts/long';
 import { stringFrame } from './layouts/strings';
 import { flatFrame, wideFrame } from './layouts/wide';
-import type { Panel } from './panel';
-import { profilePanel } from './panels/profiles';
-import { seriesPanel } from './panels/series';
-import { statePanel } from './panels/states';
 import { listAttributes } from './steps/attributes';
-import type { Preparing } from './steps/preparing';
 import { filterUnits } from './steps/unit-columns';
 import type { Table } from './table';
-
-const STATE_STEPS = ['bins', 'rename', 'order', 'cutAfter'] as const;
 
 /** New cases need no weights, and their series may end sooner. */
 function readerOfNewCases(table: Table, analysis: Analysis): Reader {
@@ -51,21 +45,17 @@ function readFrame(reader: Reader, analysis: GuessedAnalysis, fitted?: Coding): 
   }
 }
 
-function buildPanel(preparing: Preparing): { panel: Panel; derived?: AttributeSource[] } {
-  const { model, prepare } = preparing.analysis;
-  if (PANEL_KINDS[model] === 'states') return statePanel(preparing);
-  const misplaced = STATE_STEPS.find((key) => prepare?.[key] !== undefined);
-  if (misplaced)
+function refuseOtherKindsSteps({ model, prepare }: GuessedAnalysis): void {
+  const { kind } = declarationOf(model);
+  for (const [other, { ownSteps = [] }] of Object.entries(KINDS)) {
+    const misplaced = other !== kind && ownSteps.find((key) => prepare?.[key] !== undefined);
+    if (!misplaced) continue;
+    const change = { prepare: Object.fromEntries(ownSteps.map((key) => [key, undefined])) };
     throw new InputError(
-      `prepare.${misplaced} is about states, but the ${model} model reads numbers. Remove it, or choose markov.`,
-      [
-        {
-          label: 'Remove that step',
-          change: { prepare: Object.fromEntries(STATE_STEPS.map((key) => [key, undefined])) },
-        },
-      ],
+      `prepare.${misplaced} is about ${other}, which the ${model} model does not read. Remove it, or choose ${modelsOf(other as PanelKind)[0]}.`,
+      [{ label: 'Remove that step', change }],
     );
-  return { panel: PANEL_KINDS[model] === 'series' ? seriesPanel(preparing) : profilePanel(preparing) };
+  }
 }
 
 function buildDataset(reader: Reader, analysis: GuessedAnalysis, fitted?: Coding): Dataset {
@@ -74,7 +64,8 @@ function buildDataset(reader: Reader, analysis: GuessedAnalysis, fitted?: Coding
   const preparing = { reader, analysis, frame, coding, fitted };
   filterUnits(preparing);
   refuseIfNoneLeft(frame.ids, frame.reasons);
-  const { panel, derived = [] } = buildPanel(preparing);
+  refuseOtherKindsSteps(analysis);
+  const { panel, derived = [] } = KINDS[declarationOf(analysis.model).kind].build(preparing);
   const attributes = [...listAttributes(preparing), ...derived];
   const notes = [...reader.table.notes, ...reader.notes];
   const { ids, unitOfRow, reasons } = frame;

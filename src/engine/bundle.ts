@@ -1,18 +1,19 @@
-import type { Run } from '../inference/run';
 import { indexText, OTHER_FITS } from '../export/bundle/index-text';
 import { figureParts, inFolder, tableParts, type Part } from '../export/bundle/parts';
 import { computeCards, exportableViews, Omissions, type Card, type ViewChoice } from '../export/cards';
 import { ANALYSIS_FILE, analysisJson } from '../export/command';
 import { createDocument } from '../export/figure/document';
 import { fitName, PROJECT_EXTENSION } from '../export/file-names';
-import { joinedFile, listingsOf } from '../export/listings/files';
-import { membersListing } from '../export/listings/members';
+import { joinedFile } from '../export/listings/files';
 import { methodsOf, methodsText } from '../export/report/methods';
 import { reportOf, type ReportOptions } from '../export/report/report';
 import { bytesOf, type NamedBytes } from '../export/zip';
+import type { Run } from '../inference/run';
 import { csvOf } from '../tables/csv';
 import { excelOf } from '../tables/excel';
-import { viewsOf } from '../views/registry';
+import { listingsOf, viewsOf } from '../views/registry';
+import { membersListing } from '../views/shared/members/listings';
+import { listingTable } from '../views/tables';
 import type { Listing, ViewContext } from '../views/view';
 import { saveProject } from './project';
 import { resultOf } from './result';
@@ -32,7 +33,11 @@ export interface BundleOptions extends ReportOptions, ViewChoice {
 const MAIN_RANK = 10;
 
 function listingPart(listing: Listing, context: ViewContext): Part {
-  return { name: `${listing.id}.csv`, about: listing.title, make: () => csvOf(listing.table(context, {})) };
+  return {
+    name: `${listing.id}.csv`,
+    about: listing.title,
+    make: () => csvOf(listingTable(listing, context)),
+  };
 }
 
 /** A listing that only a slow view offers waits to be asked for, as that view does. */

@@ -6,6 +6,7 @@ import type { Analysis, Columns } from '../analysis/schema';
 import type { Coding, Dataset, Note } from '../data/dataset';
 import { describeDataset } from '../data/describe';
 import { proposeColumns } from '../data/guess';
+import { kindOf } from '../data/kinds';
 import type { Layout } from '../data/layouts/layout';
 import type { Panel } from '../data/panel';
 import { listPeriods } from '../data/periods';
@@ -76,7 +77,7 @@ function understand(table: Table, given: Analysis): Reading {
       ...choice,
       picture: at === 0 ? picture : pictureOf(prepareDataset(table, mergeAnalysis(given, choice.change))),
     }));
-  const ownStart = panel.kind === 'series' ? (dataset.analysis.columns.outcome ?? []) : [];
+  const ownStart = kindOf(panel).hasRegressors ? (dataset.analysis.columns.outcome ?? []) : [];
   return {
     preview: previewTable(table, given, dataset.analysis),
     understanding: {

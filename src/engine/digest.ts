@@ -1,4 +1,7 @@
 import type { Dataset } from '../data/dataset';
+import type { Run } from '../inference/run';
+import { kindOf } from '../data/kinds';
+import { selectUnits } from '../data/select-units';
 
 /** Tells whether two runs are on the same outcomes of the same units. Project files store it, so it must not change. */
 export function outcomeDigest({ ids, panel }: Pick<Dataset, 'ids' | 'panel'>): string {
@@ -11,9 +14,7 @@ export function outcomeDigest({ ids, panel }: Pick<Dataset, 'ids' | 'panel'>): s
   // In single precision, since browsers differ in the last digit of a logarithm.
   const single = new Float32Array(1);
   const bits = new Int32Array(single.buffer);
-  const arrays =
-    panel.kind === 'profiles' ? panel.waves.map(({ values }) => values) : [panel.offsets, panel.values];
-  for (const values of arrays)
+  for (const values of kindOf(panel).outcomes(panel))
     for (let at = 0; at < values.length; at++) {
       single[0] = values[at];
       add(Number.isNaN(values[at]) ? -1 : bits[0]);
@@ -23,4 +24,23 @@ export function outcomeDigest({ ids, panel }: Pick<Dataset, 'ids' | 'panel'>): s
     add(-1);
   }
   return [first, second].map((lane) => (lane >>> 0).toString(16).padStart(8, '0')).join('');
+}
+
+/** Whether two runs have the same outcomes for the units that both have. Without their data, both must have all. */
+export function shareOutcomes(first: Run, second: Run): boolean {
+  if (first.outcomeDigest === second.outcomeDigest) return true;
+  const theirs = new Set(second.ids);
+  const ids = first.ids.filter((id) => theirs.has(id));
+  if (ids.length === 0 || !first.dataset || !second.dataset) return false;
+  const [own, other] = [first.dataset, second.dataset].map((dataset) => {
+    const unitOf = new Map(dataset.ids.map((id, unit) => [id, unit]));
+    return outcomeDigest({
+      ids,
+      panel: selectUnits(
+        dataset.panel,
+        ids.map((id) => unitOf.get(id)!),
+      ),
+    });
+  });
+  return own === other;
 }

@@ -1,4 +1,4 @@
-import { EXAMPLES } from '../examples';
+import { EXAMPLES } from '../families/examples';
 
 /** Simulates the examples here, where it does not hold up the page. */
 export class ExampleService {

@@ -1,16 +1,19 @@
 import { InputError } from '../analysis/errors';
 import type { Exclusion } from '../analysis/result';
+import { wordedExclusions } from '../analysis/wording';
 import type { Table } from '../data/table';
 import { computeCards, exportableViews, Omissions, type ViewChoice } from '../export/cards';
 import { createDocument } from '../export/figure/document';
-import { joinedFile, listingFile, listingsOf, type ListingFormat } from '../export/listings/files';
-import { membersTable, newCasesTable } from '../export/listings/members';
+import { joinedFile, listingFile, type ListingFormat } from '../export/listings/files';
 import { methodsOf, methodsText } from '../export/report/methods';
 import { reportOf, type ReportOptions } from '../export/report/report';
 import { zipOf } from '../export/zip';
 import { mostProbable } from '../math/partitions';
 import type { TextTable } from '../tables/table';
-import type { Options } from '../views/view';
+import type { Options } from '../views/controls';
+import { listingsOf } from '../views/registry';
+import { membersTable, newCasesTable } from '../views/shared/members/listings';
+import { listingTable } from '../views/tables';
 import { bundleOf, type BundleOptions } from './bundle';
 import { readNewCases } from './new-cases';
 import { predict, type Prediction } from './predict';
@@ -58,7 +61,7 @@ export class ExportService {
     const context = this.session.contextOf(ref);
     const listing = listingsOf(context).find((offered) => offered.id === id);
     if (!listing) throw new Error(`This fit has no listing "${id}".`);
-    return listingFile(listing.title, listing.table(context, options), format);
+    return listingFile(listing.title, listingTable(listing, context, options), format);
   }
 
   async joined(ref: FitRef, format: ListingFormat): Promise<Blob> {
@@ -116,7 +119,7 @@ export class ExportService {
       })),
       firstUnits: { title: 'New cases', columns, rows: [...rows] },
       excluded: excluded.length,
-      firstExcluded: excluded.slice(0, PREVIEW_ROWS),
+      firstExcluded: wordedExclusions(excluded.slice(0, PREVIEW_ROWS)),
       notes: notes.map(({ message }) => message),
     };
   }

@@ -2,13 +2,15 @@ import { InputError, UnitError } from '../analysis/errors';
 import { parseAnalysis } from '../analysis/parse';
 import type { Inspection } from '../analysis/result';
 import type { Analysis } from '../analysis/schema';
+import { wordedData } from '../analysis/wording';
 import type { Coding, Dataset } from '../data/dataset';
 import { dropUnits } from '../data/drop-units';
 import { prepareDataset } from '../data/prepare';
 import { summariseData } from '../data/summary';
 import type { Table } from '../data/table';
 import { completeAnalysis } from '../models/complete';
-import { familyOf } from '../models/registry';
+import { definitionOf } from '../models/registry';
+import { worded } from '../text/phrase';
 
 /** Runs what reads a dataset's panel, and puts the id into any complaint about one of its units. */
 export function namingUnits<T>({ ids }: Dataset, work: () => T): T {
@@ -23,14 +25,16 @@ export function namingUnits<T>({ ids }: Dataset, work: () => T): T {
 
 /** The units that the analysis's model can use. With a `coding`, they are prepared as an earlier file was. */
 export function usableDataset(table: Table, analysis: Analysis, coding?: Coding): Dataset {
-  const dataset = prepareDataset(table, analysis, coding);
-  const reasons = namingUnits(dataset, () =>
-    familyOf(dataset.analysis.model).unusable?.(dataset.panel, dataset.analysis),
-  );
+  return withoutUnusable(prepareDataset(table, analysis, coding));
+}
+
+export function withoutUnusable(dataset: Dataset): Dataset {
+  const { analysis, panel, ids } = dataset;
+  const reasons = namingUnits(dataset, () => definitionOf(analysis.model).unusable?.(panel, analysis));
   if (!reasons?.size) return dataset;
-  if (reasons.size === dataset.panel.units)
+  if (reasons.size === panel.units)
     throw new InputError(
-      `No unit can be used. For unit "${dataset.ids[0]}", the reason is: ${reasons.get(0)}`,
+      `No unit can be used. For unit "${ids[0]}", the reason is: ${worded(reasons.get(0)!)}`,
     );
   return dropUnits(dataset, reasons);
 }
@@ -52,7 +56,7 @@ export function inspect(table: Table, given: Analysis): Inspected {
   // Parsing puts the keys in the schema's order, so that equal analyses print alike.
   const answer = {
     analysis: parseAnalysis(completed) as typeof completed,
-    data: summariseData(dataset),
+    data: wordedData(summariseData(dataset)),
     dataset,
   };
   latest.set(table, { question, answer });

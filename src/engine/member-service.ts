@@ -1,5 +1,7 @@
 import { maxIndex } from 'd3-array';
 import type { Exclusion } from '../analysis/result';
+import { wordedExclusions } from '../analysis/wording';
+import { probabilitiesOf } from '../views/assignment';
 import type { ViewContext } from '../views/view';
 import type { FitRef } from './run-info';
 import type { Session } from './session';
@@ -34,17 +36,12 @@ function matcher(search: string): (id: string) => boolean {
   return (id) => id.toLowerCase().includes(wanted);
 }
 
-function rowOf({ fit }: ViewContext, set: number, unit: number): Float32Array {
-  const columns = fit.labelSets[set].kinds.length;
-  return fit.probabilities[set].subarray(unit * columns, (unit + 1) * columns);
-}
-
 function memberOf(context: ViewContext, set: number, unit: number): Member {
   return {
     unit,
     id: context.run.ids[unit],
-    clusters: context.fit.labelSets.map((_, each) => maxIndex(rowOf(context, each, unit))),
-    probabilities: [...rowOf(context, set, unit)],
+    clusters: context.fit.labelSets.map((_, each) => maxIndex(probabilitiesOf(context.fit, unit, each))),
+    probabilities: [...probabilitiesOf(context.fit, unit, set)],
   };
 }
 
@@ -59,12 +56,13 @@ function select(
   const units: number[] = [];
   ids.forEach((id, unit) => {
     if (!matches(id)) return;
-    const row = rowOf(context, set, unit);
+    const row = probabilitiesOf(context.fit, unit, set);
     const own = maxIndex(row);
     if ((cluster !== null && own !== cluster) || (below !== null && row[own] >= below)) return;
     units.push(unit);
     if (typeof sort === 'number') keys[unit] = row[sort];
-    else keys[unit] = sort === 'certainty' ? row[own] : sort === 'cluster' ? place.get(own)! : unit;
+    else if (sort === 'certainty') keys[unit] = row[own];
+    else keys[unit] = sort === 'cluster' ? place.get(own)! : unit;
   });
   const sign = descending ? -1 : 1;
   return units.sort((a, b) => sign * (sort === 'id' ? naturally(ids[a], ids[b]) : keys[a] - keys[b]));
@@ -105,6 +103,6 @@ export class MemberService {
     const { excluded } = this.session.contextOf(ref).run.data;
     const matches = matcher(search);
     const found = excluded.filter(({ id }) => matches(id));
-    return { all: excluded.length, matching: found.length, first: found.slice(0, most) };
+    return { all: excluded.length, matching: found.length, first: wordedExclusions(found.slice(0, most)) };
   }
 }

@@ -2,7 +2,7 @@ import { InputError } from '../analysis/errors';
 import { clusterCounts } from '../analysis/schema';
 import { MOST_KEPT_DRAWS } from '../inference/fitting';
 import type { Run } from '../inference/run';
-import { buildMixture } from '../models/mixture';
+import { buildMixture } from '../models/registry';
 
 const DOUBLE = 8;
 /** A worker holds the panel and, for each of the mixtures it keeps, statistics of about its size. */

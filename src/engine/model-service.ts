@@ -1,47 +1,40 @@
+import { declarationOf, MODELS, type ModelName } from '../analysis/catalogue';
 import { InputError } from '../analysis/errors';
-import { mergeAnalysis } from '../analysis/merge';
-import { PANEL_KINDS, type ModelName } from '../analysis/model-names';
+import { asModel } from '../analysis/model-keys';
+import type { ModelDeclaration } from '../analysis/option';
 import { parseAnalysis } from '../analysis/parse';
-import { changeAt, valueAt } from '../analysis/paths';
+import { valueAt, withoutKey } from '../analysis/paths';
 import type { Analysis, GuessedAnalysis } from '../analysis/schema';
+import type { Setting } from '../analysis/setting';
 import type { AttributeSource, Dataset } from '../data/dataset';
+import { kindOf } from '../data/kinds';
 import type { Panel } from '../data/panel';
-import { completeAnalysis, foreignKeys } from '../models/complete';
-import type { Family } from '../models/family';
-import { membershipSettings } from '../models/membership';
-import { FAMILIES, familyOf } from '../models/registry';
-import type { Setting } from '../models/setting';
+import { completeAnalysis } from '../models/complete';
+import type { Preset } from '../models/definition';
+import { formSettings } from '../models/form';
+import { definitionOf } from '../models/registry';
 import { inspect } from './inspect';
 import type { Session } from './session';
 
-export type Preset = ReturnType<NonNullable<Family['presets']>>[number];
-
 /** The Model step as plain data. */
 export interface ModelOffer {
-  families: Pick<Family, 'name' | 'question' | 'title'>[];
+  families: Pick<ModelDeclaration<ModelName>, 'name' | 'question' | 'title'>[];
   settings: Setting[];
   presets: Preset[];
   /** How many waves may each have a count of their own. */
   waves: number;
 }
 
-/** The model whose clusters move from wave to wave. */
-const BY_WAVE: ModelName = 'longitudinal';
-
-function suitableFamilies({ panel, analysis: { columns } }: Dataset): Family[] {
+function suitableModels({ panel, analysis: { columns } }: Dataset): ModelDeclaration<ModelName>[] {
   const isOverTime = [columns.time, columns.sequence, columns.spell, columns.waves].some(Boolean);
-  return FAMILIES.filter(({ name }) => PANEL_KINDS[name] === panel.kind && (isOverTime || name !== BY_WAVE));
+  return MODELS.filter(({ kind, time }) => kind === panel.kind && (isOverTime || time !== 'waves'));
 }
 
 /** Beside a numeric series, a text column of two values is read as 0 and 1. */
-function kindOf(source: AttributeSource, panel: Panel): AttributeSource['kind'] {
-  if (panel.kind !== 'series' || source.kind === 'number') return source.kind;
+function columnKind(source: AttributeSource, panel: Panel): AttributeSource['kind'] {
+  if (!kindOf(panel).hasRegressors || source.kind === 'number') return source.kind;
   const attribute = source.read();
   return attribute.kind === 'category' && attribute.levels.length === 2 ? 'number' : 'category';
-}
-
-function without<Given extends Analysis>(analysis: Given, path: string): Given {
-  return mergeAnalysis(analysis, changeAt(path, undefined)) as Given;
 }
 
 /** Says which models suit the open file, and what can be set in them. */
@@ -52,20 +45,21 @@ export class ModelService {
     if (!this.session.source) throw new InputError('No file is open. Drop one on the page first.');
     const { analysis, dataset } = inspect(this.session.source.table, given);
     const { panel, attributes } = dataset;
-    const family = familyOf(analysis.model);
-    const columns = attributes.map((source) => ({ name: source.name, kind: kindOf(source, panel) }));
+    const definition = definitionOf(analysis.model);
+    const columns = attributes.map((source) => ({ name: source.name, kind: columnKind(source, panel) }));
+    const form = { panel, analysis, columns };
     return {
-      families: suitableFamilies(dataset).map(({ name, question, title }) => ({ name, question, title })),
-      settings: [...family.settings(panel, analysis, columns), ...membershipSettings(analysis)],
-      presets: family.presets?.(panel, analysis) ?? [],
-      waves: panel.kind === 'profiles' && !analysis.sameClusters ? panel.waves.length : 1,
+      families: suitableModels(dataset).map(({ name, question, title }) => ({ name, question, title })),
+      settings: formSettings(form),
+      presets: definition.presets?.(form) ?? [],
+      waves: analysis.sameClusters ? 1 : (kindOf(panel).waves?.(panel) ?? 1),
     };
   }
 
   /** A run's analysis less all that only repeats a default, so that defaults follow the data again as it is edited. */
   ownAnalysis(runId: string): Analysis {
     const { analysis, dataset } = this.session.runOf(runId);
-    const start = without(analysis, 'sampler.longer');
+    const start = withoutKey(analysis, 'sampler.longer');
     if (!dataset) return start;
     const completed = (given: GuessedAnalysis): string | null => {
       try {
@@ -80,20 +74,17 @@ export class ModelService {
       group,
       ...Object.keys(start[group]).map((key) => `${group}.${key}`),
     ]);
-    return [...groups, ...familyOf(analysis.model).keys].reduce<GuessedAnalysis>((rest, path) => {
-      const shorter = valueAt(rest, path) === undefined ? rest : without(rest, path);
-      return shorter !== rest && completed(shorter) === whole ? shorter : rest;
-    }, start);
+    return [...groups, ...Object.keys(declarationOf(analysis.model).options)].reduce<GuessedAnalysis>(
+      (rest, path) => {
+        const shorter = valueAt(rest, path) === undefined ? rest : withoutKey(rest, path);
+        return shorter !== rest && completed(shorter) === whole ? shorter : rest;
+      },
+      start,
+    );
   }
 
   /** The user's analysis for another model, without what only the former could read. */
   switched(given: Analysis, model: ModelName): Analysis {
-    const analysis = { ...given, model, columns: given.columns ?? {} };
-    const hasWaveCounts = Array.isArray(given.clusters) && given.clusters.some(Array.isArray);
-    const dropped = [...foreignKeys(analysis), ...(hasWaveCounts && model !== BY_WAVE ? ['clusters'] : [])];
-    return dropped.reduce<Analysis>(without, {
-      ...given,
-      model,
-    });
+    return asModel(given, model);
   }
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../analysis/errors';
 import type { PredictionResult } from '../analysis/result';
+import { wordedExclusions } from '../analysis/wording';
 import type { Dataset } from '../data/dataset';
 import { dropUnits } from '../data/drop-units';
 import type { Table } from '../data/table';
@@ -7,7 +8,7 @@ import type { Fit } from '../inference/fit';
 import { bestModeDraws, spreadStates } from '../inference/posterior';
 import { drawsForProbabilities, meanProbabilities } from '../inference/probabilities';
 import type { Run } from '../inference/run';
-import { buildMixture } from '../models/mixture';
+import { buildMixture } from '../models/registry';
 import { namingUnits } from './inspect';
 import { prepareNewCases } from './new-cases';
 import { membershipOf } from './result';
@@ -24,7 +25,6 @@ export function predict(run: Run, fit: Fit, table: Table): Prediction {
   const { clusters, labelSets } = fit;
   const chains = bestModeDraws(fit);
   const fitted = buildMixture({ panel: run.shape, analysis, clusters });
-  const followsCalendar = fitted.domains.some(({ kind }) => kind === 'binaryPath');
 
   const classify = (dataset: Dataset): Prediction => {
     const { panel } = dataset;
@@ -45,7 +45,7 @@ export function predict(run: Run, fit: Fit, table: Table): Prediction {
       ? classify(dropUnits(dataset, impossible))
       : { clusters, labelSets, probabilities, dataset };
   };
-  return classify(prepareNewCases(run, table, followsCalendar));
+  return classify(prepareNewCases(run, table));
 }
 
 export function predictionResult({
@@ -57,7 +57,7 @@ export function predictionResult({
   return {
     clusters,
     membership: membershipOf(dataset.ids, labelSets, probabilities),
-    excluded: dataset.excluded,
+    excluded: wordedExclusions(dataset.excluded),
     notes: dataset.notes.map(({ message }) => message),
   };
 }

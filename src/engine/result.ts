@@ -1,4 +1,5 @@
 import type { ComparisonResult, FitResult, Result, UnitMembership } from '../analysis/result';
+import { wordedData, wordedVerdict } from '../analysis/wording';
 import type { Fit } from '../inference/fit';
 import type { Run } from '../inference/run';
 import { mostProbable } from '../math/partitions';
@@ -41,7 +42,8 @@ function summaryOf({
   solutions,
 }: Fit): Omit<FitResult, 'membership'>[] {
   if (!assessment) return [];
-  const { verdict, criteria } = assessment;
+  const { criteria } = assessment;
+  const verdict = wordedVerdict(assessment.verdict);
   const warnings = verdict.findings.map(({ message }) => message);
   return [
     rounded({
@@ -70,7 +72,7 @@ export function resultOf(run: Run, compared: Run[] = []): Result {
   );
   return {
     analysis: run.analysis,
-    data: run.data,
+    data: wordedData(run.data),
     fits,
     ...(run.recommended && { recommended: run.recommended }),
     ...(compared.length > 0 && { comparisons: compared.map(comparisonOf) }),

@@ -2,6 +2,7 @@ import { InputError } from '../analysis/errors';
 import type { Criteria, Recommendation, Sampling, Verdict } from '../analysis/result';
 import type { ClusterCount, CompleteAnalysis } from '../analysis/schema';
 import type { Run } from '../inference/run';
+import type { Phrase } from '../text/phrase';
 
 /** Points at one fit of an open run. */
 export interface FitRef {
@@ -18,7 +19,7 @@ export interface RunInfo {
   units: number;
   hasData: boolean;
   /** Verdict and criteria are absent while a fit goes on. */
-  fits: { clusters: ClusterCount; sampling: Sampling; verdict?: Verdict; criteria?: Criteria }[];
+  fits: { clusters: ClusterCount; sampling: Sampling; verdict?: Verdict<Phrase>; criteria?: Criteria }[];
   recommended?: Recommendation;
 }
 

@@ -1,11 +1,13 @@
+import { declarationOf } from '../analysis/catalogue';
 import { didYouMean, InputError } from '../analysis/errors';
 import { mergeAnalysis } from '../analysis/merge';
 import { clusterCounts, type Analysis, type CompleteAnalysis } from '../analysis/schema';
 import { selectUnits } from '../data/select-units';
+import { summariseData } from '../data/summary';
 import { countInWords } from '../inference/recommend';
 import type { Run } from '../inference/run';
-import { familyOf } from '../models/registry';
-import { COMPARISONS } from '../views/registry';
+import { comparisonsOf } from '../models/comparisons';
+import type { Comparison, Variant } from '../models/definition';
 import { outcomeDigest } from './digest';
 import { inspect } from './inspect';
 import { Job, type JobOptions } from './job';
@@ -22,7 +24,21 @@ function defaultLabel(analysis: CompleteAnalysis): string {
   const counts = clusterCounts(analysis);
   const clusters =
     counts.length > 1 ? `${counts[0]} to ${counts[counts.length - 1]} clusters` : countInWords(counts[0]);
-  return `${familyOf(analysis.model).title}, ${clusters}${analysis.columns.covariates?.length ? ', with covariates' : ''}`;
+  return `${declarationOf(analysis.model).title}, ${clusters}${analysis.columns.covariates?.length ? ', with covariates' : ''}`;
+}
+
+/** The comparisons that apply to a run, each with its further runs. They need its data. */
+export function offeredComparisons({
+  analysis,
+  dataset,
+  recommended,
+}: Run): (Omit<Comparison, 'variants'> & { variants: Variant[] })[] {
+  if (!dataset) return [];
+  const clusters = recommended?.clusters ?? clusterCounts(analysis)[0];
+  const run = { panel: dataset.panel, analysis, clusters, leavesUnitsOut: dataset.excluded.length > 0 };
+  return comparisonsOf(analysis.model)
+    .map((comparison) => ({ ...comparison, variants: comparison.variants(run) }))
+    .filter(({ variants }) => variants.length > 0);
 }
 
 /** Starts, watches and ends runs, one at a time. A run that is cancelled rejects with `Cancelled`. */
@@ -81,21 +97,14 @@ export class RunService {
 
   /** The comparisons that a run offers. */
   comparisons(runId: string): { id: string; title: string; help: string }[] {
-    const run = this.session.runOf(runId);
-    return COMPARISONS.filter((offer) => offer.analyses(run).length > 0).map(({ id, title, help }) => ({
-      id,
-      title,
-      help,
-    }));
+    return offeredComparisons(this.session.runOf(runId)).map(({ id, title, help }) => ({ id, title, help }));
   }
 
   /** Fits a comparison's runs, one after another. */
   async compare(runId: string, comparisonId: string, onProgress?: OnProgress): Promise<RunInfo[]> {
     const source = this.sourceOf(runId);
     const run = this.session.runOf(runId);
-    const analyses = COMPARISONS.filter(({ id }) => id === comparisonId).flatMap((offer) =>
-      offer.analyses(run),
-    );
+    const analyses = offeredComparisons(run).find(({ id }) => id === comparisonId)?.variants ?? [];
     if (analyses.length === 0) {
       const offered = this.comparisons(runId).map(({ id }) => id);
       const advice = didYouMean(comparisonId, offered) || ` It offers: ${offered.join(', ') || 'none'}.`;
@@ -138,13 +147,13 @@ export class RunService {
     onProgress?: OnProgress,
     label?: string,
   ): Promise<RunInfo> {
-    const { analysis, data, dataset } = inspect(source.table, given);
+    const { analysis, dataset } = inspect(source.table, given);
     const run = this.session.add(
       {
         label: label ?? defaultLabel(analysis),
         fileName: source.table.fileName,
         analysis,
-        data,
+        data: summariseData(dataset),
         ids: dataset.ids,
         coding: dataset.coding,
         shape: selectUnits(dataset.panel, []),

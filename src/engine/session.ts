@@ -4,10 +4,12 @@ import { fitProblem } from '../inference/fitting';
 import { Posterior } from '../inference/posterior';
 import type { Run } from '../inference/run';
 import { LocalRunner, type Runner } from '../inference/runner';
-import { buildMixture } from '../models/mixture';
+import { buildMixture } from '../models/registry';
 import type { Appearance } from '../views/appearance';
 import { resolveLabels } from '../views/labels';
+import { fitContext } from '../views/registry';
 import type { ViewContext } from '../views/view';
+import { shareOutcomes } from './digest';
 import type { FitRef } from './run-info';
 
 export interface Source {
@@ -97,11 +99,10 @@ export class Session {
     const isFinished = ({ fits }: Run): boolean =>
       fits.length > 0 && fits.every(({ assessment }) => assessment);
     return {
-      run,
-      fit,
-      posterior,
+      ...fitContext(run, posterior),
       labels: resolveLabels(run, posterior, this.appearanceOf(ref)),
       otherRuns: [...this.runs.values()].filter((other) => other !== run && isFinished(other)),
+      sharesOutcomes: (other) => posterior.remember(other.dataset ?? other, () => shareOutcomes(run, other)),
       fitAnother: (problem, options) => fitProblem(problem, options, this.runner),
     };
   }

@@ -1,10 +1,13 @@
 import type { Labels } from '../figures/canvas';
 import type { Fit } from '../inference/fit';
+import type { Comparison } from '../models/definition';
 import type { Appearance } from '../views/appearance';
+import type { Control, Options } from '../views/controls';
 import { resolveLabels } from '../views/labels';
-import { COMPARISONS, describeClusters, optionsOf, VIEWS, viewsOf } from '../views/registry';
-import type { ClusterDescription, Comparison, Control, Options, View, ViewContext } from '../views/view';
+import { describeClusters, optionsOf, viewsOf, viewsOfModel } from '../views/registry';
+import type { ClusterDescription, View, ViewContext } from '../views/view';
 import type { FitRef } from './run-info';
+import { offeredComparisons } from './run-service';
 import type { Session } from './session';
 
 /** What the page needs in order to lay out a fit's results. */
@@ -18,7 +21,7 @@ export interface Overview {
   appearance: Appearance;
   /** For each label set and column. */
   descriptions: ClusterDescription[][] | null;
-  comparisons: Omit<Comparison, 'analyses'>[];
+  comparisons: Omit<Comparison, 'variants'>[];
 }
 
 export interface ViewContent {
@@ -29,8 +32,8 @@ export interface ViewContent {
   computed?: { data: unknown };
 }
 
-function viewOf(id: string): View {
-  const view = VIEWS.find((candidate) => candidate.id === id);
+function viewOf({ run }: ViewContext, id: string): View {
+  const view = viewsOfModel(run.analysis.model).find((candidate) => candidate.id === id);
   if (!view) throw new Error(`The view "${id}" is not in the registry.`);
   return view;
 }
@@ -53,10 +56,7 @@ export class ViewService {
   overview(ref: FitRef): Overview {
     const context = this.session.contextOf(ref);
     const { run, fit, posterior, labels } = context;
-    const canCompare = fit.assessment !== null && run.dataset !== null;
-    const comparisons = canCompare
-      ? COMPARISONS.filter((comparison) => comparison.analyses(run).length > 0)
-      : [];
+    const comparisons = fit.assessment ? offeredComparisons(run) : [];
     return {
       viewIds: viewsOf(context).map(({ id }) => id),
       labels,
@@ -68,13 +68,17 @@ export class ViewService {
     };
   }
 
+  labels(ref: FitRef): Labels {
+    return this.session.contextOf(ref).labels;
+  }
+
   setAppearance(ref: FitRef, appearance: Appearance): void {
     this.session.setAppearance(ref, appearance);
   }
 
   async content(ref: FitRef, id: string, chosen: Options, controlsOnly = false): Promise<ViewContent> {
-    const view = viewOf(id);
     const context = this.session.contextOf(ref);
+    const view = viewOf(context, id);
     const controls = view.controls?.(context) ?? [];
     const options = optionsOf(view, context, stillOffered(chosen, controls));
     if (controlsOnly) return { controls, options };

@@ -1,6 +1,8 @@
 import type { TextTable } from '../tables/table';
+import type { Options } from '../views/controls';
 import { optionsOf, viewsOf } from '../views/registry';
-import type { Options, View, ViewContext } from '../views/view';
+import { viewTable } from '../views/tables';
+import type { View, ViewContext } from '../views/view';
 import type { Drawable } from './figure/draw';
 
 /** A view, computed. */
@@ -21,13 +23,17 @@ export interface ViewChoice {
 /** Collects what went wrong, so that one faulty view does not cost the user all the others. */
 export class Omissions {
   readonly messages: string[] = [];
+  /** The same without their causes, which may name a unit. */
+  readonly titles: string[] = [];
 
   async attempt<Made>(title: string, make: () => Made | Promise<Made>): Promise<Made | undefined> {
     try {
       return await make();
     } catch (error) {
       const message = `"${title}" is left out: ${error instanceof Error ? error.message : String(error)}`;
-      if (!this.messages.includes(message)) this.messages.push(message);
+      if (this.messages.includes(message)) return undefined;
+      this.messages.push(message);
+      this.titles.push(`"${title}" is left out.`);
       return undefined;
     }
   }
@@ -55,7 +61,7 @@ export async function computeCards(
     await omissions.attempt(view.title, async () => {
       const data = await view.compute(context, optionsOf(view, context, viewOptions?.get(view.id)));
       const drawable = view.figure && { figure: view.figure, data, labels };
-      cards.push({ view, table: view.table(data, labels), drawable });
+      cards.push({ view, table: viewTable(view, data, labels), drawable });
     });
   return cards;
 }

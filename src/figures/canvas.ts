@@ -43,3 +43,6 @@ export interface Canvas {
  * `data-tip` (hover text), `data-cluster` (index in the first label set) and `data-unit` (index in the panel).
  */
 export type Figure<Data> = (data: Data, canvas: Canvas) => SVGSVGElement;
+
+/** A kind of chart, which draws a description of one. */
+export type Chart<Description> = (canvas: Canvas, chart: Description) => SVGSVGElement;

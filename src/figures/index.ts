@@ -4,6 +4,7 @@ export { flowChart, type FlowChart, type FlowNode } from './charts/flow';
 export { histogramMark, histogramOf, type Histogram } from './charts/histogram';
 export {
   stackBars,
+  withIntervals,
   type BarsMark,
   type LineMark,
   type Mark,
@@ -19,7 +20,6 @@ export {
   type RowSeries,
   type RowValue,
 } from './charts/rows';
-export * from './format';
 export { drawFigure, messageFigure, type Area, type Heading } from './layout/frame';
 export type { LegendItem } from './layout/legend';
 export { clusterHead, type PanelHead } from './layout/panels';

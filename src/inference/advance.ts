@@ -31,7 +31,14 @@ export function advance(
   const landmarks = bench.landmarks(stretch.landmarks);
   const logPivot = logsOf(position.pivot);
   const state = position.state.slice();
-  const step = { random: new Random(position.random.slice()), tuning: position.tuning.slice(), adapting };
+  const acceptance = structuredClone(position.acceptance);
+  const random = new Random(position.random.slice());
+  const step = {
+    random,
+    tuning: position.tuning.slice(),
+    adapting,
+    acceptance: adapting ? undefined : acceptance,
+  };
   const most = Math.min(stretch.sweeps, MOST_DRAWS_OF_A_STRETCH * thin);
   const labelCount = mixture.labelSets.reduce((sum, labels) => sum + columnCount(labels), 0);
   const draws = allocateDraws(Math.floor((sinceKept + most) / thin), mixture.stateSize, labelCount);
@@ -39,13 +46,14 @@ export function advance(
   const deadline = performance.now() + STRETCH_MILLISECONDS;
   let [sweeps, kept] = [0, 0];
   do {
-    const keeps = (sinceKept + ++sweeps) % thin === 0;
+    sweeps++;
+    const keeps = (sinceKept + sweeps) % thin === 0;
     if (keeps) {
       const copy = stateAt(draws, kept);
       copy.set(state);
       const orders = landmarks.match(copy, logPivot);
       permuteState(mixture, copy, orders);
-      orders.reduce((at, order) => (draws.rawLabels.set(order, at), at + order.length), kept * labelCount);
+      draws.rawLabels.set(orders.flat(), kept * labelCount);
     }
     const logLikelihood = mixture.sweep(state, step);
     if (!Number.isFinite(logLikelihood))
@@ -56,7 +64,7 @@ export function advance(
   } while (sweeps < most && performance.now() < deadline);
 
   return {
-    position: { state, tuning: step.tuning, random: step.random.words, pivot: position.pivot },
+    position: { state, tuning: step.tuning, random: random.words, pivot: position.pivot, acceptance },
     sweeps,
     draws: kept === draws.count ? draws : sliceDraws(draws, 0, kept),
   };

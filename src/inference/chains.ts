@@ -1,6 +1,8 @@
 import { selectUnits } from '../data/select-units';
 import { evenlySpaced } from '../math/estimate';
-import { buildMixture, type Mixture, type Problem } from '../models/mixture';
+import type { Problem } from '../models/definition';
+import type { Mixture } from '../models/mixture';
+import { buildMixture } from '../models/registry';
 import { joinDraws, NO_DRAWS, sliceDraws } from './draws';
 import type { Chain, Draws, Fit, Position } from './fit';
 import { byLikelihood, laggards } from './modes';
@@ -129,7 +131,7 @@ export class Chains {
     return {
       warmup: NO_DRAWS,
       kept: NO_DRAWS,
-      position: { state, tuning, random, pivot: this.meanProfile([state]) },
+      position: { state, tuning, random, pivot: this.meanProfile([state]), acceptance: {} },
     };
   }
 

@@ -1,8 +1,8 @@
 // Frühwirth-Schnatter & Pamminger (2009, §4).
 import type { PenalisedCriteria } from '../analysis/result';
 import { mean, variance } from '../math/estimate';
+import type { Domain } from '../models/domain';
 import type { Mixture } from '../models/mixture';
-import type { Domain } from '../models/model';
 import { meanProbabilities } from './probabilities';
 
 function dimensionOf(domain: Domain): number {

@@ -29,8 +29,13 @@ export function joinDraws(parts: Draws[]): Draws {
     filled[0],
     filled.reduce((sum, { count }) => sum + count, 0),
   );
-  for (const key of ARRAYS)
-    filled.reduce((at, part) => (joined[key].set(part[key], at), at + part[key].length), 0);
+  for (const key of ARRAYS) {
+    let at = 0;
+    for (const part of filled) {
+      joined[key].set(part[key], at);
+      at += part[key].length;
+    }
+  }
   return joined;
 }
 

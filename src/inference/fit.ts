@@ -8,6 +8,8 @@ import type {
 } from '../analysis/result';
 import type { ClusterCount } from '../analysis/schema';
 import type { LabelSet } from '../models/model';
+import type { Acceptance } from '../samplers/acceptance';
+import type { Phrase } from '../text/phrase';
 
 /** All that a chain needs to go on, on any worker. */
 export interface Position {
@@ -16,6 +18,8 @@ export interface Position {
   random: Int32Array;
   /** For each label set, the landmark units' probabilities that its draws are relabelled towards. */
   pivot: Float32Array[];
+  /** Since the end of the warm-up. */
+  acceptance: Acceptance;
 }
 
 /** Relabelled states in the order drawn. */
@@ -52,5 +56,5 @@ export interface Fit {
   /** Units × columns for each label set. Empty while the run goes on. */
   probabilities: Float32Array[];
   /** Null while the run goes on. */
-  assessment: { verdict: Verdict; criteria: Criteria; criteriaByChain: PenalisedCriteria[] } | null;
+  assessment: { verdict: Verdict<Phrase>; criteria: Criteria; criteriaByChain: PenalisedCriteria[] } | null;
 }

@@ -1,4 +1,4 @@
-import type { Problem } from '../models/mixture';
+import type { Problem } from '../models/definition';
 import { assess } from './assess';
 import { Chains } from './chains';
 import type { Fit } from './fit';

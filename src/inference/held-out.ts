@@ -1,6 +1,7 @@
 import { selectUnits } from '../data/select-units';
 import { logAddExp, logSumExp } from '../math/special';
-import { buildMixture, type Problem } from '../models/mixture';
+import type { Problem } from '../models/definition';
+import { buildMixture } from '../models/registry';
 import type { Position } from './fit';
 import { streamFor } from './streams';
 
@@ -30,8 +31,8 @@ export function heldOutLogScore(
 
   for (let draw = 0; draw < draws; draw++) {
     for (let sweep = draw === 0 ? FORGETTING_SWEEPS : THIN; sweep > 0; sweep--) training.sweep(state, step);
-    test.model.logLikelihoods(test.modelState(state), scores);
-    const { logProbabilities, rowOfUnit } = test.membership.clusterPrior(test.membershipState(state));
+    test.model.logLikelihoods(state, scores);
+    const { logProbabilities, rowOfUnit } = test.clusterPrior(state);
     for (let unit = 0; unit < panel.units; unit++) {
       const row = (rowOfUnit?.[unit] ?? 0) * columns;
       for (let k = 0; k < columns; k++) scores[unit * columns + k] += logProbabilities[row + k];

@@ -1,6 +1,7 @@
-import type { ParameterName } from '../analysis/result';
+import type { ParameterName, ParameterSummary } from '../analysis/result';
 import { evenlySpaced } from '../math/estimate';
 import type { Mixture } from '../models/mixture';
+import type { Model } from '../models/model';
 import { pooled } from './diagnostics/ranks';
 import type { Draws, Fit } from './fit';
 
@@ -42,14 +43,14 @@ export function isParameter(parameter: ParameterName, wanted: ParameterName): bo
 }
 
 /** A fit's draws, for whatever is derived from them. */
-export class Posterior {
+export class Posterior<M extends Model = Model> {
   /** The kept draws of the chains in the best mode. */
   readonly chains: Draws[];
-  private reported?: Float64Array[][];
+  private readonly remembered = new Map<unknown, unknown>();
 
   constructor(
     readonly fit: Fit,
-    readonly mixture: Mixture,
+    readonly mixture: Mixture<M>,
   ) {
     this.chains = bestModeDraws(fit);
   }
@@ -60,8 +61,20 @@ export class Posterior {
   }
 
   byChain(parameter: number): Float64Array[] {
-    this.reported ??= this.chains.map((draws) => reportedDraws(this.mixture, draws));
-    return this.reported.map((columns) => columns[parameter]);
+    const reported = this.remember(reportedDraws, () =>
+      this.chains.map((draws) => reportedDraws(this.mixture, draws)),
+    );
+    return reported.map((columns) => columns[parameter]);
+  }
+
+  /** The first parameter that has every key given. */
+  summaryOf(wanted: ParameterName): ParameterSummary {
+    return this.fit.parameters[this.indexOf(wanted)];
+  }
+
+  /** The draws of that parameter. */
+  drawsOf(wanted: ParameterName): Float64Array {
+    return this.draws(this.indexOf(wanted));
   }
 
   /** One chain after another. */
@@ -73,9 +86,10 @@ export class Posterior {
     return spreadStates(this.chains, most);
   }
 
-  /** The model's part of `states`. */
-  modelStates(most: number): Float64Array[] {
-    return this.states(most).map((state) => this.mixture.modelState(state));
+  /** What several views need is computed once. */
+  remember<Value>(key: unknown, compute: () => Value): Value {
+    if (!this.remembered.has(key)) this.remembered.set(key, compute());
+    return this.remembered.get(key) as Value;
   }
 
   /** The same draws with the labels that the sampler had. */
@@ -83,10 +97,11 @@ export class Posterior {
     const raw = { ...draws, states: draws.states.slice() };
     let at = 0;
     for (let draw = 0; draw < draws.count; draw++)
-      this.fit.labelSets.forEach(({ kinds }, set) => {
-        const labels = draws.rawLabels.subarray(at, (at += kinds.length));
+      this.fit.labelSets.forEach(({ kinds, follows }, set) => {
+        const labels = draws.rawLabels.subarray(at, at + kinds.length);
+        at += kinds.length;
         const order = kinds.map((_, label) => labels.indexOf(label));
-        this.mixture.permute(stateAt(raw, draw), set, order);
+        if (!follows) this.mixture.permute(stateAt(raw, draw), set, order);
       });
     return raw;
   }

@@ -21,7 +21,7 @@ export function meanProbabilities(
   const sums = mixture.labelSets.map(({ kinds }) => new Float64Array(mixture.panel.units * kinds.length));
   for (const state of states) {
     const logLikelihood = mixture.probabilities(state, first);
-    const all = [first, ...(mixture.model.laterProbabilities?.(mixture.modelState(state), first) ?? [])];
+    const all = [first, ...(mixture.model.laterProbabilities?.(state, first) ?? [])];
     all.forEach((probabilities, set) => {
       const sum = sums[set];
       for (let at = 0; at < sum.length; at++) sum[at] += probabilities[at];

@@ -43,6 +43,7 @@ function chainsSoFar(chains: Chains): { soFar: Chain[]; sampling: Sampling } | n
     state,
     tuning,
     random: new Int32Array(4),
+    acceptance: {},
     pivot: chains.shape.labelSets.map(() => new Float32Array(0)),
   };
   return {

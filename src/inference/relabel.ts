@@ -3,9 +3,11 @@
 import { selectUnits } from '../data/select-units';
 import { evenlySpaced } from '../math/estimate';
 import { cheapestAssignment, mostProbable } from '../math/partitions';
+import type { Problem } from '../models/definition';
 import { columnCount, permuteBlocks, setsSharing } from '../models/labels';
-import { buildMixture, type Mixture, type Problem } from '../models/mixture';
+import type { Mixture } from '../models/mixture';
 import type { LabelSet } from '../models/model';
+import { buildMixture } from '../models/registry';
 import type { Chain, Draws } from './fit';
 import { stateAt } from './posterior';
 import { clusterTotals } from './probabilities';
@@ -88,7 +90,7 @@ export class Landmarks {
     const size = this.units.length * mixture.columns;
     const first = new Float32Array(size + mixture.columns);
     const [, ...later] = mixture.allProbabilities(state, first.subarray(0, size));
-    const { logProbabilities } = mixture.membership.clusterPrior(mixture.membershipState(state));
+    const { logProbabilities } = mixture.clusterPrior(state);
     for (let k = 0; k < mixture.columns; k++) first[size + k] = Math.exp(logProbabilities[k]);
     return [first, ...later];
   }

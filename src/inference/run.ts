@@ -2,6 +2,7 @@ import type { DataSummary, Recommendation } from '../analysis/result';
 import type { CompleteAnalysis } from '../analysis/schema';
 import type { Coding, Dataset } from '../data/dataset';
 import type { Panel } from '../data/panel';
+import type { Phrase } from '../text/phrase';
 import type { Fit } from './fit';
 
 /** One analysis of one file: a fit for each number of clusters. All but `dataset` is plain data. */
@@ -11,7 +12,7 @@ export interface Run {
   label: string;
   fileName: string;
   analysis: CompleteAnalysis;
-  data: DataSummary;
+  data: DataSummary<Phrase>;
   ids: string[];
   coding: Coding;
   /** The panel without its units: enough to build the model and read its states. */

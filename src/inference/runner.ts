@@ -1,4 +1,4 @@
-import type { Problem } from '../models/mixture';
+import type { Problem } from '../models/definition';
 import type { Fit } from './fit';
 import { runTask, type TaskInput, type TaskName, type TaskOutput } from './tasks';
 import { Workbench } from './workbench';

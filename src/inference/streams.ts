@@ -1,8 +1,22 @@
 import { Random } from '../math/random';
 
-const PURPOSES = ['search', 'chain', 'subsample', 'evidence', 'folds', 'heldOut'] as const;
+/** The keys that follow the seed. Changing one changes every seeded result that rests on it. */
+const PURPOSES = {
+  search: [0],
+  chain: [1],
+  subsample: [2],
+  evidence: [3],
+  folds: [4],
+  heldOut: [5],
+  predictiveCheck: [401],
+  twoStep: [402],
+  unitParameters: [501],
+  imputation: [2008],
+  /** Told apart by the unit alone. */
+  unit: [],
+};
 
 /** Every random task has a stream of its own, so no result depends on which worker ran it, or when. */
-export function streamFor(seed: number, purpose: (typeof PURPOSES)[number], ...indices: number[]): Random {
-  return Random.from(seed, PURPOSES.indexOf(purpose), ...indices);
+export function streamFor(seed: number, purpose: keyof typeof PURPOSES, ...indices: number[]): Random {
+  return Random.from(seed, ...PURPOSES[purpose], ...indices);
 }

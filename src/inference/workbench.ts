@@ -1,4 +1,6 @@
-import { buildMixture, type Mixture, type Problem } from '../models/mixture';
+import type { Problem } from '../models/definition';
+import type { Mixture } from '../models/mixture';
+import { buildMixture } from '../models/registry';
 import { Landmarks } from './relabel';
 import { Search } from './search/search';
 

@@ -1,3 +1,5 @@
+import { sum } from 'd3-array';
+
 /** A posterior in four numbers: mean, standard deviation and the ends of a 95% interval. */
 export interface Estimate {
   mean: number;
@@ -42,4 +44,22 @@ export function estimateOf(draws: ArrayLike<number>): Estimate {
 export function evenlySpaced(count: number, most: number): Int32Array {
   const taken = Math.min(count, most);
   return new Int32Array(taken).map((_, i) => Math.floor(((i + 0.5) * count) / taken));
+}
+
+/** Several quantiles of values in any order. */
+export function quantilesOf(values: ArrayLike<number>, probabilities: readonly number[]): number[] {
+  const sorted = Float64Array.from(values).sort();
+  return probabilities.map((probability) => quantileOfSorted(sorted, probability));
+}
+
+/** Each count's share of their total. */
+export function asShares(counts: ArrayLike<number>): number[] {
+  const total = sum(Array.from(counts));
+  return Array.from(counts, (count) => count / total);
+}
+
+/** A variable's overall mean and standard deviation. */
+export interface VariableScale {
+  mean: number;
+  sd: number;
 }

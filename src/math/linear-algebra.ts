@@ -69,3 +69,67 @@ export function multiplyByTranspose(factor: Float64Array, size: number, into: Fl
       into[i * size + j] = into[j * size + i] = sum;
     }
 }
+
+export function squaredLength(vector: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < vector.length; i++) sum += vector[i] * vector[i];
+  return sum;
+}
+
+export function dot(
+  first: Float64Array,
+  at: number,
+  second: Float64Array,
+  from: number,
+  count: number,
+): number {
+  let sum = 0;
+  for (let i = 0; i < count; i++) sum += first[at + i] * second[from + i];
+  return sum;
+}
+
+const MOST_SWEEPS = 30;
+/** Squared, and relative to the diagonal. */
+const NEGLIGIBLE = 1e-20;
+
+/** Makes a symmetric matrix diagonal by Jacobi's rotations, and turns `vector` along with it. */
+export function diagonalise(matrix: Float64Array, size: number, vector: Float64Array): void {
+  for (let sweep = 0, turned = true; turned && sweep < MOST_SWEEPS; sweep++) {
+    turned = false;
+    for (let i = 1; i < size; i++)
+      for (let j = 0; j < i; j++) {
+        const off = matrix[i * size + j];
+        const first = matrix[i * size + i];
+        const second = matrix[j * size + j];
+        if (off * off <= NEGLIGIBLE * Math.abs(first * second)) continue;
+        turned = true;
+        const half = (second - first) / 2;
+        const tan = off / (half + (half < 0 ? -1 : 1) * Math.sqrt(half * half + off * off));
+        const cos = 1 / Math.sqrt(1 + tan * tan);
+        const sin = tan * cos;
+        for (let k = 0; k < size; k++) {
+          if (k === i || k === j) continue;
+          const entry = matrix[k * size + i];
+          matrix[k * size + i] = matrix[i * size + k] = cos * entry - sin * matrix[k * size + j];
+          matrix[k * size + j] = matrix[j * size + k] = sin * entry + cos * matrix[k * size + j];
+        }
+        matrix[i * size + i] = first - tan * off;
+        matrix[j * size + j] = second + tan * off;
+        matrix[i * size + j] = matrix[j * size + i] = 0;
+        const entry = vector[i];
+        vector[i] = cos * entry - sin * vector[j];
+        vector[j] = sin * entry + cos * vector[j];
+      }
+  }
+}
+
+export function diagonalMatrix(diagonal: number[]): number[][] {
+  return diagonal.map((value, i) => diagonal.map((_, j) => (i === j ? value : 0)));
+}
+
+/** Symmetric and positive definite. */
+export function isCovarianceMatrix(matrix: number[][]): boolean {
+  if (matrix.some((row, i) => row.some((value, j) => value !== matrix[j][i]))) return false;
+  const flat = Float64Array.from(matrix.flat());
+  return cholesky(flat, matrix.length, flat);
+}

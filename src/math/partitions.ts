@@ -44,3 +44,13 @@ export function cheapestAssignment(costs: ArrayLike<number>[]): number[] {
   for (const [row, column] of munkres(costs)) columnOf[row] = column;
   return columnOf;
 }
+
+/** For each label of the first partition, the one of the second that it overlaps most. Labels from `count` on are ignored. */
+export function matchLabellings(
+  first: ArrayLike<number>,
+  second: ArrayLike<number>,
+  count: number,
+): number[] {
+  const overlaps = crossTable(first, second, count + 1, count + 1).slice(0, count);
+  return cheapestAssignment(overlaps.map((row) => row.slice(0, count).map((units) => -units)));
+}

@@ -1,6 +1,6 @@
 import type { Panel } from '../data/panel';
-import { BayesKernel } from '../kernels/bayes';
-import { kernelOr } from '../kernels/workspace';
+import { BayesKernel } from '../simd/bayes';
+import { kernelOr } from '../simd/workspace';
 import type { Random } from '../math/random';
 import type { Allocation, Classifier, ClusterPrior } from './model';
 

@@ -1,34 +1,44 @@
+import { MODELS, ownersOf } from '../analysis/catalogue';
 import { InputError } from '../analysis/errors';
-import { completeSampler } from '../analysis/sampler-options';
-import { clusterCounts, type CompleteAnalysis, type GuessedAnalysis } from '../analysis/schema';
+import { withDefaults } from '../analysis/form';
+import { foreignKeys } from '../analysis/model-keys';
+import { samplerOptions, type SamplerSettings } from '../analysis/sampler-options';
+import {
+  clusterCounts,
+  type Analysis,
+  type CompleteAnalysis,
+  type GuessedAnalysis,
+} from '../analysis/schema';
+import { kindOf } from '../data/kinds';
 import type { Panel } from '../data/panel';
-import { listed } from '../text/wording';
-import type { Family } from './family';
+import { counted, listed } from '../text/wording';
 import { completeMembership } from './membership';
-import { FAMILIES, familyOf } from './registry';
+import { definitionOf } from './registry';
 
 const DEFAULT_CLUSTERS = 3;
 
-/** The keys of an analysis, such as `prior.stay`, that only other models read. */
-export function foreignKeys(analysis: GuessedAnalysis): string[] {
-  const given = [...Object.keys(analysis), ...Object.keys(analysis.prior ?? {}).map((key) => `prior.${key}`)];
-  const own = familyOf(analysis.model).keys;
-  return given.filter((key) => !own.includes(key) && FAMILIES.some((family) => family.keys.includes(key)));
-}
+/** By default, a chain may run to this many times its first length. */
+const AUTOMATIC_GROWTH = 32;
 
-function checkKeys(family: Family, panel: Panel, analysis: GuessedAnalysis): void {
-  const modelsWith = (has: (other: Family) => boolean): string =>
-    listed(FAMILIES.filter(has).map(({ name }) => name));
-  const [key] = foreignKeys(analysis);
+function checkKeys(panel: Panel, analysis: GuessedAnalysis): void {
+  const { model } = analysis;
+  const [key] = foreignKeys(analysis, model);
   if (key !== undefined)
     throw new InputError(
-      `"${key}" belongs to ${modelsWith((other) => other.keys.includes(key))}, not to the model ${family.name}. Remove it, or choose another model.`,
+      `"${key}" belongs to ${listed(ownersOf(key))}, not to the model ${model}. Remove it, or choose another model.`,
     );
-  if (panel.weights && !family.takesWeights)
+  const weighted = MODELS.filter(({ takesWeights }) => takesWeights).map(({ name }) => name);
+  if (panel.weights && !weighted.includes(model))
     throw new InputError(
-      `Survey weights work with ${modelsWith((other) => other.takesWeights)}, not with the model ${family.name}. Remove the weight column.`,
+      `Survey weights work with ${listed(weighted)}, not with the model ${model}. Remove the weight column.`,
       [{ label: 'Fit without weights', change: { columns: { weight: undefined } } }],
     );
+}
+
+function completeSampler({ sampler: given = {} }: Analysis): SamplerSettings {
+  const sampler = withDefaults({ sampler: given }, samplerOptions).sampler as SamplerSettings;
+  const growth = given.draws === undefined ? AUTOMATIC_GROWTH : 1;
+  return { ...sampler, maxSweeps: given.maxSweeps ?? sampler.draws * sampler.thin * growth };
 }
 
 function checkClusters(panel: Panel, analysis: CompleteAnalysis): void {
@@ -36,9 +46,9 @@ function checkClusters(panel: Panel, analysis: CompleteAnalysis): void {
   const most = Math.max(...counts.flat());
   if (most > panel.units)
     throw new InputError(
-      `${most} clusters are more than the ${panel.units} ${panel.units === 1 ? 'unit' : 'units'} in the data. Ask for ${panel.units} at most.`,
+      `${most} clusters are more than the ${counted(panel.units, 'unit')} in the data. Ask for ${panel.units} at most.`,
     );
-  const waves = panel.kind === 'profiles' ? panel.waves.length : 1;
+  const waves = kindOf(panel).waves?.(panel) ?? 1;
   const byWave = counts.find((count) => Array.isArray(count) && (waves === 1 || count.length !== waves));
   if (byWave)
     throw new InputError(
@@ -50,15 +60,16 @@ function checkClusters(panel: Panel, analysis: CompleteAnalysis): void {
 
 /** Fills in every default, and refuses what cannot be fitted. */
 export function completeAnalysis(panel: Panel, guessed: GuessedAnalysis): CompleteAnalysis {
-  const family = familyOf(guessed.model);
-  checkKeys(family, panel, guessed);
+  const definition = definitionOf(guessed.model);
+  checkKeys(panel, guessed);
   const clusters = guessed.clusters ?? Math.min(DEFAULT_CLUSTERS, panel.units);
-  const withModel = family.complete(panel, { ...guessed, clusters });
+  const withFixed = withDefaults({ ...guessed, clusters }, definition.declaration.options);
+  const withModel = definition.complete?.(panel, withFixed) ?? withFixed;
   const analysis = {
     ...withModel,
-    clusters: guessed.clusters ?? family.defaultClusters?.(panel, withModel) ?? clusters,
+    clusters: guessed.clusters ?? definition.defaultClusters?.(panel, withModel) ?? clusters,
     prior: completeMembership(panel, withModel),
-    sampler: completeSampler(guessed.sampler),
+    sampler: completeSampler(guessed),
   };
   checkClusters(panel, analysis);
   return analysis;

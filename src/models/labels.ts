@@ -1,4 +1,4 @@
-import type { Domain, LabelSet } from './model';
+import type { LabelSet } from './model';
 
 /** Clusters that may all trade labels, and perhaps a deviant one that may not. */
 export function exchangeableLabels(clusters: number, deviant = false): LabelSet {
@@ -27,16 +27,4 @@ export function permuteBlocks(
   const before = values.slice(offset, offset + count * blockSize);
   for (let k = 0; k < count; k++)
     values.set(before.subarray(order[k] * blockSize, (order[k] + 1) * blockSize), offset + k * blockSize);
-}
-
-/** `count` indices from `offset` on, for a domain's `at`. */
-export function span(offset: number, count: number): number[] {
-  return Array.from({ length: count }, (_, i) => offset + i);
-}
-
-/** The same domain in a state that has `by` more entries in front. */
-export function shiftedDomain(domain: Domain, by: number): Domain {
-  return 'at' in domain
-    ? { ...domain, at: domain.at.map((i) => i + by) }
-    : { ...domain, offset: domain.offset + by };
 }

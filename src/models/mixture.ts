@@ -1,98 +1,131 @@
 import type { ParameterName } from '../analysis/result';
-import type { ClusterCount, CompleteAnalysis } from '../analysis/schema';
-import type { Panel } from '../data/panel';
 import type { Random } from '../math/random';
+import type { Phrase } from '../text/phrase';
 import { classifierOf } from './classifier';
-import { columnCount, shiftedDomain } from './labels';
-import { buildMembership } from './membership';
-import type { Allocation, Block, Classifier, Domain, LabelSet, Membership, Model, Step } from './model';
-import { familyOf } from './registry';
+import type { Setup } from './definition';
+import type { Domain } from './domain';
+import { columnCount } from './labels';
+import type {
+  Allocation,
+  Block,
+  Classifier,
+  ClusterPrior,
+  LabelSet,
+  Membership,
+  Model,
+  Move,
+  Step,
+  Target,
+} from './model';
+import type { StateLayout } from './state-layout';
 
-/** A model with its membership: the whole posterior. Its state is that of membership, then that of the model. */
-export class Mixture implements Block {
-  readonly stateSize: number;
-  readonly domains: Domain[];
-  readonly parameters: ParameterName[];
-  readonly initialTuning: Float64Array;
+const STAGES: Move['stage'][] = ['joint', 'conditional', 'collapsed'];
 
+/** A model with its membership: the whole posterior. */
+export class Mixture<M extends Model = Model> implements Target {
+  readonly panel: M['panel'];
   readonly labelSets: LabelSet[];
+  readonly stateSize: number;
   /** Of the first label set. */
   readonly columns: number;
   /** As the last sweep drew it. */
   readonly allocation: Allocation;
+  /** In the order in which a sweep runs them. */
+  readonly moves: Move[];
+  readonly initialTuning: Float64Array;
+  private readonly layout: StateLayout;
+  private readonly blocks: Block[];
+  private readonly tuningOffsets = new Map<Move, number>();
   private readonly classifier: Classifier;
+  private names?: ParameterName[];
 
+  /** `on` builds the same mixture on some of the units. */
   constructor(
-    readonly panel: Panel,
-    readonly model: Model,
+    { panel, labelSets, layout }: Setup,
     readonly membership: Membership,
+    readonly model: M,
+    readonly on: (units: ArrayLike<number>) => Mixture<M>,
   ) {
-    this.stateSize = membership.stateSize + model.stateSize;
-    this.domains = [
-      ...membership.domains,
-      ...model.domains.map((domain) => shiftedDomain(domain, membership.stateSize)),
-    ];
-    this.parameters = [...membership.parameters, ...model.parameters];
-    this.initialTuning = Float64Array.from([
-      ...(membership.initialTuning ?? []),
-      ...(model.initialTuning ?? []),
-    ]);
-
-    this.labelSets = model.labelSets;
-    this.columns = columnCount(model.labelSets[0]);
+    this.panel = model.panel;
+    this.labelSets = labelSets;
+    this.layout = layout;
+    this.stateSize = layout.size;
+    this.columns = columnCount(labelSets[0]);
     this.allocation = { clusterOf: new Uint8Array(panel.units), sizes: new Float64Array(this.columns) };
+    this.blocks = [...membership.blocks, ...model.blocks];
     this.classifier =
       model.classifier ??
       classifierOf(panel, this.columns, (state, into) => model.logLikelihoods(state, into));
+
+    const moves = [...membership.moves, ...model.moves];
+    const tuning: number[] = [];
+    for (const move of moves) {
+      this.tuningOffsets.set(move, tuning.length);
+      tuning.push(...Array.from(move.initialTuning ?? []));
+    }
+    this.initialTuning = Float64Array.from(tuning);
+    this.moves = STAGES.flatMap((stage) => moves.filter((move) => move.stage === stage));
   }
 
-  membershipState(state: Float64Array): Float64Array {
-    return state.subarray(0, this.membership.stateSize);
+  get domains(): Domain[] {
+    return this.layout.domains;
   }
 
-  modelState(state: Float64Array): Float64Array {
-    return state.subarray(this.membership.stateSize);
+  /** What `report` writes, in order. */
+  get parameters(): ParameterName[] {
+    this.names ??= this.layout.parameters;
+    return this.names;
   }
 
-  /** Draws the allocation, and returns the state's log mixture likelihood. */
+  clusterPrior(state: Float64Array): ClusterPrior {
+    return this.membership.clusterPrior(state);
+  }
+
   classify(state: Float64Array, random: Random): number {
-    const prior = this.membership.clusterPrior(this.membershipState(state));
-    return this.classifier.draw(this.modelState(state), prior, random, this.allocation);
+    return this.classifier.draw(state, this.clusterPrior(state), random, this.allocation);
   }
 
   /** Algorithm 1 of Frühwirth-Schnatter & Pamminger (2009). Returns the log likelihood of the state it began with. */
-  sweep(state: Float64Array, step: Step): number {
-    const logLikelihood = this.classify(state, step.random);
-    this.model.updateWhole?.(this, state, logLikelihood, this.stepsOf(step)[1]);
-    this.update(state, this.allocation, step);
-    this.model.updateCollapsed?.(
-      this.modelState(state),
-      () => this.membership.clusterPrior(this.membershipState(state)),
-      this.stepsOf(step)[1],
-    );
+  sweep(state: Float64Array, { random, tuning, adapting, acceptance }: Step, moves = this.moves): number {
+    const logLikelihood = this.classify(state, random);
+    const sweep = {
+      random,
+      tuning,
+      adapting,
+      acceptance,
+      allocation: this.allocation,
+      logLikelihood,
+      target: this,
+    };
+    for (const move of moves) {
+      if (move.initialTuning) {
+        const offset = this.tuningOffsets.get(move)!;
+        sweep.tuning = tuning.subarray(offset, offset + move.initialTuning.length);
+      }
+      move.run(state, sweep);
+    }
     return logLikelihood;
   }
 
   /** Writes units × columns of the first label set, and returns the log mixture likelihood. */
   probabilities(state: Float64Array, into: Float32Array): number {
-    const prior = this.membership.clusterPrior(this.membershipState(state));
-    return this.classifier.probabilities(this.modelState(state), prior, into);
+    return this.classifier.probabilities(state, this.clusterPrior(state), into);
   }
 
   /** Units × columns of every label set. The first is `scratch`. */
   allProbabilities(state: Float64Array, scratch: Float32Array): Float32Array[] {
     this.probabilities(state, scratch);
-    return [scratch, ...(this.model.laterProbabilities?.(this.modelState(state), scratch) ?? [])];
+    return [scratch, ...(this.model.laterProbabilities?.(state, scratch) ?? [])];
   }
 
   /** A new panel, with the units' clusters drawn from membership alone. */
-  simulate(state: Float64Array, random: Random): { panel: Panel; clusterOf: Uint8Array } {
-    const { logProbabilities, rowOfUnit } = this.membership.clusterPrior(this.membershipState(state));
+  simulate(state: Float64Array, random: Random): { panel: M['panel']; clusterOf: Uint8Array } {
+    const { logProbabilities, rowOfUnit } = this.clusterPrior(state);
     const probabilities = Float64Array.from(logProbabilities, Math.exp);
     const clusterOf = new Uint8Array(this.panel.units).map((_, unit) =>
       random.categorical(probabilities, (rowOfUnit?.[unit] ?? 0) * this.columns, this.columns),
     );
-    return { panel: this.model.simulate(this.modelState(state), clusterOf, random), clusterOf };
+    return { panel: this.model.simulate(state, clusterOf, random), clusterOf };
   }
 
   allocationOf(clusterOf: Uint8Array): Allocation {
@@ -103,69 +136,32 @@ export class Mixture implements Block {
   }
 
   report(state: Float64Array, into: Float64Array): void {
-    this.membership.report(this.membershipState(state), into);
-    const logSizes = this.panel.covariates
-      ? undefined
-      : this.membership.clusterPrior(this.membershipState(state)).logProbabilities;
-    this.model.report(this.modelState(state), into.subarray(this.membership.parameters.length), logSizes);
+    this.layout.report(state, into);
   }
 
   start(state: Float64Array, allocation: Allocation, random: Random): void {
-    this.membership.start(this.membershipState(state), allocation, random);
-    this.model.start(this.modelState(state), allocation, random);
+    this.membership.start(state, allocation, random);
+    this.model.start(state, allocation, random);
   }
 
-  update(state: Float64Array, allocation: Allocation, step: Step): void {
-    const [ofMembership, ofModel] = this.stepsOf(step);
-    this.membership.update(this.membershipState(state), allocation, ofMembership);
-    this.model.update(this.modelState(state), allocation, ofModel);
-  }
-
+  /** Column k of a label set takes what column `order[k]` had. */
   permute(state: Float64Array, set: number, order: ArrayLike<number>): void {
-    if (this.labelSets[set].follows) return;
-    this.membership.permute(this.membershipState(state), set, order);
-    this.model.permute(this.modelState(state), set, order);
+    this.layout.permute(state, set, order);
   }
 
   drawPrior(state: Float64Array, random: Random): void {
-    this.membership.drawPrior(this.membershipState(state), random);
-    this.model.drawPrior(this.modelState(state), random);
+    for (const block of this.blocks) block.drawPrior(state, random);
   }
 
   logPrior(state: Float64Array): number {
-    return (
-      this.membership.logPrior(this.membershipState(state)) + this.model.logPrior(this.modelState(state))
-    );
+    return this.blocks.reduce((total, block) => total + block.logPrior(state), 0);
   }
 
-  cautions(probabilities: Float32Array[]): string[] {
-    return [this.membership, this.model].flatMap((block) => block.cautions?.(probabilities) ?? []);
+  cautions(probabilities: Float32Array[]): Phrase[] {
+    return [this.membership, this.model].flatMap((half) => half.cautions?.(probabilities) ?? []);
   }
 
   priorOnly(probabilities: Float32Array[]): number[] {
-    const ofModel = this.model.priorOnly?.(probabilities) ?? [];
-    const ofMembership = this.membership.priorOnly?.(probabilities) ?? [];
-    return [...ofMembership, ...ofModel.map((i) => i + this.membership.parameters.length)];
+    return [this.membership, this.model].flatMap((half) => half.priorOnly?.(probabilities) ?? []);
   }
-
-  /** The step as membership and the model each see it, with their own part of the tuning. */
-  private stepsOf({ random, tuning, adapting }: Step): [Step, Step] {
-    const split = this.membership.initialTuning?.length ?? 0;
-    return [
-      { random, adapting, tuning: tuning.subarray(0, split) },
-      { random, adapting, tuning: tuning.subarray(split) },
-    ];
-  }
-}
-
-/** One posterior, as plain data that a worker can be sent. */
-export interface Problem {
-  panel: Panel;
-  analysis: CompleteAnalysis;
-  clusters: ClusterCount;
-}
-
-export function buildMixture({ panel, analysis, clusters }: Problem): Mixture {
-  const model = familyOf(analysis.model).build(panel, analysis, clusters);
-  return new Mixture(panel, model, buildMembership(panel, analysis, model.labelSets[0]));
 }

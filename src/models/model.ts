@@ -1,8 +1,8 @@
-import type { ParameterName } from '../analysis/result';
 import type { Panel } from '../data/panel';
 import type { Points } from '../math/k-means';
 import type { Random } from '../math/random';
-import type { Mixture } from './mixture';
+import type { Acceptance } from '../samplers/acceptance';
+import type { Phrase } from '../text/phrase';
 
 /**
  * The clusters that a unit can be in: one set, or one a wave. Its columns are the clusters and then the
@@ -18,24 +18,15 @@ export interface LabelSet {
   follows?: true;
 }
 
-/**
- * Where some entries of a state may lie. From these the shared layer counts parameters, averages states and
- * builds the proposal of bridge sampling. An entry that no domain covers must be a constant.
- */
-export type Domain =
-  | { kind: 'real' | 'positive'; at: number[] }
-  /** Whole numbers from 1 up. */
-  | { kind: 'whole'; at: number[] }
-  /** The logs of probabilities that sum to 1. Densities are over all but one of the probabilities. */
-  | { kind: 'logSimplex'; at: number[] }
-  /** A whole symmetric matrix, row by row. Densities are over its upper triangle. */
-  | { kind: 'covariance'; offset: number; size: number }
-  /** A hidden chain of 0 and 1 in time order. It is not counted as a parameter. */
-  | { kind: 'binaryPath'; at: number[] };
-
-export interface Step {
+/** A random stream, and perhaps a place to count the proposals that are made with it. */
+export interface Randomness {
   random: Random;
-  /** The block's own step sizes and the like. They may change only while `adapting`. */
+  acceptance?: Acceptance;
+}
+
+/** What a chain brings to a move. */
+export interface Step extends Randomness {
+  /** The move's own step sizes and the like. They may change only while `adapting`. */
   tuning: Float64Array;
   adapting: boolean;
 }
@@ -62,44 +53,64 @@ export interface Classifier {
   probabilities(state: Float64Array, prior: ClusterPrior, into: Float32Array): number;
 }
 
+/** The posterior with the allocation summed out. */
+export interface Target {
+  /** Draws the allocation, and returns the state's log mixture likelihood. */
+  classify(state: Float64Array, random: Random): number;
+  logPrior(state: Float64Array): number;
+  clusterPrior(state: Float64Array): ClusterPrior;
+}
+
+/** What a move finds, part of the way through a sweep. */
+export interface Sweep extends Step {
+  allocation: Allocation;
+  /** Of the state that the sweep began with. */
+  logLikelihood: number;
+  target: Target;
+}
+
+/** A Markov move that keeps the posterior. */
+export interface Move {
+  name: string;
+  /**
+   * A sweep draws the allocation, and then runs three stages. A `joint` move changes the allocation with the state. A
+   * `conditional` one takes it as given. A `collapsed` one sums it out, and so leaves it out of date.
+   */
+  stage: 'joint' | 'conditional' | 'collapsed';
+  initialTuning?: ArrayLike<number>;
+  run(state: Float64Array, sweep: Sweep): void;
+}
+
 /**
- * A group of parameters, held in a flat state. A state means the same on any panel with the same states,
- * calendar and variables, an empty one too: what depends on the data's scale stands in the complete analysis.
- * A block may cache, but what it returns depends on its arguments alone, since chains take turns on it.
+ * Some fields of the state, with their prior. A state means the same on any panel with the same categories, calendar
+ * and variables, an empty one too: what depends on the data's scale stands in the complete analysis. A block may
+ * cache, but what it returns depends on its arguments alone, since chains take turns on it.
  */
 export interface Block {
-  readonly stateSize: number;
-  readonly domains: Domain[];
-  /** What `report` writes, in order. */
-  readonly parameters: ParameterName[];
-  readonly initialTuning?: Float64Array;
-
-  /** A model is also given the first set's log sizes, unless covariates make them differ between units. */
-  report(state: Float64Array, into: Float64Array, logSizes?: ArrayLike<number>): void;
-  /** Writes a whole state that suits a first partition, whose clusters may be empty. */
-  start(state: Float64Array, allocation: Allocation, random: Random): void;
-  /** A Markov move that keeps the posterior given the allocation. Anything else hidden is drawn inside it. */
-  update(state: Float64Array, allocation: Allocation, step: Step): void;
-  /** Column k of label set `set` takes what column `order[k]` had. */
-  permute(state: Float64Array, set: number, order: ArrayLike<number>): void;
   drawPrior(state: Float64Array, random: Random): void;
   /** Normalised, and the same under any allowed permutation. */
   logPrior(state: Float64Array): number;
-  /** Indices of the `parameters` that no data bears on, given each label set's units × columns. */
+}
+
+/** One of the two halves of a mixture: membership, or the model within clusters. */
+interface Component {
+  readonly blocks: Block[];
+  readonly moves: Move[];
+  /** Writes its fields to suit a first partition, whose clusters may be empty. */
+  start(state: Float64Array, allocation: Allocation, random: Random): void;
+  /** Indices of the parameters that no data bears on, given each label set's units × columns. */
   priorOnly?(probabilities: Float32Array[]): number[];
-  /** What the user should know about this block on this panel, given the same probabilities. */
-  cautions?(probabilities: Float32Array[]): string[];
+  /** What the user should know about it on this panel, given the same probabilities. */
+  cautions?(probabilities: Float32Array[]): Phrase[];
 }
 
 /** What units are like within clusters. */
-export interface Model<P extends Panel = Panel> extends Block {
-  /** Membership explains the first. */
-  readonly labelSets: LabelSet[];
+export interface Model<P extends Panel = Panel> extends Component {
+  readonly panel: P;
   /** The outcome values whose density the likelihood is. Fits can be compared only where it is equal. */
   readonly observations: number;
   /** A faster way to the same draws and probabilities as `logLikelihoods` gives. */
   readonly classifier?: Classifier;
-
   /** Writes units × columns in double precision, with whatever is hidden in a unit integrated out. */
   logLikelihoods(state: Float64Array, into: Float64Array): void;
   /** A few comparable numbers for each unit, close for units that are alike. The mode search splits on them. */
@@ -108,19 +119,12 @@ export interface Model<P extends Panel = Panel> extends Block {
   simulate(state: Float64Array, clusterOf: Uint8Array, random: Random): P;
   /** With several label sets: units × columns of each later one, from those of the first. */
   laterProbabilities?(state: Float64Array, first: Float32Array): Float32Array[];
-  /** A further move, which keeps the posterior with the allocation summed out. */
-  updateCollapsed?(state: Float64Array, prior: () => ClusterPrior, step: Step): void;
-  /**
-   * A move of the whole state, just after `whole.classify` gave `logLikelihood`. It must leave `whole.allocation` a
-   * draw given the new state.
-   */
-  updateWhole?(whole: Mixture, state: Float64Array, logLikelihood: number, step: Step): void;
   /** A leap that the mode search may try, for modes that differ in more than the first allocation. */
   jump?(state: Float64Array, allocation: Allocation, random: Random): void;
 }
 
 /** How likely each cluster is before a unit's outcomes are seen: by size, or by a logit on covariates. */
-export interface Membership extends Block {
+export interface Membership extends Component {
   /** Valid until the next call. */
   clusterPrior(state: Float64Array): ClusterPrior;
 }

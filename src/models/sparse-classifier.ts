@@ -1,7 +1,7 @@
 import type { Panel } from '../data/panel';
-import { SparseKernel } from '../kernels/sparse';
-import type { Tallies } from '../kernels/tallies';
-import { kernelOr } from '../kernels/workspace';
+import { SparseKernel } from '../simd/sparse';
+import type { Tallies } from '../simd/tallies';
+import { kernelOr } from '../simd/workspace';
 import type { Random } from '../math/random';
 import { PlainClassifier } from './classifier';
 import type { Allocation, Classifier, ClusterPrior } from './model';

@@ -1,3 +1,4 @@
+import { formatDecimals } from '../text/numbers';
 import { isEstimate, type Cell, type EstimateCell, type TableColumn, type TextTable } from './table';
 
 /** How an estimate is shown: `0.25 (0.02)` or `0.25 [0.21, 0.29]`. */
@@ -40,20 +41,9 @@ export function decimalsOfEstimate(
   return Math.min(MOST_DECIMALS, 1 - Math.floor(Math.log10(size)));
 }
 
-/** Thousands are marked from five digits on, so that a year stays a year. */
-export function formatNumber(value: number, digits = decimalsFor([value])): string {
-  if (Number.isNaN(value)) return '–';
-  if (!Number.isFinite(value)) return value > 0 ? '∞' : '-∞';
-  if (Math.abs(value) >= 1e15) return value.toExponential(2);
-  const [whole, fraction] = Math.abs(value).toFixed(digits).split('.');
-  const grouped = whole.length > 4 ? whole.replace(/\B(?=(\d{3})+$)/g, ',') : whole;
-  const text = fraction ? `${grouped}.${fraction}` : grouped;
-  return value < 0 && /[1-9]/.test(text) ? `-${text}` : text;
-}
-
-export function formatEstimate(cell: EstimateCell, digits: number, style: EstimateStyle): string {
+export function formatCell(cell: EstimateCell, digits: number, style: EstimateStyle): string {
   const [mean, sd, low, high] = [cell.mean, cell.sd, cell.q025, cell.q975].map((value) =>
-    formatNumber(value, digits),
+    formatDecimals(value, digits),
   );
   const mark = cell.priorOnly ? PRIOR_ONLY_MARK : '';
   return style === 'sd' ? `${mean} (${sd})${mark}` : `${mean} [${low}, ${high}]${mark}`;
@@ -80,8 +70,8 @@ export function formatTable(table: TextTable, style: EstimateStyle = 'sd'): Form
     const cells = table.rows.map((row) => row[c] ?? null);
     const decimals = decimalsOf(column, cells);
     const texts = cells.map((cell) => {
-      if (isEstimate(cell)) return formatEstimate(cell, decimalsOfEstimate(cell, column, decimals), style);
-      return typeof cell === 'number' ? formatNumber(cell, decimals) : (cell ?? '');
+      if (isEstimate(cell)) return formatCell(cell, decimalsOfEstimate(cell, column, decimals), style);
+      return typeof cell === 'number' ? formatDecimals(cell, decimals) : (cell ?? '');
     });
     const numeric = cells.some((cell) => cell !== null && typeof cell !== 'string');
     return { label: column.label, numeric, texts };

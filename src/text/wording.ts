@@ -1,3 +1,5 @@
+import { extent } from 'd3-array';
+
 const LISTS = {
   conjunction: new Intl.ListFormat('en-GB'),
   disjunction: new Intl.ListFormat('en-GB', { type: 'disjunction' }),
@@ -30,4 +32,15 @@ export function quote(text: string): string {
 export function quoteAll(texts: readonly string[], most = 6): string {
   const items = texts.slice(0, most).map(quote);
   return listed(texts.length > most ? [...items, `${counted(texts.length - most)} more`] : items);
+}
+
+/** The sentences that apply, as one text. None gives undefined. */
+export function sentences(...items: (string | false | 0 | undefined)[]): string | undefined {
+  return items.filter(Boolean).join(' ') || undefined;
+}
+
+/** `2 to 32 years`, or `8 years` where all are alike. */
+export function countedRange(sizes: number[], noun: string): string {
+  const [least = 0, most = 0] = extent(sizes);
+  return least === most ? counted(most, noun) : `${counted(least)} to ${counted(most, noun)}`;
 }

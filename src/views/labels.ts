@@ -19,7 +19,7 @@ function applyChoices(defaults: Label[], { names, colors, order = [] }: LabelCho
 }
 
 function defaultStates({ shape, analysis }: Run): Label[] {
-  if (shape.kind !== 'states') return [];
+  if (!('states' in shape)) return [];
   // Many numbered states are more likely codes than amounts, and so many shades could not be told apart.
   const shaded =
     shape.ordered && (shape.states.length <= MOST_SHADES || analysis.prepare?.bins !== undefined);

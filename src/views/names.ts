@@ -3,7 +3,8 @@ import type { ClusterCount } from '../analysis/schema';
 import type { Label, Labels } from '../figures/canvas';
 import { clusterColor, NEUTRAL_COLOR } from '../figures/palette';
 import type { LabelSet } from '../models/model';
-import { capitalised } from '../text/wording';
+import type { Audience } from '../text/phrase';
+import { capitalised, sentences } from '../text/wording';
 
 /** How many of the entries of `at` are states, for the parameters that have any. */
 const STATES_IN_AT = new Map([
@@ -46,21 +47,41 @@ export function inWords(name: string): string {
  */
 export function parameterName(parameter: ParameterName, labels: Labels, states: string[] = []): string {
   const { name, wave, cluster, versus, to, at = [] } = parameter;
-  const clusterName = (k: number, ofWave = wave): string =>
-    clusterLabel(labels, k, ofWave)?.name ?? `Cluster ${k}`;
-  const stateName = (state: string): string =>
-    labels.states.find(({ index }) => states[index] === state)?.name ?? state;
+  const named = (k: number, ofWave = wave ?? 1): string => clusterName(labels, k - 1, ofWave - 1);
+  const renamed = (state: string): string => stateName(labels, states.indexOf(state)) ?? state;
   const stateCount = STATES_IN_AT.get(name) ?? 0;
-  const [path, rest] = [at.slice(0, stateCount).map(stateName).join(' to '), at.slice(stateCount).join(', ')];
-  const what = [inWords(name), path, rest && (/^\([^()]*\)$/.test(rest) ? rest : `(${rest})`)]
-    .filter(Boolean)
-    .join(' ');
+  const [path, rest] = [at.slice(0, stateCount).map(renamed).join(' to '), at.slice(stateCount).join(', ')];
+  const what = sentences(inWords(name), path, rest && (/^\([^()]*\)$/.test(rest) ? rest : `(${rest})`));
   const whose = [
-    cluster !== undefined && clusterName(cluster),
-    versus !== undefined && `against ${clusterName(versus)}`,
-    to !== undefined && `to ${clusterName(to, (wave ?? 1) + 1)}`,
+    cluster !== undefined && named(cluster),
+    versus !== undefined && `against ${named(versus)}`,
+    to !== undefined && `to ${named(to, (wave ?? 1) + 1)}`,
   ];
   return [what, whose.filter(Boolean).join(' '), wave !== undefined && `wave ${wave}`]
     .filter(Boolean)
     .join(', ');
+}
+
+/** "transition[2,low,high]": the same in every fit, so it can be typed and saved. */
+export function parameterKey({ name, wave, cluster, to, at = [] }: ParameterName): string {
+  const indices = [wave, cluster, to, ...at].filter((index) => index !== undefined);
+  return indices.length > 0 ? `${name}[${indices.join(',')}]` : name;
+}
+
+/** The name of a cluster that counts from 0, also where it is not shown. */
+export function clusterName(labels: Labels, cluster: number, set = 0): string {
+  return clusterLabel(labels, cluster + 1, set + 1)?.name ?? `Cluster ${cluster + 1}`;
+}
+
+export const stateName = ({ states }: Labels, state: number): string | undefined =>
+  states.find(({ index }) => index === state)?.name;
+
+/** Words findings with the names that the user has given. */
+export function withUsersNames({ clusterSets }: Labels): Audience {
+  return {
+    clusterName(cluster, wave = 1) {
+      const name = clusterSets[wave - 1]?.find(({ index }) => index === cluster - 1)?.name;
+      return name === `Cluster ${cluster}` ? undefined : name;
+    },
+  };
 }

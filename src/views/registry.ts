@@ -1,21 +1,30 @@
+import { VIEW_SETS } from '../families/views';
 import type { Posterior } from '../inference/posterior';
 import type { Run } from '../inference/run';
-import { categoricalViews } from './categorical';
-import { profileViews } from './profiles';
-import { sequenceViews } from './sequences';
-import { seriesViews } from './series';
+import type { Options } from './controls';
 import { sharedViews } from './shared';
-import type { ClusterDescription, Comparison, Listing, Options, View, ViewContext } from './view';
+import type { ClusterDescription, FitContext, Listing, View, ViewContext, ViewSet } from './view';
 
-const SETS = [sequenceViews, categoricalViews, seriesViews, profileViews, sharedViews];
+const ownSets = (model: string): ViewSet[] => VIEW_SETS.filter(({ models }) => models?.includes(model));
 
-export const VIEWS: View[] = SETS.flatMap((set) => set.views).sort((a, b) => a.rank - b.rank);
-export const LISTINGS: Listing[] = SETS.flatMap((set) => set.listings ?? []);
-export const COMPARISONS: Comparison[] = SETS.flatMap((set) => set.comparisons ?? []);
+/** All that a model has, by rank, whether or not they apply to one fit. */
+export function viewsOfModel(model: string): View[] {
+  return [...ownSets(model), sharedViews].flatMap(({ views }) => views).sort((a, b) => a.rank - b.rank);
+}
 
 /** The views of a fit, or the live ones while it runs. Those that need absent data are among them. */
 export function viewsOf(context: ViewContext): View[] {
-  return VIEWS.filter((view) => (context.fit.assessment || view.live) && view.applies(context));
+  return viewsOfModel(context.run.analysis.model).filter(
+    (view) => (context.fit.assessment || view.live) && (view.applies?.(context) ?? true),
+  );
+}
+
+/** The listings that can be made of a fit. */
+export function listingsOf(context: ViewContext): Listing[] {
+  const { analysis, dataset } = context.run;
+  return [sharedViews, ...ownSets(analysis.model)]
+    .flatMap(({ listings = [] }) => listings)
+    .filter((listing) => (dataset || !listing.needsData) && (listing.applies?.(context) ?? true));
 }
 
 /** The chosen options over the initial values of the view's controls. */
@@ -24,10 +33,12 @@ export function optionsOf(view: View, context: ViewContext, chosen: Options = {}
   return { ...Object.fromEntries(initial), ...chosen };
 }
 
+export function fitContext(run: Run, posterior: Posterior): FitContext {
+  const { fit, mixture } = posterior;
+  return { run, fit, posterior, model: mixture.model, panel: mixture.panel };
+}
+
 export function describeClusters(run: Run, posterior: Posterior): ClusterDescription[][] | null {
-  for (const set of SETS) {
-    const descriptions = set.describeClusters?.(run, posterior);
-    if (descriptions) return descriptions;
-  }
-  return null;
+  const describe = ownSets(run.analysis.model).find((set) => set.describeClusters)?.describeClusters;
+  return describe ? posterior.remember(describe, () => describe(fitContext(run, posterior))) : null;
 }

@@ -1,46 +1,54 @@
-import type { Analysis } from '../analysis/schema';
+import type { Figure, Labels } from '../figures/canvas';
 import type { Fit } from '../inference/fit';
 import type { Posterior } from '../inference/posterior';
 import type { Run } from '../inference/run';
 import type { Fitter } from '../inference/runner';
-import type { Figure, Labels } from '../figures/canvas';
-import type { LongTable, TextTable } from '../tables/table';
+import type { Model } from '../models/model';
+import type { Cell, TableColumn } from '../tables/table';
+import type { Control, Options } from './controls';
 
 /** `unit` is the page of one unit, whose views get its index as the option `unit`. */
 export type Tab = 'clusters' | 'members' | 'covariates' | 'diagnostics' | 'compare' | 'unit';
 
-export interface ViewContext {
+/** A fit with its model. */
+export interface FitContext<M extends Model = Model> {
   run: Run;
   fit: Fit;
-  /** Its mixture holds the run's panel or, where the data is absent, the run's shape. */
-  posterior: Posterior;
+  posterior: Posterior<M>;
+  model: M;
+  /** The run's panel or, where the data is absent or the run goes on, its shape. */
+  panel: M['panel'];
+}
+
+export interface ViewContext<M extends Model = Model> extends FitContext<M> {
   /** For the text of controls and listings. Figures and tables are handed labels of their own. */
   labels: Labels;
   /** The other finished runs that are open. */
   otherRuns: Run[];
+  /** Whether another run has the same outcomes for the units that both have. */
+  sharesOutcomes(other: Run): boolean;
   /** For views that are computed `onRequest`. */
   fitAnother: Fitter;
 }
 
-export type OptionValue = string | number | boolean;
-export type Options = Record<string, OptionValue>;
-
-export type Control = { key: string; label: string } & (
-  | { kind: 'choice'; initial: string; options: { value: string; label: string }[] }
-  | { kind: 'number'; initial: number; min: number; max: number }
-  | { kind: 'toggle'; initial: boolean }
-  | { kind: 'text'; initial: string }
-);
-
-interface Offer {
-  /** Unique, stable and fit for a file name. */
+interface Output<M extends Model> {
+  /** Unique among those of a model, stable and fit for a file name. */
   id: string;
   title: string;
-  /** It reads `run.dataset`. */
+  /** It reads the data. */
   needsData?: boolean;
   /** It shows ids or single units' values, so reports leave it out unless asked. */
   revealsUnits?: boolean;
-  applies(context: ViewContext): boolean;
+  /** Absent: to every fit of its models. */
+  applies?(context: ViewContext<M>): boolean;
+}
+
+/** A table as a view gives it. A column may be just its label, NaN is an empty cell, and the title is the view's. */
+export interface TableDraft {
+  title?: string;
+  columns: (string | TableColumn)[];
+  rows: Cell[][];
+  note?: string;
 }
 
 /**
@@ -48,7 +56,7 @@ interface Offer {
  * nothing else about a model. `compute` runs in a worker and returns small plain data; `figure` and `table` only
  * lay it out.
  */
-export interface View<Data = unknown> extends Offer {
+export interface View<Data = unknown, M extends Model = Model> extends Output<M> {
   tab: Tab;
   /** Lower ranks come first in a tab. Up to 10: the main figures. From 100: folded under "More". */
   rank: number;
@@ -60,26 +68,18 @@ export interface View<Data = unknown> extends Offer {
   onRequest?: boolean;
   /** The ids of listings to offer beside it. */
   listings?: string[];
-  controls?(context: ViewContext): Control[];
+  controls?(context: ViewContext<M>): Control[];
   /** `options` holds a value for every control. */
-  compute(context: ViewContext, options: Options): Data | Promise<Data>;
+  compute(context: ViewContext<M>, options: Options): Data | Promise<Data>;
   figure?(...args: Parameters<Figure<Data>>): SVGSVGElement;
-  table(data: Data, labels: Labels): TextTable;
+  table(data: Data, labels: Labels): TableDraft;
 }
 
 /** A file with a row for each unit, period or draw. */
-export interface Listing extends Offer {
+export interface Listing<M extends Model = Model> extends Output<M> {
+  columns(context: ViewContext<M>): TableDraft['columns'];
   /** `options` are those of the view that offers it, and may be empty. */
-  table(context: ViewContext, options: Options): LongTable;
-}
-
-/** Further runs that one click, or `--compare`, sets beside a run. */
-export interface Comparison {
-  id: string;
-  title: string;
-  help: string;
-  /** None where it does not apply. */
-  analyses(run: Run): { label: string; analysis: Analysis }[];
+  rows(context: ViewContext<M>, options: Options): Iterable<Cell[]>;
 }
 
 export interface ClusterDescription {
@@ -90,11 +90,12 @@ export interface ClusterDescription {
   colorIndex?: number;
 }
 
-/** What a family of models, or the shared layer, adds to the results. */
-export interface ViewSet {
-  views: View[];
-  listings?: Listing[];
-  comparisons?: Comparison[];
-  /** For each label set, one for each column; null for another family's fit. It must not need the data. */
-  describeClusters?(run: Run, posterior: Posterior): ClusterDescription[][] | null;
+/** What some models add to the results. */
+export interface ViewSet<M extends Model = Model> {
+  /** Their names. Absent: all. */
+  models?: string[];
+  views: View<unknown, M>[];
+  listings?: Listing<M>[];
+  /** For each label set, one for each column. It must not need the data. */
+  describeClusters?(context: FitContext<M>): ClusterDescription[][];
 }

@@ -21,12 +21,12 @@ function connect(): RemoteEngine {
       pool.delete(data.terminate);
       return;
     }
-    const hired = startTaskWorker();
-    hired.addEventListener('error', (event) =>
+    const taskWorker = startTaskWorker();
+    taskWorker.addEventListener('error', (event) =>
       worker.postMessage({ failed: data.spawn, message: messageOf(event) } satisfies ToEngine),
     );
-    hired.postMessage(null, [data.port]);
-    pool.set(data.spawn, hired);
+    taskWorker.postMessage(null, [data.port]);
+    pool.set(data.spawn, taskWorker);
   });
   worker.addEventListener('error', (event) => {
     const error = new Error(

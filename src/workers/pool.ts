@@ -3,7 +3,7 @@ import { Cancelled } from '../analysis/errors';
 import type { Panel } from '../data/panel';
 import type { Runner } from '../inference/runner';
 import type { TaskInput, TaskName, TaskOutput } from '../inference/tasks';
-import type { Problem } from '../models/mixture';
+import type { Problem } from '../models/definition';
 import type { TaskHost } from './task-host';
 
 /** Starts a worker that exposes a `TaskHost`. `onFailure` is for a worker that dies or never loads. */
@@ -18,7 +18,7 @@ interface Task {
   reject(error: unknown): void;
 }
 
-interface Hand {
+interface PoolWorker {
   host: Remote<TaskHost>;
   terminate(): void;
   /** Weak, so that an idle worker keeps no closed run alive here. */
@@ -28,7 +28,7 @@ interface Hand {
 
 /** Hands tasks to workers, the earliest problem's first, so that fits end one after another. */
 export class Pool implements Runner {
-  private readonly hands = new Set<Hand>();
+  private readonly workers = new Set<PoolWorker>();
   private readonly queue: Task[] = [];
   private readonly problemIds = new WeakMap<Problem, number>();
   private lastProblemId = 0;
@@ -53,55 +53,55 @@ export class Pool implements Runner {
 
   /** Starts workers before they are needed. */
   warmUp(count = this.size): void {
-    while (this.hands.size < Math.min(count, this.size)) this.hire();
+    while (this.workers.size < Math.min(count, this.size)) this.startWorker();
   }
 
   /** A busy worker cannot be interrupted, so it is ended, and replaced when next needed. */
   cancel(): void {
     for (const task of this.queue.splice(0)) task.reject(new Cancelled());
-    for (const hand of this.hands) if (hand.task) this.dismiss(hand, new Cancelled());
+    for (const worker of this.workers) if (worker.task) this.endWorker(worker, new Cancelled());
   }
 
   close(): void {
     this.cancel();
-    for (const hand of this.hands) this.dismiss(hand, new Cancelled());
+    for (const worker of this.workers) this.endWorker(worker, new Cancelled());
   }
 
-  private hire(): Hand {
+  private startWorker(): PoolWorker {
     const { endpoint, terminate } = this.spawn((error) => {
-      this.dismiss(hand, new Error(`A worker stopped: ${error.message}`, { cause: error }));
+      this.endWorker(worker, new Error(`A worker stopped: ${error.message}`, { cause: error }));
       this.dispatch();
     });
-    const hand: Hand = { host: wrap<TaskHost>(endpoint), terminate };
-    this.hands.add(hand);
-    return hand;
+    const worker: PoolWorker = { host: wrap<TaskHost>(endpoint), terminate };
+    this.workers.add(worker);
+    return worker;
   }
 
-  private dismiss(hand: Hand, reason: Error): void {
-    if (!this.hands.delete(hand)) return;
-    hand.terminate();
-    hand.task?.reject(reason);
+  private endWorker(worker: PoolWorker, reason: Error): void {
+    if (!this.workers.delete(worker)) return;
+    worker.terminate();
+    worker.task?.reject(reason);
   }
 
   private dispatch(): void {
     while (this.queue.length > 0) {
-      const idle = [...this.hands].find(({ task }) => !task);
-      if (!idle && this.hands.size >= this.size) return;
-      this.assign(idle ?? this.hire(), this.queue.shift()!);
+      const idle = [...this.workers].find(({ task }) => !task);
+      if (!idle && this.workers.size >= this.size) return;
+      this.assign(idle ?? this.startWorker(), this.queue.shift()!);
     }
   }
 
-  private assign(hand: Hand, task: Task): void {
+  private assign(worker: PoolWorker, task: Task): void {
     const { problemId, name, input } = task;
     const { panel, ...rest } = task.problem;
-    const problem = hand.panel?.deref() === panel ? rest : task.problem;
-    hand.panel = new WeakRef(panel);
-    hand.task = task;
-    void hand.host
+    const problem = worker.panel?.deref() === panel ? rest : task.problem;
+    worker.panel = new WeakRef(panel);
+    worker.task = task;
+    void worker.host
       .run({ problemId, problem, name, input })
       .then(task.resolve, task.reject)
       .then(() => {
-        hand.task = undefined;
+        worker.task = undefined;
         this.dispatch();
       });
   }

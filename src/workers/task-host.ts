@@ -1,7 +1,7 @@
 import type { Panel } from '../data/panel';
 import { runTask, type TaskInput, type TaskName } from '../inference/tasks';
 import { Workbench } from '../inference/workbench';
-import type { Problem } from '../models/mixture';
+import type { Problem } from '../models/definition';
 
 /** Two fits are under way at once, and a third may just have ended. */
 const MOST_BENCHES = 3;

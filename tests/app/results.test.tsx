@@ -10,7 +10,7 @@ import { startRun } from '../../src/app/runs/actions';
 import { useRuns } from '../../src/app/runs/store';
 import { useMessages } from '../../src/app/shell/messages';
 import { useRoute } from '../../src/app/shell/route';
-import { VIEWS } from '../../src/views/registry';
+import { viewsOfModel } from '../../src/views/registry';
 import { services, session } from '../support/local-engine';
 import '../support/page';
 
@@ -19,7 +19,7 @@ vi.mock('../../src/workers/client', () => import('../support/local-engine'));
 const TOO_SHORT = { clusters: 2, sampler: { chains: 2, warmup: 20, draws: 20 } };
 const PATIENT = { timeout: 10_000 };
 
-const view = (id) => VIEWS.find((each) => each.id === id);
+const view = (id) => viewsOfModel('markov').find((each) => each.id === id);
 async function cardOf(id) {
   const find = () => document.querySelector(`[data-view="${id}"][aria-busy=false]`);
   await waitFor(() => expect(find()).not.toBeNull(), PATIENT);

@@ -2,8 +2,8 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
+import { MODELS } from '../../src/analysis/catalogue';
 import { InputError } from '../../src/analysis/errors';
-import { MODEL_NAMES } from '../../src/analysis/model-names';
 import { parseNumber } from '../../src/data/cells/numbers';
 import { factorsOf } from '../../src/data/covariate-names';
 import { describeDataset } from '../../src/data/describe';
@@ -136,7 +136,7 @@ it('reads or refuses any table under any analysis', async () => {
   const rarely = (value) =>
     fc.oneof({ weight: 4, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary: value });
   const analysis = fc.record({
-    model: rarely(fc.constantFrom(...MODEL_NAMES)),
+    model: rarely(fc.constantFrom(...MODELS.map(({ name }) => name))),
     columns: rarely(
       fc.record({
         id: rarely(name),

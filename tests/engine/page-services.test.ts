@@ -1,12 +1,13 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { EXAMPLES } from '../../src/examples';
-import { wageMobilityCsv } from '../../src/examples/categorical/wage-mobility';
+import { MODELS } from '../../src/analysis/catalogue';
 import { inspect } from '../../src/engine/inspect';
 import { MemberService } from '../../src/engine/member-service';
 import { ModelService } from '../../src/engine/model-service';
 import { membershipOf } from '../../src/engine/result';
 import { ViewService } from '../../src/engine/view-service';
-import { VIEWS } from '../../src/views/registry';
+import { wageMobilityCsv } from '../../src/families/categorical/examples/wage-mobility';
+import { EXAMPLES } from '../../src/families/examples';
+import { viewsOfModel } from '../../src/views/registry';
 import { fitCsv, sessionOn } from '../support/fit';
 
 describe('on a finished fit', () => {
@@ -41,8 +42,11 @@ describe('on a finished fit', () => {
     expect((await views.content(fitted.ref, 'traces', { [key]: 'gone' })).options).toEqual(options);
   });
 
-  test('cards are found by id, so no two views share one', () => {
-    expect(VIEWS.filter((view, i) => VIEWS.findIndex(({ id }) => id === view.id) < i)).toEqual([]);
+  test('cards are found by id, so no two views of a model share one', () => {
+    for (const { name } of MODELS) {
+      const ids = viewsOfModel(name).map(({ id }) => id);
+      expect(ids).toEqual([...new Set(ids)]);
+    }
   });
 });
 

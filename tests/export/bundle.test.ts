@@ -5,7 +5,7 @@ import { ExportService } from '../../src/engine/export-service';
 import { ProjectService } from '../../src/engine/project-service';
 import { Session } from '../../src/engine/session';
 import { escapeLatex } from '../../src/tables/latex-text';
-import { VIEWS } from '../../src/views/registry';
+import { viewsOfModel } from '../../src/views/registry';
 import { AWKWARD } from '../support/awkward';
 import { fitCsv, sessionOn } from '../support/fit';
 import { filesOf } from './files';
@@ -93,7 +93,7 @@ describe('a range of fits', () => {
   });
 
   test('gives the other fits a folder, lists every file, and outlives a view that fails', async () => {
-    const sizes = VIEWS.find(({ id }) => id === 'sizes');
+    const sizes = viewsOfModel('markov').find(({ id }) => id === 'sizes');
     const failing = vi.spyOn(sizes, 'compute').mockRejectedValue(new Error('It broke.'));
     const omissions = [];
     const files = await filesOf(session, ref, { onOmission: (message) => omissions.push(message) });

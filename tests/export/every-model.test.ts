@@ -1,10 +1,10 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { MODEL_NAMES } from '../../src/analysis/model-names';
+import { MODELS } from '../../src/analysis/catalogue';
 import { predict } from '../../src/engine/predict';
 import { ProjectService } from '../../src/engine/project-service';
 import { Session } from '../../src/engine/session';
 import { methodsOf } from '../../src/export/report/methods';
-import { VIEWS } from '../../src/views/registry';
+import { viewsOfModel } from '../../src/views/registry';
 import { fitCsv } from '../support/fit';
 import { filesOf } from './files';
 import { SAMPLES } from './samples';
@@ -12,7 +12,7 @@ import { SAMPLES } from './samples';
 const APPEARANCE = { clusters: [{ names: ['Öl 学校', null], colors: ['#123456'], order: [1, 0] }] };
 const CITATION = /(\p{Lu}[\p{L}-]+|et al\.),? \(?((?:19|20)\d\d)\b/gu;
 
-describe.each(MODEL_NAMES)('%s', (model) => {
+describe.each(MODELS.map(({ name }) => name))('%s', (model) => {
   const { csv, analysis } = SAMPLES.find((sample) => sample.model === model);
   let session, ref, run, fit, files;
   beforeAll(async () => {
@@ -39,7 +39,7 @@ describe.each(MODEL_NAMES)('%s', (model) => {
 
   test('saved without its data, it gives every view that needs none, and the same numbers', async () => {
     const again = await reopened(false);
-    const needingNone = VIEWS.filter(
+    const needingNone = viewsOfModel(model).filter(
       ({ id, tab, needsData }) => tab !== 'compare' && !needsData && files.has(`tables/${id}.csv`),
     );
     expect(needingNone.length).toBeGreaterThan(5);

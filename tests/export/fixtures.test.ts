@@ -1,8 +1,8 @@
-import 'fake-indexeddb/auto';
 import { readdirSync, readFileSync } from 'node:fs';
+import 'fake-indexeddb/auto';
 import { clear, createStore, setMany } from 'idb-keyval';
 import { describe, expect, test } from 'vitest';
-import { MODEL_NAMES } from '../../src/analysis/model-names';
+import { MODELS } from '../../src/analysis/catalogue';
 import { readRuns } from '../../src/app/export/saved/storage';
 import { predict } from '../../src/engine/predict';
 import { ProjectService } from '../../src/engine/project-service';
@@ -15,7 +15,7 @@ const folderOf = (version) => new URL(`../fixtures/version-${version}/`, import.
 
 test('the current version has a project of every model', () => {
   expect(readdirSync(folderOf(PROJECT_VERSION))).toEqual(
-    expect.arrayContaining(MODEL_NAMES.map((model) => `${model}.panelmix`)),
+    expect.arrayContaining(MODELS.map(({ name }) => `${name}.panelmix`)),
   );
 });
 

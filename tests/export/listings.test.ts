@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { ExportService } from '../../src/engine/export-service';
 import { membershipOf } from '../../src/engine/result';
-import { variableNames } from '../../src/export/listings/draws';
+import { variableNames } from '../../src/views/shared/diagnostics/draws-listing';
 import { listingFile } from '../../src/export/listings/files';
 import { mean } from '../../src/math/estimate';
 import { fitCsv } from '../support/fit';

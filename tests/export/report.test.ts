@@ -19,7 +19,9 @@ test('ids in filters, reasons and notes are withheld unless they are asked for',
   fitted.run.data.notes.push('Unit "u9" has an odd value.');
   const report = await reportOf(fitted);
   expect(report).not.toMatch(/\bu\d+\b/);
-  expect(report).toContain('<td>Filtered out.</td><td class="number">2</td>');
+  expect(report).toContain(
+    '<td>Filtered out: its &quot;id&quot; is (withheld).</td><td class="number">2</td>',
+  );
   expect(report).toContain('Unit (withheld) has an odd value.');
   const open = await reportOf(fitted, { includeUnits: true });
   for (const expected of ['<td>u1</td>', '&quot;u9&quot; has', 'id="typical-members"'])

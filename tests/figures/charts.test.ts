@@ -9,7 +9,7 @@ const labelsOf = (axis, range, count) =>
 
 test("a balloon's area is its value, on one scale for all panels", () => {
   const panels = [0.8, 0.2].map((value) => ({ cells: [[{ value, tip: 'cell' }]] }));
-  const svg = balloonChart({ title: '', rows: ['a'], columns: ['a'], panels }, canvasOf());
+  const svg = balloonChart(canvasOf(), { title: '', rows: ['a'], columns: ['a'], panels });
   const [large, small] = [...svg.querySelectorAll('circle[data-tip]')].map((circle) =>
     Number(circle.getAttribute('r')),
   );
@@ -18,10 +18,13 @@ test("a balloon's area is its value, on one scale for all panels", () => {
 
 test('an interval runs between its ends, on a log axis too', () => {
   const series = [{ values: [{ mean: 1, q025: 0.5, q975: 4 }] }];
-  const svg = intervalChart(
-    { title: '', rows: ['a'], x: { log: true }, reference: 1, panels: [{ series }] },
-    canvasOf(),
-  );
+  const svg = intervalChart(canvasOf(), {
+    title: '',
+    rows: ['a'],
+    x: { log: true },
+    reference: 1,
+    panels: [{ series }],
+  });
   const [reference, interval] = [...svg.querySelectorAll('line')].map((line) =>
     ['x1', 'x2'].map((end) => Number(line.getAttribute(end))),
   );
@@ -59,10 +62,10 @@ test('ticks fall on round values', () => {
 test.each([[[]], [[NaN]], [[0, 0]], [[1e300, -1e300]], [[1e-300, 2e-300]], [[1e9, 1e9 + 1]]])(
   '%j can be drawn',
   (y) => {
-    const svg = plotChart(
-      { title: '', panels: [{ marks: [{ kind: 'line', x: y, y }] }] },
-      canvasOf({ width: 300 }),
-    );
+    const svg = plotChart(canvasOf({ width: 300 }), {
+      title: '',
+      panels: [{ marks: [{ kind: 'line', x: y, y }] }],
+    });
     expect(layoutFaults(svg)).toEqual([]);
   },
 );
@@ -73,7 +76,7 @@ test('big data makes few elements, and a line keeps its spike', () => {
     { kind: 'line', y, color: 'red' },
     { kind: 'points', y },
   ];
-  const svg = plotChart({ title: 'Big', y: { domain: [-1, 9] }, panels: [{ marks }] }, canvasOf());
+  const svg = plotChart(canvasOf(), { title: 'Big', y: { domain: [-1, 9] }, panels: [{ marks }] });
   const line = svg.querySelector('[stroke="red"]').getAttribute('d');
   expect(svg.querySelectorAll('*').length).toBeLessThan(50);
   expect(line.split('L').length).toBeLessThan(2200);

@@ -23,7 +23,7 @@ const CASES = {
 
 function faultsOf(names, groups, options) {
   return Object.entries(gallery(names, groups)).flatMap(([name, [figure, chart]]) =>
-    layoutFaults(figure(chart, canvasOf(options))).map((fault) => `${name}: ${fault}`),
+    layoutFaults(figure(canvasOf(options), chart)).map((fault) => `${name}: ${fault}`),
   );
 }
 
@@ -66,7 +66,7 @@ describe('no label overlaps another or leaves the figure', () => {
 test('names stay text', () => {
   const awkward = ['<script>a</script>', '=1+1', 'a & "b"', '__proto__', 'bell\u0007'];
   for (const [figure, chart] of Object.values(gallery(awkward, awkward))) {
-    const svg = figure(chart, canvasOf());
+    const svg = figure(canvasOf(), chart);
     expect(svg.querySelector('script')).toBeNull();
     expect(textsOf(svg)).toEqual(expect.arrayContaining([...awkward.slice(0, 4)]));
     expect(svg.outerHTML).not.toContain('\u0007');
@@ -75,7 +75,7 @@ test('names stay text', () => {
 
 test('a wish for the height is met, and the title can be left off', () => {
   const [figure, chart] = gallery(...CASES['short names']).lines;
-  const svg = figure(chart, canvasOf({ height: 500, showTitle: false }));
+  const svg = figure(canvasOf({ height: 500, showTitle: false }), chart);
   expect(Math.abs(Number(svg.getAttribute('height')) - 500)).toBeLessThanOrEqual(1);
   expect(textsOf(svg)).not.toContain(chart.title);
 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatNumber, formatShort } from '../../src/figures';
 import { textWidth, truncate, truncateAll, wrap } from '../../src/figures/text';
+import { formatNumber, formatShort } from '../../src/text/numbers';
 
 const font = { size: 10 };
 

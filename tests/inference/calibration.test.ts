@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { panelOf } from '../models/categorical/panels';
+import { panelOf } from '../families/categorical/panels';
 import { calibrationOf } from '../support/calibration';
 
 const panel = panelOf(['aabca', 'bbcab', 'ccabc', 'abcab'].map((series) => series.repeat(3)));

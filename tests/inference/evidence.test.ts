@@ -5,7 +5,7 @@ import { drawLogDirichlet, logBeta, logDirichletDensity } from '../../src/math/d
 import { Random } from '../../src/math/random';
 import { logSumExp } from '../../src/math/special';
 import { InverseWishart } from '../../src/math/wishart';
-import { panelOf } from '../models/categorical/panels';
+import { panelOf } from '../families/categorical/panels';
 import { fitPanel } from '../support/fit';
 
 const SERIES = ['aaaaaaab', 'aaaabaaa', 'abcabcab', 'bcabcabc', 'ccccbccc', 'acbacbaa', 'bbbbbbca'];

@@ -4,8 +4,8 @@ import { fitProblem } from '../../src/inference/fitting';
 import { LocalRunner } from '../../src/inference/runner';
 import { Random } from '../../src/math/random';
 import { completeAnalysis } from '../../src/models/complete';
-import { buildMixture } from '../../src/models/mixture';
-import { panelOf } from '../models/categorical/panels';
+import { buildMixture } from '../../src/models/registry';
+import { panelOf } from '../families/categorical/panels';
 import { fitCsv } from '../support/fit';
 
 const kinds = ({ assessment }, level) =>

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { calibrate } from '../../src/inference/calibration';
 import { completeAnalysis } from '../../src/models/complete';
-import { buildMixture } from '../../src/models/mixture';
+import { buildMixture } from '../../src/models/registry';
 
 /** `npm run calibrate` sets it, for many more replicates. */
 const SCALE = Number(process.env.CALIBRATION_SCALE ?? 1);

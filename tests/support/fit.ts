@@ -1,11 +1,11 @@
+import { clusterCounts } from '../../src/analysis/schema';
 import { readTable } from '../../src/data/read';
 import { selectUnits } from '../../src/data/select-units';
 import { outcomeDigest } from '../../src/engine/digest';
-import { RunService } from '../../src/engine/run-service';
+import { offeredComparisons, RunService } from '../../src/engine/run-service';
 import { Session } from '../../src/engine/session';
 import { fitProblem } from '../../src/inference/fitting';
 import { completeAnalysis } from '../../src/models/complete';
-import { clusterCounts } from '../../src/analysis/schema';
 
 /** Enough for a test of what is derived from a fit, not for one of the posterior itself. */
 export const SHORT = { chains: 2, warmup: 50, draws: 100 };
@@ -44,3 +44,7 @@ export async function fitPanel(panel, given, options = {}) {
   const run = { label: 'Test', fileName: 'panel.csv', analysis, data, ids, coding: {}, shape, dataset, fits };
   return handlesOn(session, session.add({ ...run, outcomeDigest: outcomeDigest(dataset) }, null));
 }
+
+/** The further runs that one of a run's comparisons would fit. */
+export const variantsOf = (run, id) =>
+  offeredComparisons(run).find((offer) => offer.id === id)?.variants ?? [];

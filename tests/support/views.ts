@@ -1,6 +1,9 @@
 import { expect } from 'vitest';
+import { Posterior } from '../../src/inference/posterior';
+import { buildMixture } from '../../src/models/registry';
 import { resolveLabels } from '../../src/views/labels';
-import { optionsOf, viewsOf } from '../../src/views/registry';
+import { fitContext, listingsOf, optionsOf, viewsOf, viewsOfModel } from '../../src/views/registry';
+import { listingTable, viewTable } from '../../src/views/tables';
 import { canvasOf, layoutFaults } from './figures';
 
 /** A view as the page gets it: its data has crossed from a worker. */
@@ -10,7 +13,7 @@ export async function show(id, context, options = {}) {
   const { labels } = context;
   return {
     data,
-    table: view.table(data, labels),
+    table: viewTable(view, data, labels),
     draw: (canvas = {}) => view.figure?.(data, canvasOf({ labels, ...canvas })),
   };
 }
@@ -19,17 +22,23 @@ export async function show(id, context, options = {}) {
  * Computes and draws every view that a fit offers, requires each to be sound, and returns them by id. `mayBeEmpty`
  * names the tables that need no row.
  */
-export async function showAll(context, { widths = [358, 1100], mayBeEmpty = [], slow = false } = {}) {
+export async function showAll(
+  context,
+  { widths = [358, 1100], mayBeEmpty = [], slow = false, optionsFor = () => ({}) } = {},
+) {
   const offered = viewsOf(context);
   expect(new Set(offered.map(({ id }) => id)).size).toBe(offered.length);
   const shown = new Map();
-  for (const { id, needsData, onRequest } of offered) {
+  for (const view of offered) {
+    const { id, needsData, onRequest } = view;
     if ((needsData && !context.run.dataset) || (onRequest && !slow)) continue;
-    const { data, table, draw } = await show(id, context, { unit: 0 });
+    const { data, table, draw } = await show(id, context, { unit: 0, ...optionsFor(view) });
     const figures = widths.map((width) => draw({ width })).filter(Boolean);
     expect(figures.flatMap(layoutFaults), id).toEqual([]);
     if (!mayBeEmpty.includes(id)) expect(table.rows.length, id).toBeGreaterThan(0);
-    const isRagged = (row) => row.length !== table.columns.length || row.includes(undefined);
+    const isRagged = (row) =>
+      row.length !== table.columns.length ||
+      row.some((cell) => cell === undefined || Number.isNaN(cell?.mean));
     expect(table.rows.filter(isRagged), id).toEqual([]);
     shown.set(id, { data, table, svg: figures.at(-1) });
   }
@@ -50,3 +59,21 @@ export const withProbabilities = (context, rows) => ({
 /** A table's rows with numbers to four decimals. */
 export const rounded = ({ rows }) =>
   rows.map((row) => row.map((cell) => (typeof cell === 'number' ? Number(cell.toFixed(4)) + 0 : cell)));
+
+/** A view's data alone, computed at once where the view allows. */
+export function dataOf(id, context, options = {}) {
+  const view = viewsOfModel(context.run.analysis.model).find((candidate) => candidate.id === id);
+  return view.compute(context, optionsOf(view, context, options));
+}
+
+export function listingRows(id, context, options = {}) {
+  const listing = listingsOf(context).find((candidate) => candidate.id === id);
+  return [...listingTable(listing, context, options).rows];
+}
+
+/** The context of the same fit in a project that was saved without its data. */
+export function withoutData(context) {
+  const { run, fit } = context;
+  const mixture = buildMixture({ panel: run.shape, analysis: run.analysis, clusters: fit.clusters });
+  return { ...context, ...fitContext({ ...run, dataset: null }, new Posterior(fit, mixture)) };
+}

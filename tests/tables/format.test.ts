@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { formatNumber, formatTable } from '../../src/tables/format';
+import { formatTable } from '../../src/tables/format';
+import { formatDecimals } from '../../src/text/numbers';
 
 const estimate = { mean: -0.2504, sd: 0.0213, q025: -0.29, q975: -0.21 };
 const table = {
@@ -33,7 +34,7 @@ test("shows intervals, with the column's own decimals", () => {
 });
 
 test('never shows a negative zero', () => {
-  expect([formatNumber(-0.0001, 2), formatNumber(-172313.26), formatNumber(-Infinity)]).toEqual([
+  expect([formatDecimals(-0.0001, 2), formatDecimals(-172313.26), formatDecimals(-Infinity)]).toEqual([
     '0.00',
     '-172,313.3',
     '-∞',

@@ -3,7 +3,7 @@ import { afterEach, describe, expect, test } from 'vitest';
 import { Cancelled, InputError } from '../../src/analysis/errors';
 import { resultOf } from '../../src/engine/result';
 import { Session } from '../../src/engine/session';
-import { EXAMPLES } from '../../src/examples';
+import { EXAMPLES } from '../../src/families/examples';
 import { keepErrorsWhole } from '../../src/workers/errors';
 import { Pool } from '../../src/workers/pool';
 import { TaskHost } from '../../src/workers/task-host';

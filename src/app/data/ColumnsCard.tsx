@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import { declarationOf, modelsOf } from '../../analysis/catalogue';
 import { mergeAnalysis } from '../../analysis/merge';
-import { PANEL_KINDS } from '../../analysis/model-names';
 import type { Analysis, Columns } from '../../analysis/schema';
 import { idColumns, layoutOf, LAYOUTS, outcomeColumns, type Layout } from '../../data/layouts/layout';
 import type { Preview } from '../../data/preview';
@@ -14,13 +14,13 @@ import { describeRoles, LAYOUT_NAMES, withoutOutcomeSettings, type Role } from '
 import { useEditor } from './use-editor';
 
 const TREATMENTS = {
-  states: { label: 'States', change: { model: 'markov' } },
+  states: { label: 'States', change: { model: modelsOf('states')[0] } },
   binned: {
     label: 'An amount, binned into states',
-    change: { model: 'markov', prepare: { bins: { quantiles: 5 } } },
+    change: { model: modelsOf('states')[0], prepare: { bins: { quantiles: 5 } } },
   },
-  series: { label: 'A number', change: { model: 'regression' } },
-  profiles: { label: 'Measures at a few waves', change: { model: 'longitudinal' } },
+  series: { label: 'A number', change: { model: modelsOf('series')[0] } },
+  profiles: { label: 'Measures at a few waves', change: { model: modelsOf('profiles', 'waves')[0] } },
 } satisfies Record<string, { label: string; change: Analysis }>;
 
 type Treatment = keyof typeof TREATMENTS;
@@ -31,7 +31,7 @@ export function ColumnsCard({ preview }: { preview: Preview }): ReactNode {
   const { columns = {}, model } = shown;
   const layout = layoutOf(shown);
   const names = preview.columns.map(({ name }) => name);
-  const kind = model && PANEL_KINDS[model];
+  const kind = model && declarationOf(model).kind;
   const outcomes = new Set(outcomeColumns(shown));
   const isNumeric = preview.columns.every((column) => !outcomes.has(column.name) || column.kind !== 'text');
 
@@ -62,7 +62,7 @@ export function ColumnsCard({ preview }: { preview: Preview }): ReactNode {
     replace({
       ...mergeAnalysis(withoutOutcomeSettings(analysis), { prepare: { periods: undefined } }),
       columns: proposed,
-      ...(next === 'cross-section' && { model: 'gaussian' }),
+      ...(next === 'cross-section' && { model: modelsOf('profiles', 'none')[0] }),
     });
   };
   const setRange = (first: string, last: string): void => {

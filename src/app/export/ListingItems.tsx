@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { FitRef } from '../../engine/run-info';
 import { fitName } from '../../export/file-names';
 import type { ListingFormat } from '../../export/listings/files';
-import type { Options } from '../../views/view';
+import type { Options } from '../../views/controls';
 import { engine } from '../../workers/client';
 import { MenuGroup, MenuItem } from '../ui/Menu';
 import { useAsync } from '../ui/use-async';

@@ -1,7 +1,7 @@
 import { useRef, useState, type ReactNode } from 'react';
 import type { FitRef, RunInfo } from '../../engine/run-info';
 import { fitName, stemOf } from '../../export/file-names';
-import type { Options } from '../../views/view';
+import type { Options } from '../../views/controls';
 import { engine } from '../../workers/client';
 import { Menu, MenuGroup, MenuItem } from '../ui/Menu';
 import { download } from './deliver';

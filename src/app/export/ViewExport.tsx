@@ -9,7 +9,9 @@ import type { EstimateStyle } from '../../tables/format';
 import { clipboardOf } from '../../tables/html';
 import { latexOf } from '../../tables/latex';
 import type { TextTable } from '../../tables/table';
-import type { Options, View } from '../../views/view';
+import type { Options } from '../../views/controls';
+import { viewTable } from '../../views/tables';
+import type { View } from '../../views/view';
 import { Menu, MenuGroup, MenuItem } from '../ui/Menu';
 import { copy, download } from './deliver';
 import { FigureDialog } from './figure/FigureDialog';
@@ -93,7 +95,7 @@ export function ViewExport({ fit, view, data, labels, options, estimates = 'sd' 
     <>
       <Menu label="Export" aria-label={`Export ${view.title}`} variant="quiet" size="small" icon="download">
         {drawable && <FigureItems name={name} drawable={drawable} onMore={() => setOpen(true)} />}
-        <TableItems name={name} table={() => view.table(data, labels)} style={estimates} />
+        <TableItems name={name} table={() => viewTable(view, data, labels)} style={estimates} />
         {view.listings && <ListingItems fit={fit} ids={view.listings} options={options} />}
       </Menu>
       {isOpen && drawable && (

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatCount } from '../../figures/format';
+import { formatCount } from '../../text/numbers';
 import { counted } from '../../text/wording';
 import { engine } from '../../workers/client';
 import { useFit } from '../results/fit-context';

@@ -1,7 +1,7 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { Member, MemberQuery } from '../../engine/member-service';
-import { formatCount, formatProbability } from '../../figures/format';
+import { formatCount, formatProbability } from '../../text/numbers';
 import { counted } from '../../text/wording';
 import { engine } from '../../workers/client';
 import { ClusterName } from '../results/ClusterName';

@@ -1,5 +1,5 @@
 import { useEffect, type ReactNode } from 'react';
-import { formatProbability } from '../../figures/format';
+import { formatProbability } from '../../text/numbers';
 import { engine } from '../../workers/client';
 import { ClusterName } from '../results/ClusterName';
 import { useFit } from '../results/fit-context';

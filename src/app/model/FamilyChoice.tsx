@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { ModelName } from '../../analysis/model-names';
+import type { ModelName } from '../../analysis/catalogue';
 import type { ModelOffer } from '../../engine/model-service';
 
 interface Props {

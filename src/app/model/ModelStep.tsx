@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { ModelName } from '../../analysis/model-names';
+import type { ModelName } from '../../analysis/catalogue';
 import { clusterCounts } from '../../analysis/schema';
-import type { Setting } from '../../models/setting';
+import type { Setting } from '../../analysis/setting';
 import { counted } from '../../text/wording';
 import { engine } from '../../workers/client';
 import { CovariatePicker } from '../data/CovariatePicker';
@@ -14,7 +14,6 @@ import { Progress } from '../ui/Progress';
 import { useAsync } from '../ui/use-async';
 import { ClusterChoice } from './ClusterChoice';
 import { FamilyChoice } from './FamilyChoice';
-import { SAMPLER_SETTINGS } from './sampler-settings';
 import { SettingList, SettingsFold } from './SettingsFold';
 import './model.css';
 
@@ -45,7 +44,7 @@ export function ModelStep(): ReactNode {
   const clusters = analysis.clusters ?? completed.clusters;
   const { units } = inspection!.data;
   const inSection = (wanted: Setting['section']): Setting[] =>
-    [...offer.settings, ...SAMPLER_SETTINGS].filter(({ section }) => section === wanted);
+    offer.settings.filter(({ section }) => section === wanted);
   const switchTo = (name: ModelName): Promise<void> =>
     engine.models.switched(analysis, name).then(replace, report);
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { changeAt, valueAt } from '../../analysis/paths';
 import type { Analysis } from '../../analysis/schema';
-import type { Setting } from '../../models/setting';
+import type { Setting } from '../../analysis/setting';
 import { Checkbox, Chip } from '../ui/Checkbox';
 import { Field, FieldGroup } from '../ui/Field';
 import { NumberInput } from '../ui/Input';
@@ -14,11 +14,11 @@ const brief = (value: number): string =>
   String(Number.isInteger(value) ? value : Number(value.toPrecision(4)));
 
 function NumberControl({ setting, own, current, set }: ControlProps<'number'>): ReactNode {
-  const { label, help, min, max, whole } = setting;
+  const { label, help, min, max, whole, isOpen } = setting;
   return (
     <Field label={label} help={help}>
       <NumberInput
-        {...{ min, max, whole }}
+        {...{ min, max, whole, isOpen }}
         value={typeof own === 'number' ? own : undefined}
         placeholder={typeof current === 'number' ? brief(current) : undefined}
         onChange={set}

@@ -1,4 +1,4 @@
-import type { Setting } from '../../models/setting';
+import type { Setting } from '../../analysis/setting';
 
 export interface ControlProps<Kind extends Setting['kind']> {
   setting: Extract<Setting, { kind: Kind }>;

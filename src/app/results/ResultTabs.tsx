@@ -16,7 +16,7 @@ const TAB_LIST = TABS.map((value) => ({ value, label: capitalised(value) }));
 
 function Panel({ tab }: { tab: ResultTab }): ReactNode {
   const { run, finished, viewIds } = useFit();
-  const isEmpty = viewsIn(tab, viewIds).length === 0;
+  const isEmpty = viewsIn(tab, { run, viewIds }).length === 0;
   const lacksCovariates = !run.analysis.columns.covariates?.length;
   // They lead the tab only where there is little to compare yet.
   const offers = finished && tab === 'compare' && <Comparisons />;

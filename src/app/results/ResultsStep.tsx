@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { clusterCounts } from '../../analysis/schema';
 import type { FitRef, RunInfo } from '../../engine/run-info';
-import { EXAMPLES } from '../../examples';
+import { EXAMPLES } from '../../families/examples';
 import { counted } from '../../text/wording';
 import { RunDownloads } from '../export/RunDownloads';
 import { UnitPage } from '../members/UnitPage';
@@ -78,7 +78,7 @@ export function ResultsStep({ route }: { route: ResultsRoute }): ReactNode {
         {!run && !isLive && <Notice>That run is no longer open. Choose another from the list.</Notice>}
         {unit === undefined && shown && (
           <>
-            {verdict && <VerdictPanel run={run} verdict={verdict} sampling={shown.sampling} />}
+            {verdict && <VerdictPanel run={run} fit={fit!} verdict={verdict} sampling={shown.sampling} />}
             {clusterCounts(run.analysis).length > 1 && (
               <CountSwitch
                 run={run}

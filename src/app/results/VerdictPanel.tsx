@@ -1,14 +1,19 @@
+import { engine } from '../../workers/client';
 import type { ReactNode } from 'react';
 import type { Remedy, Sampling, Verdict } from '../../analysis/result';
-import type { RunInfo } from '../../engine/run-info';
-import { formatCount } from '../../figures/format';
+import { wordedVerdict } from '../../analysis/wording';
+import type { FitRef, RunInfo } from '../../engine/run-info';
+import { formatCount } from '../../text/numbers';
+import type { Phrase } from '../../text/phrase';
 import { counted } from '../../text/wording';
+import { withUsersNames } from '../../views/names';
 import { refit, runLonger, searchHarder } from '../runs/actions';
-import { countsText, sameCount } from '../runs/counts';
+import { countsText, fitKey, sameCount } from '../runs/counts';
 import { useRuns } from '../runs/store';
 import { navigate } from '../shell/route';
 import { Button } from '../ui/Button';
 import { Icon } from '../ui/Icon';
+import { useAsync } from '../ui/use-async';
 
 const LEVELS = {
   good: { icon: 'good', words: 'Can be trusted' },
@@ -46,11 +51,11 @@ function RemedyButton({ remedy, run }: { remedy: Remedy; run: RunInfo }): ReactN
       );
 }
 
-function Evidence({
+function Convergence({
   verdict: { maxRhat, minEssBulk, minEssTail },
   sampling,
 }: {
-  verdict: Verdict;
+  verdict: Verdict<Phrase>;
   sampling: Sampling;
 }): ReactNode {
   return (
@@ -77,23 +82,24 @@ function Evidence({
   );
 }
 
-export function VerdictPanel({
-  run,
-  verdict,
-  sampling,
-}: {
+interface Props {
   run: RunInfo;
-  verdict: Verdict;
+  fit: FitRef;
+  verdict: Verdict<Phrase>;
   sampling: Sampling;
-}): ReactNode {
-  const { level, headline, findings } = verdict;
+}
+
+export function VerdictPanel({ run, fit, verdict, sampling }: Props): ReactNode {
+  const appearanceRevision = useRuns((state) => state.appearanceRevision);
+  const { value: labels } = useAsync(() => engine.views.labels(fit), [fitKey(fit), appearanceRevision]);
+  const { level, headline, findings } = wordedVerdict(verdict, labels && withUsersNames(labels));
   const offersLonger = findings.some(({ remedy }) => remedy?.action === 'run-longer');
   return (
     <section className={`verdict ${level}`} aria-label="Verdict">
       <VerdictIcon level={level} />
       <div className="verdict-line">
         <p>
-          <strong>{headline}</strong> <Evidence verdict={verdict} sampling={sampling} />
+          <strong>{headline}</strong> <Convergence verdict={verdict} sampling={sampling} />
         </p>
         {!offersLonger && <RemedyButton remedy={{ action: 'run-longer' }} run={run} />}
       </div>

@@ -1,5 +1,6 @@
 import { useId, useRef, type ReactNode } from 'react';
-import type { Options, View } from '../../views/view';
+import type { Options } from '../../views/controls';
+import type { View } from '../../views/view';
 import { ViewExport } from '../export/ViewExport';
 import { Button } from '../ui/Button';
 import { ErrorBoundary, Failure } from '../ui/ErrorBoundary';

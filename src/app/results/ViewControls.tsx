@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Control, Options, OptionValue } from '../../views/view';
+import type { Control, Options, OptionValue } from '../../views/controls';
 import { Checkbox } from '../ui/Checkbox';
 import { Field } from '../ui/Field';
 import { NumberInput, TextInput } from '../ui/Input';

@@ -1,18 +1,20 @@
 import type { ReactNode } from 'react';
-import { VIEWS } from '../../views/registry';
-import type { Options, Tab, View } from '../../views/view';
+import type { RunInfo } from '../../engine/run-info';
+import type { Options } from '../../views/controls';
+import { viewsOfModel } from '../../views/registry';
+import type { Tab, View } from '../../views/view';
 import { Fold } from '../ui/Fold';
 import { useFit } from './fit-context';
 import { ViewCard } from './ViewCard';
 
 const FOLDED_FROM_RANK = 100;
 
-export function viewsIn(tab: Tab, viewIds: string[]): View[] {
-  return VIEWS.filter((view) => view.tab === tab && viewIds.includes(view.id));
+export function viewsIn(tab: Tab, { run, viewIds }: { run: RunInfo; viewIds: string[] }): View[] {
+  return viewsOfModel(run.analysis.model).filter((view) => view.tab === tab && viewIds.includes(view.id));
 }
 
 export function ViewList({ tab, fixed }: { tab: Tab; fixed?: Options }): ReactNode {
-  const views = viewsIn(tab, useFit().viewIds);
+  const views = viewsIn(tab, useFit());
   const main = views.filter(({ rank }) => rank < FOLDED_FROM_RANK);
   const more = views.slice(main.length);
   const cardOf = (view: View): ReactNode => <ViewCard key={view.id} view={view} fixed={fixed} />;

@@ -1,6 +1,7 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import { formatCount } from '../../figures/format';
 import { formatTable, hasEstimates } from '../../tables/format';
+import { formatCount } from '../../text/numbers';
+import { viewTable } from '../../views/tables';
 import type { View } from '../../views/view';
 import { Button } from '../ui/Button';
 import { DataTable } from '../ui/DataTable';
@@ -19,7 +20,7 @@ export function ViewTable({ view, data }: { view: View; data: unknown }): ReactN
   const { labels } = useFit();
   const { style } = useEstimateStyle();
   const [wantedPage, setPage] = useState(0);
-  const table = useMemo(() => view.table(data, labels), [view, data, labels]);
+  const table = useMemo(() => viewTable(view, data, labels), [view, data, labels]);
   const { title, columns, rows, note } = useMemo(() => formatTable(table, style), [table, style]);
 
   const size = 10 * Math.ceil(CELLS_A_PAGE / Math.max(1, columns.length) / 10);

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { FitRef } from '../../engine/run-info';
 import type { EstimateStyle } from '../../tables/format';
-import type { Options } from '../../views/view';
+import type { Options } from '../../views/controls';
 import { fitKey } from '../runs/counts';
 
 interface CardState {

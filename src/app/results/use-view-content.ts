@@ -1,5 +1,6 @@
 import type { ViewContent } from '../../engine/view-service';
-import type { Options, View } from '../../views/view';
+import type { Options } from '../../views/controls';
+import type { View } from '../../views/view';
 import { engine } from '../../workers/client';
 import { sameCount } from '../runs/counts';
 import { useAsync, type Async } from '../ui/use-async';

@@ -25,11 +25,7 @@ export async function startUp(): Promise<void> {
   try {
     warmUp();
     // In stages, as all in one task would hold up the page.
-    await Promise.all([
-      import('../../analysis/schema'),
-      import('../../figures'),
-      import('../../models/registry'),
-    ]);
+    await Promise.all([import('../../analysis/schema'), import('../../figures')]);
     await import('../../views/registry');
     await (await import('./later')).resume();
   } catch (error) {

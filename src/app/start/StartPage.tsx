@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import { EXAMPLES } from '../../examples';
-import type { Example } from '../../examples/example';
+import { EXAMPLES } from '../../families/examples';
+import type { Example } from '../../families/example';
 import { report } from '../shell/messages';
 import { OpenFileButton } from '../shell/OpenFileButton';
 import { Icon } from '../ui/Icon';
@@ -29,7 +29,7 @@ function Examples(): ReactNode {
             data-example={example.id}
             onClick={() => open(example)}
           >
-            <Thumbnail analysis={example.analysis} />
+            <Thumbnail example={example} />
             <strong>{example.question}</strong>
             <span className="help">
               {example.title} {opening === example.id && <span className="spinner" />}

@@ -1,9 +1,8 @@
 import type { ReactNode } from 'react';
-import type { ModelName } from '../../analysis/model-names';
-import type { Analysis } from '../../analysis/schema';
+import type { Example } from '../../families/example';
 import { clusterColor } from '../../figures/palette';
 
-// Sketches of each model's main figure, on a canvas of 240 × 110. They show no data.
+// Sketches of the examples' main figures, on a canvas of 240 × 110. They show no data.
 
 function times<Item>(count: number, make: (i: number) => Item): Item[] {
   return Array.from({ length: count }, (_, i) => make(i));
@@ -120,29 +119,28 @@ function forest(): ReactNode[] {
 
 const inRecession = (t: number): boolean => (t > 0.17 && t < 0.37) || (t > 0.62 && t < 0.82);
 
-const SKETCHES: Record<ModelName, () => ReactNode[]> = {
-  markov: () => balloons(false),
-  dirichlet: () => balloons(true),
-  regression: () => paths(3, (k, t, noise) => 28 + 27 * k + 7 * Math.sin(t * (6 + 7 * k) + k) + 9 * noise),
-  switching: () => [
+const SKETCHES: Record<Example['thumbnail'], () => ReactNode[]> = {
+  balloons: () => balloons(false),
+  halos: () => balloons(true),
+  lines: () => paths(3, (k, t, noise) => 28 + 27 * k + 7 * Math.sin(t * (6 + 7 * k) + k) + 9 * noise),
+  shaded: () => [
     ...[55, 145].map((x) => <rect x={x} y={14} width={40} height={82} fill="currentColor" opacity={0.07} />),
     ...paths(2, (k, t, noise) => 28 + 38 * k + (inRecession(t - 0.1 * k) ? 20 : 0) + 7 * noise),
   ],
-  'random-effects': () =>
+  converging: () =>
     paths(
       3,
       (k, t, noise, offset) => 24 + 30 * k + (44 - 24 * k) * Math.exp(-3 * t) + 5 * offset + 1.5 * noise,
     ),
-  gaussian: clouds,
-  longitudinal: flows,
+  clouds,
+  flows,
+  forest,
 };
 
-export function Thumbnail({ analysis: { model = 'markov', columns } }: { analysis: Analysis }): ReactNode {
-  // The figure that sets an example with covariates apart from its twin without.
-  const sketch = model === 'markov' && columns?.covariates ? forest : SKETCHES[model];
+export function Thumbnail({ example }: { example: Example }): ReactNode {
   return (
     <svg className="thumbnail" viewBox="0 0 240 110" aria-hidden="true">
-      {sketch().map((mark, i) => (
+      {SKETCHES[example.thumbnail]().map((mark, i) => (
         <g key={i}>{mark}</g>
       ))}
     </svg>

@@ -1,4 +1,4 @@
-import type { Example } from '../../examples/example';
+import type { Example } from '../../families/example';
 import { engine } from '../../workers/client';
 import { useData } from '../data/store';
 import { startRun } from '../runs/actions';

@@ -74,6 +74,8 @@ interface NumberProps extends Native {
   min?: number;
   max?: number;
   whole?: boolean;
+  /** The bounds themselves are not allowed. */
+  isOpen?: boolean;
 }
 
 export function NumberInput({
@@ -82,6 +84,7 @@ export function NumberInput({
   min = -Infinity,
   max = Infinity,
   whole,
+  isOpen,
   className = '',
   ...rest
 }: NumberProps): ReactNode {
@@ -91,6 +94,8 @@ export function NumberInput({
     // "1,000" may be one or a thousand, so a comma is never guessed at.
     if (!Number.isFinite(number)) return text.includes(',') ? 'Write it without a comma.' : 'Give a number.';
     if (whole && !Number.isInteger(number)) return 'Give a whole number.';
+    if (isOpen && number <= min) return `Give more than ${min}.`;
+    if (isOpen && number >= max) return `Give less than ${max}.`;
     if (number < min) return `Give ${min} or more.`;
     return number > max ? `Give ${max} or less.` : undefined;
   };

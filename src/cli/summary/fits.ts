@@ -1,5 +1,5 @@
 import type { Criteria, ParameterSummary, Remedy } from '../../analysis/result';
-
+import { wordedVerdict } from '../../analysis/wording';
 import type { Fit } from '../../inference/fit';
 import { countInWords } from '../../inference/recommend';
 import type { Run } from '../../inference/run';
@@ -28,7 +28,7 @@ function flagFor(remedy: Remedy, { run, fit }: ViewContext): string {
 
 function describeVerdict(context: ViewContext): string {
   const { clusters, sampling, assessment } = context.fit;
-  const { headline, findings, maxRhat, minEssBulk, minEssTail } = assessment!.verdict;
+  const { headline, findings, maxRhat, minEssBulk, minEssTail } = wordedVerdict(assessment!.verdict);
   const measured = `largest R-hat ${maxRhat?.toFixed(3) ?? 'n/a'}, least ESS ${minEssBulk?.toFixed(0) ?? 'n/a'} (bulk) and ${minEssTail?.toFixed(0) ?? 'n/a'} (tail)`;
   return [
     `Verdict on ${countInWords(clusters)}: ${headline}`,

@@ -1,11 +1,11 @@
 import { ROW_NUMBER } from '../../analysis/data-options';
 import { InputError } from '../../analysis/errors';
+import { modelColumns } from '../../analysis/model-keys';
 import type { Columns } from '../../analysis/schema';
 import { quote } from '../../text/wording';
 import type { Reader } from '../cells/reader';
 import { spellColumns } from '../layouts/layout';
 import type { Guessing } from './attempt';
-import { modelColumns } from './model';
 
 export function withoutBlanks<Roles extends object>(roles: Roles): Roles {
   const entries = Object.entries(roles)

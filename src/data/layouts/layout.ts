@@ -1,5 +1,5 @@
+import { declarationOf } from '../../analysis/catalogue';
 import { ROW_NUMBER } from '../../analysis/data-options';
-import { PANEL_KINDS } from '../../analysis/model-names';
 import type { Analysis, Columns } from '../../analysis/schema';
 
 export const LAYOUTS = ['long', 'wide', 'strings', 'spells', 'waves', 'units', 'cross-section'] as const;
@@ -11,7 +11,7 @@ export function layoutOf({ columns = {}, model }: Analysis): Layout {
   if (columns.units) return 'units';
   if (columns.spell) return 'spells';
   if (columns.sequence) return columns.sequence.length === 1 ? 'strings' : 'wide';
-  const hasRowOrder = model !== undefined && PANEL_KINDS[model] !== 'profiles';
+  const hasRowOrder = model !== undefined && declarationOf(model).time === 'periods';
   return columns.time !== undefined || hasRowOrder ? 'long' : 'cross-section';
 }
 

@@ -1,7 +1,7 @@
 import { ROW_NUMBER } from '../../analysis/data-options';
 import { RoleError } from '../../analysis/errors';
 import type { Columns } from '../../analysis/schema';
-import { phrase } from '../../text/phrase';
+import { phrase, type Phrase } from '../../text/phrase';
 import { quote } from '../../text/wording';
 import { isUsualMissing } from '../cells/missing';
 import type { Reader } from '../cells/reader';
@@ -17,10 +17,10 @@ export interface Units {
   ids: string[];
   unitOfRow: Int32Array;
   /** Why a unit cannot be used. Each step of preparation adds its own, and the first reason stands. */
-  reasons: Map<number, string>;
+  reasons: Map<number, Phrase>;
 }
 
-export function leaveOut({ reasons }: Pick<Units, 'reasons'>, unit: number, reason: string): void {
+export function leaveOut({ reasons }: Pick<Units, 'reasons'>, unit: number, reason: Phrase): void {
   if (!reasons.has(unit)) reasons.set(unit, reason);
 }
 

@@ -1,3 +1,4 @@
+import { modelsOf } from '../../analysis/catalogue';
 import { didYouMean, InputError, type Fix } from '../../analysis/errors';
 import { counted, quote, quoteAll } from '../../text/wording';
 import { findLevel, readCategories } from '../cells/categories';
@@ -24,7 +25,7 @@ function binFixes(reader: Reader, { columns }: Variable): Fix[] {
       label: 'Bin it into quintiles',
       change: { prepare: { bins: { quantiles: 5, ...(zero && { zero }) } } },
     },
-    { label: 'Treat it as a number', change: { model: 'regression' } },
+    { label: 'Treat it as a number', change: { model: modelsOf('series')[0] } },
   ];
 }
 

@@ -1,7 +1,7 @@
 import type { Transform } from '../../analysis/data-options';
 import { InputError } from '../../analysis/errors';
 import { counted, quote } from '../../text/wording';
-import type { Scale } from '../dataset';
+import type { Standardisation } from '../dataset';
 import { eachSlot, type Preparing } from './preparing';
 
 interface Step extends Preparing {
@@ -24,9 +24,9 @@ function moments(values: number[] | Float64Array): { mean: number; sd: number } 
 /** The fit's scale where there is one, so that new cases are measured alike. */
 function scaleOf(
   { fitted, coding, step, variable }: Step,
-  learn: () => Pick<Scale, 'mean' | 'sd'>,
+  learn: () => Pick<Standardisation, 'mean' | 'sd'>,
   period?: string,
-): Scale {
+): Standardisation {
   const known = fitted?.scales?.find(
     (scale) => scale.step === step && scale.variable === variable && scale.period === period,
   );

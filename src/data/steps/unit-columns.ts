@@ -1,5 +1,6 @@
 import { FIRST_STATE, type Filter } from '../../analysis/data-options';
 import { didYouMean, InputError } from '../../analysis/errors';
+import { phrase } from '../../text/phrase';
 import { quote, quoteAll } from '../../text/wording';
 import { findLevel } from '../cells/categories';
 import { requireFactors } from '../covariate-names';
@@ -18,7 +19,11 @@ function applyFilter(
   const { reader, frame, fitted } = preparing;
   const column = reader.column(name);
   const reject = (unit: number, value: string | number | undefined): void =>
-    leaveOut(frame, unit, `Filtered out: its ${quote(column.name)} is ${value ?? 'missing'}.`);
+    leaveOut(
+      frame,
+      unit,
+      phrase`Filtered out: its ${quote(column.name)} is ${{ value: String(value ?? 'missing') }}.`,
+    );
   const categories = values && readAttribute(preparing, column, 'category');
   if (categories?.kind === 'category') {
     const { levels, codes } = categories;

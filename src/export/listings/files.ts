@@ -1,27 +1,18 @@
 import { InputError } from '../../analysis/errors';
 import type { Dataset } from '../../data/dataset';
 import type { Table } from '../../data/table';
-import { formatCount } from '../../figures/format';
 import { csvOf } from '../../tables/csv';
 import { excelOf } from '../../tables/excel';
 import type { Cell, LongTable } from '../../tables/table';
-import { LISTINGS } from '../../views/registry';
-import type { Listing, ViewContext } from '../../views/view';
-import { drawsListing } from './draws';
+import { formatCount } from '../../text/numbers';
+import type { Memberships } from '../../views/shared/members/listings';
 import { dialectOf, joinedTable } from './joined';
 import { joinedBelow } from './joined-below';
-import { excludedListing, membersListing, type Memberships } from './members';
 
 export type ListingFormat = 'csv' | 'xlsx';
 
 /** A workbook is built whole in memory. Excel's own limits are 1,048,576 rows and 16,384 columns. */
 const EXCEL_LIMITS = { cells: 2_000_000, rows: 1_000_000, columns: 4000 };
-
-export function listingsOf(context: ViewContext): Listing[] {
-  return [membersListing, excludedListing, drawsListing, ...LISTINGS].filter(
-    (listing) => (!listing.needsData || context.run.dataset) && listing.applies(context),
-  );
-}
 
 function workbookOf(title: string, { columns, rows }: LongTable): Promise<Blob> {
   const { cells, rows: mostRows, columns: mostColumns } = EXCEL_LIMITS;

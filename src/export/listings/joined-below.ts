@@ -1,7 +1,13 @@
 import type { Dataset } from '../../data/dataset';
 import type { Table } from '../../data/table';
 import type { Cell, LongTable } from '../../tables/table';
-import { membershipCells, membershipColumns, REASON_COLUMN, type Memberships } from './members';
+import { worded } from '../../text/phrase';
+import {
+  membershipCells,
+  membershipColumns,
+  REASON_COLUMN,
+  type Memberships,
+} from '../../views/shared/members/listings';
 
 /** A file with a column for each unit gets its clusters in rows below, each named in the column of the times. */
 export function joinedBelow(
@@ -15,7 +21,7 @@ export function joinedBelow(
   const cellsOf = new Map<string | undefined, Cell[]>([
     [analysis.columns.time, added.map(({ label }) => label)],
     ...ids.map((id, unit): [string, Cell[]] => [id, membershipCells(memberships, unit)]),
-    ...excluded.map(({ id, reason }): [string, Cell[]] => [id, [...blanks, reason]]),
+    ...excluded.map(({ id, reason }): [string, Cell[]] => [id, [...blanks, worded(reason)]]),
   ]);
 
   function* rows(): Generator<Cell[]> {

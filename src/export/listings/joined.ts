@@ -8,12 +8,18 @@ import { idColumns } from '../../data/layouts/layout';
 import { cellText, type Column, type Table } from '../../data/table';
 import type { Dialect } from '../../tables/csv';
 import type { Cell, LongTable, TableColumn } from '../../tables/table';
-import { membershipCells, membershipColumns, REASON_COLUMN, type Memberships } from './members';
+import { worded, type Phrase } from '../../text/phrase';
+import {
+  membershipCells,
+  membershipColumns,
+  REASON_COLUMN,
+  type Memberships,
+} from '../../views/shared/members/listings';
 
 /** Which unit each row of a file belongs to, as in a `Dataset`. */
 export interface Rows {
   unitOfRow: Int32Array;
-  excluded: Exclusion[];
+  excluded: Exclusion<Phrase>[];
 }
 
 /** A bare number in any spelling. A sign of per cent or currency, or a zero in front as in `007`, would be lost. */
@@ -93,7 +99,9 @@ export function joinedTable(
     for (let row = 0; row < table.rows; row++) {
       const unit = unitOfRow[row];
       const result =
-        unit >= 0 ? [...membershipCells(memberships, unit), null] : [...blanks, excluded[-1 - unit].reason];
+        unit >= 0
+          ? [...membershipCells(memberships, unit), null]
+          : [...blanks, worded(excluded[-1 - unit].reason)];
       yield own.map(({ cellOf }) => cellOf(row)).concat(result);
     }
   }

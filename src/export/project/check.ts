@@ -1,6 +1,6 @@
 import type { Draws, Fit } from '../../inference/fit';
 import { columnCount } from '../../models/labels';
-import { buildMixture } from '../../models/mixture';
+import { buildMixture } from '../../models/registry';
 import type { StoredRun } from './format';
 import { storedRunSchema } from './schema';
 
@@ -40,7 +40,7 @@ function checkFit(fit: Fit, { shape, analysis, ids }: StoredRun['run']): void {
 /** Checks the types, and then every length against the model that the analysis names. */
 export function checkStoredRun(value: unknown): StoredRun {
   // The value itself is kept, since zod's copy would drop a column called `__proto__`.
-  storedRunSchema.parse(value);
+  storedRunSchema().parse(value);
   const { run, appearances } = value as StoredRun;
   if (run.ids.length !== run.data.units) throw new Error('it does not hold an id for each unit');
   for (const fit of run.fits) checkFit(fit, run);

@@ -1,6 +1,7 @@
 import { z } from '../../analysis/zod';
 import type { Run } from '../../inference/run';
 import type { Appearance } from '../../views/appearance';
+import { fromVersion1 } from './from-version-1';
 
 export const PROJECT_FORMAT = 'panelmix-project';
 export const ENTRIES = { manifest: 'manifest.json', run: 'run.json', data: 'data' };
@@ -9,7 +10,7 @@ export const ENTRIES = { manifest: 'manifest.json', run: 'run.json', data: 'data
  * The first brings the content of `run.json` from version 1 to 2, and so on. A change to what is stored, or to the
  * layout of any model's state, needs one here and new fixtures beside the old.
  */
-export const MIGRATIONS: ((stored: unknown) => unknown)[] = [];
+export const MIGRATIONS: ((stored: unknown) => unknown)[] = [fromVersion1];
 export const PROJECT_VERSION = MIGRATIONS.length + 1;
 
 /** What every version's manifest holds. */

@@ -1,10 +1,17 @@
-import { z } from '../../analysis/zod';
 import { analysisSchema } from '../../analysis/schema';
+import { z } from '../../analysis/zod';
+import { KINDS } from '../../data/kinds';
 
 // Objects are loose: what a model or a later release adds to them is carried along.
 const { looseObject: object, array } = z;
 const text = z.string();
 const texts = array(text);
+const mention = z.union([
+  object({ unit: text }),
+  object({ value: text }),
+  object({ clusters: array(z.int()) }),
+]);
+const phrase = z.union([text, array(z.union([text, mention]))]);
 const count = z.int().min(0);
 const real = z.custom<number>((value) => typeof value === 'number');
 const reals = <Key extends string>(...keys: Key[]): Record<Key, typeof real> =>
@@ -21,7 +28,13 @@ const draws = object({
 const chain = object({
   warmup: draws,
   kept: draws,
-  position: object({ state: float64, tuning: float64, random: int32, pivot: array(float32) }),
+  position: object({
+    state: float64,
+    tuning: float64,
+    random: int32,
+    pivot: array(float32),
+    acceptance: z.record(text, object(reals('accepted', 'proposed'))),
+  }),
 });
 
 const level = z.enum(['good', 'caution', 'bad']);
@@ -29,7 +42,7 @@ const criteria = object(
   reals('meanLogLikelihood', 'maxLogLikelihood', 'aic', 'bic', 'icl', 'awe', 'clc', 'entropy'),
 );
 const assessment = object({
-  verdict: object({ level, headline: text, findings: array(object({ kind: text, level, message: text })) }),
+  verdict: object({ level, headline: text, findings: array(object({ kind: text, level, message: phrase })) }),
   criteria,
   criteriaByChain: array(criteria),
 });
@@ -49,11 +62,11 @@ const fit = object({
   assessment,
 });
 
-const shape = z.discriminatedUnion('kind', [
-  object({ kind: z.literal('states'), states: texts, periods: texts }),
-  object({ kind: z.literal('series'), outcome: text, periods: texts }),
-  object({ kind: z.literal('profiles'), waves: array(object({ label: text, variables: texts })).min(1) }),
-]);
+const shape = z.union(
+  Object.entries(KINDS).map(([kind, { storedShape }]) => object({ kind: z.literal(kind), ...storedShape })),
+);
+
+const NEEDED_KEYS = { model: true, columns: true, clusters: true, prior: true, sampler: true } as const;
 
 const choices = object({
   names: array(text.nullable()).optional(),
@@ -65,29 +78,24 @@ export const appearancesSchema = array(
   object({ clusters: array(choices.nullable()).optional(), states: choices.optional() }),
 );
 
-export const storedRunSchema = object({
-  run: object({
-    label: text,
-    fileName: text,
-    analysis: analysisSchema.required({
-      model: true,
-      columns: true,
-      clusters: true,
-      prior: true,
-      sampler: true,
+export const storedRunSchema = (): z.ZodType =>
+  object({
+    run: object({
+      label: text,
+      fileName: text,
+      analysis: analysisSchema().required(NEEDED_KEYS),
+      data: object({
+        units: count,
+        observations: count,
+        excluded: array(object({ id: text, reason: phrase })),
+        notes: array(phrase),
+      }),
+      ids: texts,
+      coding: object({}),
+      shape,
+      outcomeDigest: text,
+      fits: array(fit).min(1),
+      recommended: object({ clusters, reason: text }).optional(),
     }),
-    data: object({
-      units: count,
-      observations: count,
-      excluded: array(object({ id: text, reason: text })),
-      notes: texts,
-    }),
-    ids: texts,
-    coding: object({}),
-    shape,
-    outcomeDigest: text,
-    fits: array(fit).min(1),
-    recommended: object({ clusters, reason: text }).optional(),
-  }),
-  appearances: appearancesSchema,
-});
+    appearances: appearancesSchema,
+  });

@@ -1,8 +1,9 @@
 import type { Bins, Filter, Transform } from '../../analysis/data-options';
+import { kindOf } from '../../data/kinds';
 import { idColumns } from '../../data/layouts/layout';
-import type { Panel } from '../../data/panel';
-import { formatCount } from '../../figures/format';
 import type { Run } from '../../inference/run';
+import { formatCount } from '../../text/numbers';
+import type { Sentence } from '../../text/phrase';
 import { counted, listed } from '../../text/wording';
 
 const TRANSFORMS: Record<Transform, string> = {
@@ -13,18 +14,6 @@ const TRANSFORMS: Record<Transform, string> = {
   relative: "taken relative to each period's mean",
   standardise: 'standardised',
 };
-
-function outcomeOf(shape: Panel): string {
-  if (shape.kind === 'profiles') {
-    const measures = new Set(shape.waves.flatMap((wave) => wave.measures)).size;
-    return counted(measures, 'variable') + (shape.waves.length > 1 ? ` at ${shape.waves.length} waves` : '');
-  }
-  const what =
-    shape.kind === 'states'
-      ? `series over ${counted(shape.states.length, 'state')}`
-      : `series of ${shape.outcome}`;
-  return `${what}, in up to ${counted(shape.periods.length, 'period')}`;
-}
 
 function conditionOf({ column, values, min, max }: Filter, ids: string[]): string {
   if (ids.includes(column)) return 'a chosen id';
@@ -52,13 +41,13 @@ function mergedStates(
 }
 
 /** What the data was and what was done to it, with nothing about any single unit. */
-export function dataSentences({ analysis, data, shape, coding }: Run): string[] {
+export function dataSentences({ analysis, data, shape, coding }: Run): Sentence[] {
   const { columns, prepare = {}, missing = [] } = analysis;
   const { filter = [], transform = [], bins, rename = [], cutAfter, minLength, align, step } = prepare;
   const codes = new Set(missing.map((entry) => String(typeof entry === 'object' ? entry.code : entry)));
   const left = data.excluded.length;
   return [
-    `The data were ${counted(data.units, 'unit')} with ${counted(data.observations, 'observation')}: ${outcomeOf(shape)}.`,
+    `The data were ${counted(data.units, 'unit')} with ${counted(data.observations, 'observation')}: ${kindOf(shape).outcomeInWords(shape)}.`,
     codes.size > 0 && `Values of ${listed([...codes], 'disjunction')} were treated as missing.`,
     filter.length > 0 &&
       `Only units with ${listed(filter.map((each) => conditionOf(each, idColumns({ columns }))))} were kept.`,
@@ -76,5 +65,5 @@ export function dataSentences({ analysis, data, shape, coding }: Run): string[] 
     columns.weight !== undefined &&
       `Each unit's likelihood was weighted by ${columns.weight}, scaled to a mean of 1, which gives a pseudo-posterior.`,
     !!columns.covariates?.length && `The covariates of membership were ${listed(columns.covariates)}.`,
-  ].filter((sentence) => typeof sentence === 'string');
+  ];
 }

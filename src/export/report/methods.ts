@@ -1,14 +1,15 @@
 import { version } from '../../../package.json';
 import type { Verdict } from '../../analysis/result';
 import type { ClusterCount } from '../../analysis/schema';
-import { formatCount } from '../../figures/format';
 import type { Fit } from '../../inference/fit';
 import type { Run } from '../../inference/run';
-import { membershipMethods } from '../../models/membership';
-import { familyOf } from '../../models/registry';
+import { membershipMethods } from '../../models/membership/methods';
+import { definitionOf } from '../../models/registry';
+import { MENG_WONG, STEPHENS, VEHTARI } from '../../text/citations';
+import { formatCount } from '../../text/numbers';
+import { joined, phrase, referencesOf, worded, type Phrase } from '../../text/phrase';
 import { counted, listed } from '../../text/wording';
 import { dataSentences } from './data-methods';
-import { referencesOf } from './references';
 
 export interface Methods {
   paragraph: string;
@@ -21,7 +22,7 @@ export function clustersInWords(clusters: ClusterCount): string {
     : counted(clusters, 'cluster');
 }
 
-function countSentence({ fits, recommended }: Run, { clusters }: Fit): string {
+function countSentence({ fits, recommended }: Run, { clusters }: Fit): Phrase {
   if (fits.length === 1) return `The model was fitted with ${clustersInWords(clusters)}.`;
   const tried = listed(fits.map((fit) => [fit.clusters].flat().join('/')));
   const favoured = recommended?.decided
@@ -31,9 +32,9 @@ function countSentence({ fits, recommended }: Run, { clusters }: Fit): string {
     ({ assessment }) => assessment?.criteria.logMarginalLikelihood !== undefined,
   );
   const evidence = hasEvidence
-    ? ' and by marginal likelihoods from bridge sampling (Meng and Wong 1996)'
+    ? phrase` and by marginal likelihoods from bridge sampling (${MENG_WONG})`
     : '';
-  return `Fits with ${tried} clusters were compared by information criteria${evidence}, ${favoured}; the results are those for ${clustersInWords(clusters)}.`;
+  return phrase`Fits with ${tried} clusters were compared by information criteria${evidence}, ${favoured}; the results are those for ${clustersInWords(clusters)}.`;
 }
 
 function samplerSentences({ analysis }: Run, { sampling, solutions }: Fit): string[] {
@@ -49,29 +50,29 @@ function samplerSentences({ analysis }: Run, { sampling, solutions }: Fit): stri
   ];
 }
 
-function convergenceSentence({ maxRhat, minEssBulk, minEssTail }: Verdict): string {
+function convergenceSentence({ maxRhat, minEssBulk, minEssTail }: Verdict<Phrase>): Phrase {
   if (maxRhat === null || minEssBulk === null) return 'The draws were too few to judge convergence.';
   const tail = minEssTail === null ? '' : ` (${formatCount(Math.floor(minEssTail))} in the tails)`;
-  return `Over all parameters, the largest rank-normalised split R-hat was ${maxRhat.toFixed(3)} and the least effective sample size ${formatCount(Math.floor(minEssBulk))}${tail} (Vehtari et al. 2021).`;
+  return phrase`Over all parameters, the largest rank-normalised split R-hat was ${maxRhat.toFixed(3)} and the least effective sample size ${formatCount(Math.floor(minEssBulk))}${tail} (${VEHTARI}).`;
 }
 
 /** A methods section for one fit, from the settings and from how the sampler really ran. */
 export function methodsOf(run: Run, fit: Fit): Methods {
   const { analysis } = run;
   const canSwitch = fit.labelSets.some(({ kinds }) => new Set(kinds).size < kinds.length);
-  const sentences = [
+  const paragraph = joined([
     ...dataSentences(run),
-    familyOf(analysis.model).methods(analysis),
+    ...definitionOf(analysis.model).methods(analysis),
     membershipMethods(analysis),
     countSentence(run, fit),
     ...samplerSentences(run, fit),
-    canSwitch ? 'Draws were relabelled by their classification probabilities, after Stephens (2000).' : '',
+    canSwitch &&
+      phrase`Draws were relabelled by their classification probabilities, after ${{ ...STEPHENS, isNarrative: true }}.`,
     fit.assessment ? convergenceSentence(fit.assessment.verdict) : '',
     'Estimates are posterior means with 95% intervals, and each unit was assigned to its most probable cluster.',
     `Computations used panelmix ${version} with seed ${analysis.sampler.seed}.`,
-  ];
-  const paragraph = sentences.filter(Boolean).join(' ');
-  return { paragraph, references: referencesOf(paragraph) };
+  ]);
+  return { paragraph: worded(paragraph), references: referencesOf(paragraph) };
 }
 
 export function methodsText({ paragraph, references }: Methods): string {

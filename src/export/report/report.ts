@@ -1,9 +1,9 @@
 import { version } from '../../../package.json';
-import { formatCount } from '../../figures/format';
-import { familyOf } from '../../models/registry';
+import { declarationOf } from '../../analysis/catalogue';
 import { formatTable, type EstimateStyle } from '../../tables/format';
 import { htmlOf } from '../../tables/html';
 import type { TextTable } from '../../tables/table';
+import { formatCount } from '../../text/numbers';
 import { counted } from '../../text/wording';
 import { describeClusters } from '../../views/registry';
 import type { Tab, ViewContext } from '../../views/view';
@@ -91,7 +91,7 @@ export async function reportOf(
   omissions: Omissions,
 ): Promise<string> {
   const { run, fit } = context;
-  const open = disclosed(run, fit, options.includeUnits ?? false);
+  const open = disclosed(context, options.includeUnits ?? false);
   const sections: { title: string; content: (Html | false | undefined)[] }[] = [];
   for (const [tab, title] of SECTIONS) {
     const content = [];
@@ -122,7 +122,7 @@ ${listOf(references, 'references quiet')}
     ...(run.dataset
       ? []
       : ['The figures that need the data are left out, since the project was saved without it.']),
-    ...omissions.messages.map(open.redact),
+    ...(options.includeUnits ? omissions.messages : omissions.titles),
   ];
   return markup`<!doctype html>
 <html lang="en-GB">
@@ -136,7 +136,7 @@ ${listOf(references, 'references quiet')}
 <body>
 <header>
 <h1>${title}</h1>
-<p class="quiet">${familyOf(run.analysis.model).title} · ${clustersInWords(fit.clusters)} · ${counted(run.data.units, 'unit')}</p>
+<p class="quiet">${declarationOf(run.analysis.model).title} · ${clustersInWords(fit.clusters)} · ${counted(run.data.units, 'unit')}</p>
 <nav>${sections.map(({ title }) => markup`<a href="#section-${title}">${title}</a>`)}</nav>
 </header>
 <main>

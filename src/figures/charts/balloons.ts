@@ -1,5 +1,5 @@
-import type { Figure } from '../canvas';
-import { formatNumber, type Formatter } from '../format';
+import { formatNumber, type Formatter } from '../../text/numbers';
+import type { Chart } from '../canvas';
 import { columnNames, drawRowNames, gutterFor } from '../layout/axes';
 import { bodyWidth, drawFigure, type Heading } from '../layout/frame';
 import type { LegendItem } from '../layout/legend';
@@ -97,7 +97,7 @@ function drawBalloon(
 }
 
 /** Matrices of circles whose areas share one scale. */
-export const balloonChart: Figure<BalloonChart> = (chart, canvas) => {
+export const balloonChart: Chart<BalloonChart> = (canvas, chart) => {
   const { panels, format: show = formatNumber } = chart;
   const measure = new Pen(canvas.document.createElementNS(SVG_NAMESPACE, 'g'), canvas.theme);
   const { em } = measure;

@@ -1,6 +1,6 @@
 import { sankey, type SankeyNodeMinimal } from 'd3-sankey';
-import type { Figure } from '../canvas';
-import { formatCount, type Formatter } from '../format';
+import { formatCount, type Formatter } from '../../text/numbers';
+import type { Chart } from '../canvas';
 import { columnNames } from '../layout/axes';
 import { drawFigure, type Area, type Heading } from '../layout/frame';
 import { hooks, round } from '../pen';
@@ -112,5 +112,5 @@ function drawFlows({ pen, width, height: wish }: Area, chart: FlowChart): number
 }
 
 /** How units move between the groups of one stage and the next. */
-export const flowChart: Figure<FlowChart> = (chart, canvas) =>
+export const flowChart: Chart<FlowChart> = (canvas, chart) =>
   drawFigure(chart, canvas, (area) => drawFlows(area, chart));

@@ -1,3 +1,4 @@
+import type { Estimate } from '../../math/estimate';
 import type { LegendItem } from '../layout/legend';
 import { rangeOf, type Range, type Scale } from '../layout/scale';
 import type { Pen } from '../pen';
@@ -165,4 +166,13 @@ export function stackBars(layers: BarsMark[]): BarsMark[] {
     top = low.map((base, i) => base + (layer.y[i] || 0));
     return { ...layer, low, y: top };
   });
+}
+
+/** Estimates as the values and intervals of a line, or of points. */
+export function withIntervals(estimates: Omit<Estimate, 'sd'>[]): Record<'y' | 'low' | 'high', number[]> {
+  return {
+    y: estimates.map(({ mean }) => mean),
+    low: estimates.map(({ q025 }) => q025),
+    high: estimates.map(({ q975 }) => q975),
+  };
 }

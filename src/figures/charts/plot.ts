@@ -1,4 +1,4 @@
-import type { Figure } from '../canvas';
+import type { Chart } from '../canvas';
 import { bottomAxis, drawLeftAxis, gutterFor } from '../layout/axes';
 import { drawFigure, type Area, type Heading } from '../layout/frame';
 import { distinctItems } from '../layout/legend';
@@ -92,7 +92,7 @@ export function drawPlots(area: Area, plots: Plots): number {
 }
 
 /** Lines, bands, points, upright bars, histograms and ellipses on x and y axes, in one panel or many. */
-export const plotChart: Figure<PlotChart> = (chart, canvas) => {
+export const plotChart: Chart<PlotChart> = (canvas, chart) => {
   const legend = chart.legend ?? distinctItems(chart.panels.flatMap(({ marks }) => marks.flatMap(legendOf)));
   return drawFigure({ ...chart, legend }, canvas, (area) => drawPlots(area, chart));
 };

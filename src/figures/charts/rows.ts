@@ -1,5 +1,5 @@
-import type { Figure } from '../canvas';
-import { formatEstimate, formatNumber, formatPercent, type Formatter } from '../format';
+import { formatEstimate, formatNumber, formatPercent, type Formatter } from '../../text/numbers';
+import type { Chart } from '../canvas';
 import { bottomAxis, drawRowNames, gutterFor } from '../layout/axes';
 import { drawFigure, type Heading } from '../layout/frame';
 import { distinctItems } from '../layout/legend';
@@ -81,8 +81,8 @@ function drawSegment({ pen, x, thickness, style, value, text }: Lane, from: numb
 }
 
 const rowChart =
-  (mode: Mode): Figure<RowChart> =>
-  (chart, canvas) => {
+  (mode: Mode): Chart<RowChart> =>
+  (canvas, chart) => {
     const { rows, panels, reference } = chart;
     const show = chart.format ?? (chart.x?.format === 'percent' ? formatPercent : formatNumber);
     const allSeries = panels.flatMap(({ series }) => series);

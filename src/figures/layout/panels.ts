@@ -29,7 +29,7 @@ export interface Grid {
 }
 
 /** Where one panel goes. Its origin is right of the gutter and below the head. */
-export interface Cell extends Area {
+export interface PanelArea extends Area {
   hasGutter: boolean;
   rows: number;
 }
@@ -93,7 +93,7 @@ export function drawPanels(
   { pen, width: total, height: wish }: Area,
   heads: PanelHead[],
   grid: Grid,
-  drawPanel: (index: number, cell: Cell) => number,
+  drawPanel: (index: number, cell: PanelArea) => number,
 ): number {
   const { em, small, theme } = pen;
   const { columns, width } = arrange(heads.length, total, em, grid);

@@ -1,6 +1,6 @@
 import { format } from 'd3-format';
 import { scaleLinear, scaleLog, type ScaleContinuousNumeric } from 'd3-scale';
-import { formatNumber, type Formatter } from '../format';
+import { formatNumber, type Formatter } from '../../text/numbers';
 
 export interface Axis {
   title?: string;

@@ -1,14 +1,6 @@
 import type { Estimate } from '../../math/estimate';
-import {
-  drawFigure,
-  formatPercent,
-  inkOn,
-  NEUTRAL_COLOR,
-  type Figure,
-  type Heading,
-  type Label,
-  type Labels,
-} from '..';
+import { formatPercent } from '../../text/numbers';
+import { drawFigure, inkOn, NEUTRAL_COLOR, type Figure, type Heading, type Label, type Labels } from '..';
 import { textWidth, truncate } from '../text';
 import { exactly, formatValue } from './profile-lines';
 

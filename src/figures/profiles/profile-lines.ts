@@ -1,19 +1,6 @@
-import type { Estimate } from '../../math/estimate';
-import {
-  clusterStyle,
-  formatEstimate,
-  formatNumber,
-  labelStyle,
-  type Label,
-  type Mark,
-  type Style,
-} from '..';
-
-/** A variable's overall mean and standard deviation. */
-export interface Scale {
-  mean: number;
-  sd: number;
-}
+import type { Estimate, VariableScale } from '../../math/estimate';
+import { formatEstimate, formatNumber } from '../../text/numbers';
+import { clusterStyle, labelStyle, type Label, type Mark, type Style } from '..';
 
 export type ProfileValue = Omit<Estimate, 'sd'> & { priorOnly?: true };
 
@@ -26,7 +13,7 @@ export function styleOf(cluster: Label, set: number): Style {
   return set === 0 ? clusterStyle(cluster) : labelStyle(cluster);
 }
 
-export function standardScore(value: number, { mean, sd }: Scale): number {
+export function standardScore(value: number, { mean, sd }: VariableScale): number {
   return (value - mean) / sd;
 }
 
@@ -42,7 +29,7 @@ export interface ProfileLine {
   values: ProfileValue[];
   measures: string[];
   /** Absent: the values are drawn as they are. */
-  scales?: Scale[];
+  scales?: VariableScale[];
   style: Style;
   /** Its place among the lines of a plot, and their number, so that no intervals hide one another. */
   place?: [number, number];

@@ -1,7 +1,8 @@
+import type { VariableScale } from '../../math/estimate';
+import { formatPercent } from '../../text/numbers';
 import {
   drawFigure,
   drawPlots,
-  formatPercent,
   intervalChart,
   plotChart,
   type Figure,
@@ -13,14 +14,14 @@ import {
 import { rangeOfMarks } from '../charts/marks';
 import { drawLegend } from '../layout/legend';
 import { drawPanels } from '../layout/panels';
-import { profileMarks, STANDARD_SCORE, styleOf, type ProfileValue, type Scale } from './profile-lines';
+import { profileMarks, STANDARD_SCORE, styleOf, type ProfileValue } from './profile-lines';
 
 /** The normal clusters of one label set. */
 export interface StageProfiles {
   /** Empty where there is only one. */
   title: string;
   measures: string[];
-  scales: Scale[];
+  scales: VariableScale[];
   shares: number[];
   /** Clusters × variables. */
   means: ProfileValue[][];
@@ -56,10 +57,13 @@ const byVariable: Figure<Profiles> = ({ stages, subtitle }, canvas) => {
     ],
   }));
   const names = rows.map(({ stage, cluster }) => [stage.title, cluster.name].filter(Boolean).join(', '));
-  return intervalChart(
-    { title: TITLE, subtitle, rows: names, panels, x: { title: 'Value', free: true } },
-    canvas,
-  );
+  return intervalChart(canvas, {
+    title: TITLE,
+    subtitle,
+    rows: names,
+    panels,
+    x: { title: 'Value', free: true },
+  });
 };
 
 export const profilesFigure: Figure<Profiles> = (data, canvas) => {
@@ -87,10 +91,13 @@ export const profilesFigure: Figure<Profiles> = (data, canvas) => {
   const heading = { title: TITLE, subtitle: data.subtitle };
   const yTitle = isStandardised ? STANDARD_SCORE : 'Value';
   if (panels.length === 1)
-    return plotChart(
-      { ...heading, legend: panels[0].legend, panels, y: { title: yTitle }, maxWidth: 56 },
-      canvas,
-    );
+    return plotChart(canvas, {
+      ...heading,
+      legend: panels[0].legend,
+      panels,
+      y: { title: yTitle },
+      maxWidth: 56,
+    });
 
   // Each wave has a legend of its own, since a cluster's number may have another colour at the next.
   const [low, high] = rangeOfMarks(

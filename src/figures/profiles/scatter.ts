@@ -1,12 +1,5 @@
-import {
-  formatProbability,
-  plotChart,
-  type Figure,
-  type Heading,
-  type Label,
-  type LegendItem,
-  type Mark,
-} from '..';
+import { formatProbability } from '../../text/numbers';
+import { plotChart, type Figure, type Heading, type Label, type LegendItem, type Mark } from '..';
 import { styleOf } from './profile-lines';
 
 /** Below this probability of its own cluster a unit is drawn in outline. */
@@ -87,19 +80,16 @@ export const scatterFigure: Figure<Scatter> = (data, canvas) => {
     legend.push({ label: `Uncertain (below ${CERTAIN})`, shape: 'point', hollow: true });
   const [x, y] = data.panels[0].axes.map((title) => (isShared ? { title } : undefined));
   const { title, subtitle, note } = data;
-  return plotChart(
-    {
-      title,
-      subtitle,
-      note,
-      legend,
-      panels,
-      x,
-      y,
-      aspect: panels.length > 1 ? 0.85 : 0.7,
-      minWidth: 15,
-      maxWidth: 48,
-    },
-    canvas,
-  );
+  return plotChart(canvas, {
+    title,
+    subtitle,
+    note,
+    legend,
+    panels,
+    x,
+    y,
+    aspect: panels.length > 1 ? 0.85 : 0.7,
+    minWidth: 15,
+    maxWidth: 48,
+  });
 };

@@ -1,7 +1,7 @@
 import type { Figure } from '../canvas';
 import type { Mark } from '../charts/marks';
 import { plotChart } from '../charts/plot';
-import { formatNumber, formatPercent } from '../format';
+import { formatNumber, formatPercent } from '../../text/numbers';
 import { messageFigure } from '../layout/frame';
 import { NEUTRAL_COLOR } from '../palette';
 import { seriesMark, type Series } from './lines';
@@ -71,20 +71,17 @@ export const fanChart: Figure<Fans> = ({ outcome, periods, fans, note }, canvas)
     color: NEUTRAL_COLOR,
     opacity: 1 - (1 - BAND_OPACITY) ** (b + 1),
   }));
-  return plotChart(
-    {
-      title,
-      note,
-      legend: [
-        { label: 'Observed', shape: 'line' },
-        { label: 'Median forecast', shape: 'line', color: NEUTRAL_COLOR, variant: 1 },
-        ...keys.toReversed(),
-      ],
-      x: { periods },
-      y: { title: outcome, free: true },
-      minWidth: 20,
-      panels,
-    },
-    canvas,
-  );
+  return plotChart(canvas, {
+    title,
+    note,
+    legend: [
+      { label: 'Observed', shape: 'line' },
+      { label: 'Median forecast', shape: 'line', color: NEUTRAL_COLOR, variant: 1 },
+      ...keys.toReversed(),
+    ],
+    x: { periods },
+    y: { title: outcome, free: true },
+    minWidth: 20,
+    panels,
+  });
 };

@@ -1,6 +1,6 @@
 import type { Label } from '../canvas';
 import type { LineMark } from '../charts/marks';
-import { formatNumber } from '../format';
+import { formatNumber } from '../../text/numbers';
 
 /** A unit's values from its first period on the calendar. NaN is a gap. */
 export interface Series {

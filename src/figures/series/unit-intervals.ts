@@ -2,7 +2,7 @@ import type { Estimate } from '../../math/estimate';
 import type { Figure, Label } from '../canvas';
 import type { Mark, Plot } from '../charts/marks';
 import { plotChart } from '../charts/plot';
-import { formatEstimate } from '../format';
+import { formatEstimate } from '../../text/numbers';
 import type { Heading } from '../layout/frame';
 import type { Axis } from '../layout/scale';
 import { hooks } from '../pen';
@@ -100,8 +100,10 @@ export const unitIntervalChart: Figure<UnitIntervals> = ({ units, quantities, lo
   const key = isNamed
     ? 'Boxes show the quartiles, and lines the 95% interval.'
     : 'Points show means, and shaded lines the 95% interval.';
-  return plotChart(
-    { ...heading, subtitle: `${key} Colours are the most probable cluster.`, ...axes, panels },
-    canvas,
-  );
+  return plotChart(canvas, {
+    ...heading,
+    subtitle: `${key} Colours are the most probable cluster.`,
+    ...axes,
+    panels,
+  });
 };

@@ -2,7 +2,7 @@ import { mean, variance } from '../../math/estimate';
 import { effectiveSize, halves } from '../diagnostics/convergence';
 import { pooled } from '../diagnostics/ranks';
 
-export interface Evidence {
+export interface MarginalLikelihood {
   logValue: number;
   standardError: number;
 }
@@ -14,7 +14,7 @@ const MOST_ROUNDS = 500;
  * are logs of unnormalised posterior over proposal: at each chain's draws, and at the proposal's. Null where the
  * two do not overlap.
  */
-export function bridge(atChains: Float64Array[], atProposal: Float64Array): Evidence | null {
+export function bridge(atChains: Float64Array[], atProposal: Float64Array): MarginalLikelihood | null {
   const atPosterior = pooled(atChains);
   const sizeOf = (chains: Float64Array[]): number =>
     Math.min(atPosterior.length, effectiveSize(halves(chains)) || Infinity);
@@ -39,7 +39,10 @@ export function bridge(atChains: Float64Array[], atProposal: Float64Array): Evid
 }
 
 /** The mean of two estimates. Where they differ by more than their errors allow, the difference is the error. */
-export function combineEvidence(a: Evidence | null, b: Evidence | null): Evidence | null {
+export function combineEvidence(
+  a: MarginalLikelihood | null,
+  b: MarginalLikelihood | null,
+): MarginalLikelihood | null {
   if (!a || !b) return null;
   const stated = Math.hypot(a.standardError, b.standardError) / 2;
   return {

@@ -5,7 +5,7 @@ import { stateAt } from '../posterior';
 import { isIdentity, logsOf, permuteState, type Profile } from '../relabel';
 import { streamFor } from '../streams';
 import type { Workbench } from '../workbench';
-import { bridge, type Evidence } from './bridge';
+import { bridge, type MarginalLikelihood } from './bridge';
 import { Proposal } from './proposal';
 
 export interface EvidenceTask {
@@ -30,7 +30,7 @@ function logLabellings(labelSets: LabelSet[]): number {
  * state from each set of equivalent ones. So the integral over the states that it leaves alone, times the number
  * of labellings, is the whole integral, whether or not the clusters overlap.
  */
-export function estimateEvidence(bench: Workbench, task: EvidenceTask): Evidence | null {
+export function estimateEvidence(bench: Workbench, task: EvidenceTask): MarginalLikelihood | null {
   const { mixture, problem } = bench;
   const random = streamFor(problem.analysis.sampler.seed, 'evidence', task.half);
   const landmarks = bench.landmarks(task.landmarks);

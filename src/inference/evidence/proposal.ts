@@ -1,7 +1,7 @@
 import type { Random } from '../../math/random';
-import type { Domain } from '../../models/model';
-import { chartsOf, type Chart } from './charts';
+import type { Domain } from '../../models/domain';
 import { SkewedNormal } from './skewed-normal';
+import { transformsOf, type Transform } from './transforms';
 
 /** A hidden path as a Markov chain with its own probabilities in every period. */
 class PathProposal {
@@ -41,7 +41,7 @@ class PathProposal {
 
 /** A distribution of states close to the posterior, fitted to its draws, with a density under the prior's measure. */
 export class Proposal {
-  private readonly charts: { chart: Chart; free: Float64Array }[];
+  private readonly transforms: { transform: Transform; free: Float64Array }[];
   private readonly paths: PathProposal[];
   private readonly free: Float64Array;
   private readonly normal: SkewedNormal;
@@ -51,10 +51,13 @@ export class Proposal {
     private readonly states: Float64Array[],
     private readonly random: Random,
   ) {
-    const charts = domains.flatMap((domain) => chartsOf(domain, states));
-    this.free = new Float64Array(charts.reduce((sum, chart) => sum + chart.dimension, 0));
+    const transforms = domains.flatMap((domain) => transformsOf(domain, states));
+    this.free = new Float64Array(transforms.reduce((sum, transform) => sum + transform.dimension, 0));
     let at = 0;
-    this.charts = charts.map((chart) => ({ chart, free: this.free.subarray(at, (at += chart.dimension)) }));
+    this.transforms = transforms.map((transform) => ({
+      transform,
+      free: this.free.subarray(at, (at += transform.dimension)),
+    }));
     this.paths = domains.flatMap((domain) =>
       domain.kind === 'binaryPath' ? [new PathProposal(domain.at, states)] : [],
     );
@@ -74,7 +77,7 @@ export class Proposal {
     for (const path of this.paths) path.draw(into, this.random);
     return this.densityAt(
       into,
-      this.charts.reduce((sum, { chart, free }) => sum + chart.fromFree(free, into), 0),
+      this.transforms.reduce((sum, { transform, free }) => sum + transform.fromFree(free, into), 0),
     );
   }
 
@@ -83,7 +86,10 @@ export class Proposal {
   }
 
   private toFree(state: Float64Array): number {
-    return this.charts.reduce((sum, { chart, free }) => sum + chart.toFree(state, free, this.random), 0);
+    return this.transforms.reduce(
+      (sum, { transform, free }) => sum + transform.toFree(state, free, this.random),
+      0,
+    );
   }
 
   private densityAt(state: Float64Array, logJacobian: number): number {

@@ -3,7 +3,9 @@ import { mean, variance } from '../../math/estimate';
 import type { Points } from '../../math/k-means';
 import type { Random } from '../../math/random';
 import { kMeansPartition, randomPartition, split } from '../../math/random-partitions';
-import { buildMixture, type Mixture, type Problem } from '../../models/mixture';
+import type { Problem } from '../../models/definition';
+import type { Mixture } from '../../models/mixture';
+import { buildMixture } from '../../models/registry';
 import { streamFor } from '../streams';
 import { dissolve, indispensability } from './dissolve';
 
@@ -141,7 +143,7 @@ export class Search {
     const { mixture } = this;
     const state = from.state.slice();
     mixture.classify(state, random);
-    mixture.model.jump?.(mixture.modelState(state), mixture.allocation, random);
+    mixture.model.jump?.(state, mixture.allocation, random);
     return { ...from, state, tuning: from.tuning.slice() };
   }
 

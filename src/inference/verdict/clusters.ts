@@ -1,6 +1,7 @@
 import type { Finding, ParameterSummary, Remedy } from '../../analysis/result';
 import type { ClusterCount } from '../../analysis/schema';
 import type { LabelSet } from '../../models/model';
+import { phrase, type Phrase } from '../../text/phrase';
 import type { Fit } from '../fit';
 import { clusterTotals } from '../probabilities';
 
@@ -57,14 +58,19 @@ export function oneFewer(clusters: ClusterCount, labelSets: LabelSet[], set: num
   };
 }
 
-function findingsOfSet({ clusters, labelSets, probabilities, parameters }: Clusters, set: number): Finding[] {
+function findingsOfSet(
+  { clusters, labelSets, probabilities, parameters }: Clusters,
+  set: number,
+): Finding<Phrase>[] {
   const { kinds, wave, clusters: count } = labelSets[set];
   const totals = clusterTotals(labelSets, probabilities, set).slice(0, count);
   const units = probabilities[set].length / kinds.length;
   const remedy = oneFewer(clusters, labelSets, set);
   const where = wave === undefined || labelSets[1]?.follows ? '' : ` of wave ${wave}`;
-  const findings: Finding[] = [];
-  const add = (kind: Finding['kind'], level: Finding['level'], message: string): number =>
+  const named = (...ks: number[]): Phrase =>
+    phrase`${{ clusters: ks.map((k) => k + 1), wave, opens: true }}${where}`;
+  const findings: Finding<Phrase>[] = [];
+  const add = (kind: Finding['kind'], level: Finding['level'], message: Phrase): number =>
     findings.push({ kind, level, message, ...(remedy && { remedy }) });
 
   totals.forEach((members, k) => {
@@ -73,37 +79,37 @@ function findingsOfSet({ clusters, labelSets, probabilities, parameters }: Clust
       add(
         'empty',
         'bad',
-        `Cluster ${k + 1}${where} is all but empty (${members.toFixed(1)} expected members), so its estimates mostly show the prior. Try fewer clusters.`,
+        phrase`${named(k)} is all but empty (${members.toFixed(1)} expected members), so its estimates mostly show the prior. Try fewer clusters.`,
       );
     else if (members < Math.max(TINY.members, TINY.share * units))
       add(
         'tiny',
         'caution',
-        `Cluster ${k + 1}${where} is tiny (about ${Math.round(members)} of ${units} units). Look at its members: it may be a few odd cases rather than a kind.`,
+        phrase`${named(k)} is tiny (about ${Math.round(members)} of ${units} units). Look at its members: it may be a few odd cases rather than a kind.`,
       );
   });
   for (let a = 0; a < count; a++)
     for (let b = a + 1; b < count; b++) {
       if (Math.min(totals[a], totals[b]) < EMPTY_MEMBERS) continue;
       const apart = separation(probabilities[set], kinds.length, a, b);
-      const pair = `Clusters ${a + 1} and ${b + 1}${where}`;
+      const pair = named(a, b);
       if (apart < WEAKLY_SEPARATED && largestDifference(parameters, wave, a, b) < DISTINCT_PARAMETER)
         add(
           'indistinguishable',
           'bad',
-          `${pair} cannot be told apart: none of their parameters clearly differs. Try fewer clusters.`,
+          phrase`${pair} cannot be told apart: none of their parameters clearly differs. Try fewer clusters.`,
         );
       else if (apart < BLURRED)
         add(
           'indistinguishable',
           'caution',
-          `${pair} differ on average, but a unit's own data says little about which of the two it is in.`,
+          phrase`${pair} differ on average, but a unit's own data says little about which of the two it is in.`,
         );
     }
   return findings;
 }
 
 /** Empty, tiny and indistinguishable clusters. The deviant cluster may well be empty. */
-export function clusterFindings(fit: Clusters): Finding[] {
+export function clusterFindings(fit: Clusters): Finding<Phrase>[] {
   return fit.labelSets.flatMap(({ follows }, set) => (follows ? [] : findingsOfSet(fit, set)));
 }

@@ -1,5 +1,5 @@
 import type { Finding, ParameterSummary, Remedy, Sampling, Solution, Verdict } from '../../analysis/result';
-
+import type { Phrase } from '../../text/phrase';
 import { EQUALLY_GOOD } from '../modes';
 
 // The thresholds of Vehtari et al. (2021), and looser ones beyond which the estimates themselves are in doubt.
@@ -39,7 +39,7 @@ export function shortfall(extremes: Extremes): number {
   return Math.max(GOOD.ess / leastEss(extremes), ((extremes.maxRhat ?? 1) - 1) / (GOOD.rhat - 1));
 }
 
-export function convergenceFindings(extremes: Extremes, sampling: Sampling): Finding[] {
+export function convergenceFindings(extremes: Extremes, sampling: Sampling): Finding<Phrase>[] {
   if (meets(extremes, GOOD)) return [];
   const isUsable = meets(extremes, USABLE);
   const measured =
@@ -64,7 +64,7 @@ export function convergenceFindings(extremes: Extremes, sampling: Sampling): Fin
   ];
 }
 
-export function modeFindings(solutions: Solution[], chains: number, fewer?: Remedy): Finding[] {
+export function modeFindings(solutions: Solution[], chains: number, fewer?: Remedy): Finding<Phrase>[] {
   const [best, next] = solutions;
   if (best.blended) {
     const message =

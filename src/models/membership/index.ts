@@ -1,30 +1,37 @@
-import { ownSizes } from '../../analysis/profile-options';
-import type { CompleteAnalysis, GuessedAnalysis, Prior } from '../../analysis/schema';
+import { range } from 'd3-array';
+import { withDefaults } from '../../analysis/form';
+import { deviantSizeOptions, logitOptions, sizeOptions } from '../../analysis/membership-options';
+import type { OptionSet } from '../../analysis/option';
+import { withoutKey } from '../../analysis/paths';
+import type { Analysis, Prior } from '../../analysis/schema';
 import type { Panel } from '../../data/panel';
-import type { LabelSet, Membership } from '../model';
-import { completeLogitPrior, DEFAULT_DEVIANT_SIZE, DEFAULT_SIZE } from './defaults';
+import type { Setup } from '../definition';
+import type { Membership } from '../model';
 import { Logit } from './logit/logit';
+import { completeLogitPrior } from './logit/scales';
 import { Sizes } from './sizes';
 
-export { membershipMethods, membershipSettings } from './describe';
-export { Logit } from './logit/logit';
-export { twoStepLogit } from './two-step';
-
-/** The analysis's prior with the defaults of membership filled in. */
-export function completeMembership({ covariates }: Panel, analysis: GuessedAnalysis): Prior {
-  if (covariates) return completeLogitPrior(covariates, analysis.prior ?? {});
-  const deviant = analysis.deviant ? { deviantSize: DEFAULT_DEVIANT_SIZE } : {};
-  const { logitVariance, logitStandardVariance, logitScales, logitForm, ...unaffected } =
-    analysis.prior ?? {};
-  return { size: DEFAULT_SIZE, ...deviant, ...unaffected };
+/** The options of membership that bear on a panel. */
+export function membershipOptionsOf({ covariates }: Panel, { deviant }: Analysis): OptionSet {
+  return covariates ? logitOptions : { ...sizeOptions, ...(deviant && deviantSizeOptions) };
 }
 
-export function buildMembership(panel: Panel, { prior }: CompleteAnalysis, labels: LabelSet): Membership {
-  if (panel.covariates) return new Logit(panel.covariates, panel.weights, labels, prior);
-  const { size = DEFAULT_SIZE, deviantSize = DEFAULT_DEVIANT_SIZE } = prior;
-  const own = ownSizes(prior);
-  return new Sizes(
-    labels,
-    labels.kinds.map((_, k) => (k < labels.clusters ? (own[k] ?? size) : deviantSize)),
-  );
+/** The analysis's prior with the defaults of membership filled in. */
+export function completeMembership(panel: Panel, analysis: Analysis): Prior {
+  if (panel.covariates) return completeLogitPrior(panel.covariates, analysis.prior);
+  const withoutLogit = Object.keys(logitOptions).reduce(withoutKey, analysis);
+  return withDefaults(withoutLogit, membershipOptionsOf(panel, analysis)).prior!;
+}
+
+export function buildMembership({
+  panel,
+  analysis: { prior },
+  labelSets: [labels],
+  layout,
+}: Setup): Membership {
+  if (panel.covariates) return new Logit(layout, panel.covariates, panel.weights, labels, prior);
+  const own = prior.waves?.[1]?.clusters ?? prior.clusters;
+  const sizeOfColumn = (k: number): number =>
+    k < labels.clusters ? (own?.[k + 1]?.size ?? prior.size!) : prior.deviantSize!;
+  return new Sizes(layout, labels, range(labels.kinds.length).map(sizeOfColumn));
 }

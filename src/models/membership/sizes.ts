@@ -1,58 +1,55 @@
-import type { ParameterName } from '../../analysis/result';
 import { drawLogDirichlet, logDirichletDensity } from '../../math/dirichlet';
-import { overrelaxLogDirichlet } from '../../math/overrelaxation';
 import type { Random } from '../../math/random';
-import { permuteBlocks, span } from '../labels';
-import type { Allocation, ClusterPrior, Domain, LabelSet, Membership, Step } from '../model';
+import { overrelaxLogDirichlet } from '../../samplers/overrelaxation';
+import { clusterAxis, type Field } from '../field';
+import type { Allocation, Block, ClusterPrior, LabelSet, Membership, Move } from '../model';
+import type { StateLayout } from '../state-layout';
 
 /** Every unit has the same chance of each cluster. The state holds the logs of the sizes. */
-export class Sizes implements Membership {
-  readonly stateSize: number;
-  readonly domains: Domain[];
-  readonly parameters: ParameterName[];
+export class Sizes implements Membership, Block {
+  readonly blocks = [this];
+  readonly moves: Move[] = [
+    {
+      name: 'Cluster sizes',
+      stage: 'conditional',
+      run: (state, { allocation, random }) =>
+        overrelaxLogDirichlet(this.posterior(allocation), random, state, this.field.offset),
+    },
+  ];
+  private readonly field: Field;
 
   /** `prior` holds each column's Dirichlet parameter. */
   constructor(
-    { clusters, kinds, wave }: LabelSet,
+    layout: StateLayout,
+    labels: LabelSet,
     private readonly prior: number[],
   ) {
-    this.stateSize = kinds.length;
-    this.domains = [{ kind: 'logSimplex', at: span(0, kinds.length) }];
-    const ofWave = wave === undefined ? {} : { wave };
-    this.parameters = kinds.map((_, k) =>
-      k < clusters ? { name: 'size', ...ofWave, cluster: k + 1 } : { name: 'deviantSize', ...ofWave },
-    );
+    const keys = labels.wave === undefined ? {} : { wave: labels.wave };
+    this.field = layout.add({
+      name: 'size',
+      keys,
+      axes: [clusterAxis(labels, 0, true)],
+      domain: 'logSimplex',
+    });
   }
 
   clusterPrior(state: Float64Array): ClusterPrior {
-    return { logProbabilities: state, rowOfUnit: null };
+    return { logProbabilities: this.field.of(state), rowOfUnit: null };
   }
 
-  report(state: Float64Array, into: Float64Array): void {
-    for (let k = 0; k < this.stateSize; k++) into[k] = Math.exp(state[k]);
-  }
-
-  start(state: Float64Array, { sizes }: Allocation, random: Random): void {
-    drawLogDirichlet(this.posterior(sizes), random, state);
-  }
-
-  update(state: Float64Array, { sizes }: Allocation, { random }: Step): void {
-    overrelaxLogDirichlet(this.posterior(sizes), random, state);
-  }
-
-  permute(state: Float64Array, set: number, order: ArrayLike<number>): void {
-    if (set === 0) permuteBlocks(state, 0, 1, order);
+  start(state: Float64Array, allocation: Allocation, random: Random): void {
+    drawLogDirichlet(this.posterior(allocation), random, state, this.field.offset);
   }
 
   drawPrior(state: Float64Array, random: Random): void {
-    drawLogDirichlet(this.prior, random, state);
+    drawLogDirichlet(this.prior, random, state, this.field.offset);
   }
 
   logPrior(state: Float64Array): number {
-    return logDirichletDensity(this.prior, state);
+    return logDirichletDensity(this.prior, state, this.field.offset);
   }
 
-  private posterior(sizes: Float64Array): number[] {
+  private posterior({ sizes }: Allocation): number[] {
     return this.prior.map((prior, k) => prior + sizes[k]);
   }
 }

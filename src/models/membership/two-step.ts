@@ -2,8 +2,9 @@ import type { Prior } from '../../analysis/schema';
 import type { Covariates } from '../../data/panel';
 import type { Random } from '../../math/random';
 import type { LabelSet } from '../model';
-import { completeLogitPrior } from './defaults';
+import { StateLayout } from '../state-layout';
 import { Logit } from './logit/logit';
+import { completeLogitPrior } from './logit/scales';
 
 const WARMUP = 40;
 /** Each is nearly an independent draw, so the last has forgotten where they began. */
@@ -21,8 +22,9 @@ export function twoStepLogit(
   random: Random,
   prior: Prior = {},
 ): { logit: Logit; states: Float64Array[] } {
-  const logit = new Logit(covariates, weights, labels, completeLogitPrior(covariates, prior));
-  const state = new Float64Array(logit.stateSize);
+  const layout = new StateLayout();
+  const logit = new Logit(layout, covariates, weights, labels, completeLogitPrior(covariates, prior));
+  const state = new Float64Array(layout.size);
   const tuning = logit.initialTuning.slice();
   const states: Float64Array[] = [];
   for (const clusterOf of allocations) {

@@ -20,17 +20,19 @@ interface Coverage {
   gaps: number[];
 }
 
-export const coverage: Look<StatePanel | SeriesPanel, Coverage> = {
+export const coverage = (
+  isObserved: (value: number) => boolean,
+): Look<StatePanel | SeriesPanel, Coverage> => ({
   id: 'coverage',
   title: 'Lengths and gaps',
   help: 'How many values the units have, and how many units are seen or missed in each period.',
 
-  compute({ kind, units, offsets, starts, values, periods }) {
+  compute({ units, offsets, starts, values, periods }) {
     const lengths = new Int32Array(units);
     const [seen, gaps] = [0, 0].map(() => periods.map(() => 0));
     for (let unit = 0; unit < units; unit++)
       for (let at = offsets[unit], period = starts[unit]; at < offsets[unit + 1]; at++, period++) {
-        const isSeen = kind === 'states' ? values[at] >= 0 : !Number.isNaN(values[at]);
+        const isSeen = isObserved(values[at]);
         (isSeen ? seen : gaps)[period]++;
         if (isSeen) lengths[unit]++;
       }
@@ -56,26 +58,23 @@ export const coverage: Look<StatePanel | SeriesPanel, Coverage> = {
       width: periods.length > 60 ? 1 : 0.8,
       tips: layer.y.map((units, period) => `${layer.label}, ${periods[period]}: ${counted(units, 'unit')}`),
     }));
-    return plotChart(
-      {
-        title: 'Lengths and gaps',
-        note: periodNote(periods, total) ?? (layers.length === 1 ? 'No series has a gap.' : undefined),
-        height: 16,
-        minWidth: 16,
-        panels: [
-          {
-            marks: [histogramMark(lengths, { color: NEUTRAL_COLOR })],
-            x: { title: 'Values of a unit', whole: true },
-            y: { title: 'Share of units', format: 'percent', zero: true },
-          },
-          {
-            marks: stackBars(bars),
-            x: { title: 'Period', periods },
-            y: { title: 'Units', whole: true, zero: true },
-          },
-        ],
-      },
-      canvas,
-    );
+    return plotChart(canvas, {
+      title: 'Lengths and gaps',
+      note: periodNote(periods, total) ?? (layers.length === 1 ? 'No series has a gap.' : undefined),
+      height: 16,
+      minWidth: 16,
+      panels: [
+        {
+          marks: [histogramMark(lengths, { color: NEUTRAL_COLOR })],
+          x: { title: 'Values of a unit', whole: true },
+          y: { title: 'Share of units', format: 'percent', zero: true },
+        },
+        {
+          marks: stackBars(bars),
+          x: { title: 'Period', periods },
+          y: { title: 'Units', whole: true, zero: true },
+        },
+      ],
+    });
   },
-};
+});

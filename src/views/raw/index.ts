@@ -1,4 +1,4 @@
-import type { Panel } from '../../data/panel';
+import { MISSING_STATE, type Panel } from '../../data/panel';
 import { coverage } from './coverage';
 import type { Look } from './look';
 import { profileGaps, profileSample, profileValues } from './profiles';
@@ -6,7 +6,7 @@ import { seriesSample, seriesValues } from './series';
 import { pooledShares, pooledTransitions, stateSample } from './states';
 
 export const LOOKS: Record<Panel['kind'], Look[]> = {
-  states: [stateSample, pooledShares, pooledTransitions, coverage],
-  series: [seriesSample, seriesValues, coverage],
+  states: [stateSample, pooledShares, pooledTransitions, coverage((state) => state !== MISSING_STATE)],
+  series: [seriesSample, seriesValues, coverage(Number.isFinite)],
   profiles: [profileValues, profileSample, profileGaps],
 };

@@ -2,7 +2,6 @@ import { deviation, mean } from 'd3-array';
 import type { ProfilePanel } from '../../data/panel';
 import {
   barChart,
-  formatPercent,
   histogramMark,
   histogramOf,
   NEUTRAL_COLOR,
@@ -10,7 +9,9 @@ import {
   type Histogram,
 } from '../../figures';
 import { evenlySpaced } from '../../math/estimate';
+import { formatPercent } from '../../text/numbers';
 import { counted } from '../../text/wording';
+import { namesOf } from '../tables';
 import type { Look } from './look';
 import { HISTOGRAM_SAMPLE } from './series';
 
@@ -45,21 +46,18 @@ export const profileValues: Look<ProfilePanel, { name: string; histogram: Histog
       histogram: histogramOf(values, 20),
     })),
   figure: (variables, canvas) =>
-    plotChart(
-      {
-        title: 'Values',
-        note: noteOn(variables),
-        x: { free: true },
-        y: { title: 'Share of units', format: 'percent', zero: true },
-        minWidth: 11,
-        height: variables.length > 3 ? 7 : 14,
-        panels: variables.map(({ name, histogram }) => ({
-          title: name,
-          marks: [histogramMark(histogram, { color: NEUTRAL_COLOR })],
-        })),
-      },
-      canvas,
-    ),
+    plotChart(canvas, {
+      title: 'Values',
+      note: noteOn(variables),
+      x: { free: true },
+      y: { title: 'Share of units', format: 'percent', zero: true },
+      minWidth: 11,
+      height: variables.length > 3 ? 7 : 14,
+      panels: variables.map(({ name, histogram }) => ({
+        title: name,
+        marks: [histogramMark(histogram, { color: NEUTRAL_COLOR })],
+      })),
+    }),
 };
 
 export const profileSample: Look<ProfilePanel, { names: string[]; profiles: number[][] }> = {
@@ -70,7 +68,7 @@ export const profileSample: Look<ProfilePanel, { names: string[]; profiles: numb
     const variables = variablesOf(panel, evenlySpaced(panel.units, HISTOGRAM_SAMPLE));
     const scales = variables.map(({ values }) => ({ centre: mean(values) ?? 0, sd: deviation(values) || 1 }));
     return {
-      names: variables.map(({ name }) => name),
+      names: namesOf(variables),
       profiles: Array.from(evenlySpaced(variables[0].values.length, SAMPLE), (unit) =>
         variables.map(({ values }, j) => (values[unit] - scales[j].centre) / scales[j].sd),
       ),
@@ -80,24 +78,21 @@ export const profileSample: Look<ProfilePanel, { names: string[]; profiles: numb
     const x = profiles.flatMap(() => [...names.keys(), NaN]);
     const y = profiles.flatMap((profile) => [...profile, NaN]);
     const style = { x, y, color: NEUTRAL_COLOR, opacity: 0.6 };
-    return plotChart(
-      {
-        title: 'Profiles',
-        note: noteOn(names),
-        x: { categories: names },
-        y: { title: `Standard score, ${counted(profiles.length, 'unit')}` },
-        height: 20,
-        panels: [
-          {
-            marks: [
-              { kind: 'line', width: 0.8, ...style },
-              { kind: 'points', radius: 1.5, ...style },
-            ],
-          },
-        ],
-      },
-      canvas,
-    );
+    return plotChart(canvas, {
+      title: 'Profiles',
+      note: noteOn(names),
+      x: { categories: names },
+      y: { title: `Standard score, ${counted(profiles.length, 'unit')}` },
+      height: 20,
+      panels: [
+        {
+          marks: [
+            { kind: 'line', width: 0.8, ...style },
+            { kind: 'points', radius: 1.5, ...style },
+          ],
+        },
+      ],
+    });
   },
 };
 
@@ -111,15 +106,12 @@ export const profileGaps: Look<ProfilePanel, { name: string; share: number }[]> 
       share: values.filter(Number.isNaN).length / values.length,
     })),
   figure: (variables, canvas) =>
-    barChart(
-      {
-        title: 'Missing values',
-        note: noteOn(variables),
-        rows: variables.map(({ name }) => name),
-        x: { title: 'Share of units without a value', format: 'percent', domain: [0, 1] },
-        format: formatPercent,
-        panels: [{ series: [{ values: variables.map(({ share }) => share), color: NEUTRAL_COLOR }] }],
-      },
-      canvas,
-    ),
+    barChart(canvas, {
+      title: 'Missing values',
+      note: noteOn(variables),
+      rows: namesOf(variables),
+      x: { title: 'Share of units without a value', format: 'percent', domain: [0, 1] },
+      format: formatPercent,
+      panels: [{ series: [{ values: variables.map(({ share }) => share), color: NEUTRAL_COLOR }] }],
+    }),
 };

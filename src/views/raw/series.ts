@@ -1,13 +1,7 @@
 import type { SeriesPanel } from '../../data/panel';
-import {
-  formatNumber,
-  histogramMark,
-  histogramOf,
-  NEUTRAL_COLOR,
-  plotChart,
-  type Histogram,
-} from '../../figures';
+import { histogramMark, histogramOf, NEUTRAL_COLOR, plotChart, type Histogram } from '../../figures';
 import { evenlySpaced } from '../../math/estimate';
+import { formatNumber } from '../../text/numbers';
 import { counted } from '../../text/wording';
 import { MOST_PERIODS, type Look } from './look';
 
@@ -63,31 +57,28 @@ export const seriesSample: Look<SeriesPanel, Sample> = {
       periods.length > MOST_PERIODS
         ? undefined
         : means.map((mean, period) => `Mean in ${periods[period]}: ${formatNumber(mean)}`);
-    return plotChart(
-      {
-        title: 'Trajectories',
-        x: { title: 'Period', periods },
-        y: { title: outcome },
-        height: 22,
-        panels: [
-          {
-            marks: [
-              {
-                kind: 'line',
-                x,
-                y,
-                color: NEUTRAL_COLOR,
-                opacity: 0.55,
-                width: 0.8,
-                label: counted(shown, 'unit'),
-              },
-              { kind: 'line', y: means, width: 2.25, label: 'Mean of all', tips },
-            ],
-          },
-        ],
-      },
-      canvas,
-    );
+    return plotChart(canvas, {
+      title: 'Trajectories',
+      x: { title: 'Period', periods },
+      y: { title: outcome },
+      height: 22,
+      panels: [
+        {
+          marks: [
+            {
+              kind: 'line',
+              x,
+              y,
+              color: NEUTRAL_COLOR,
+              opacity: 0.55,
+              width: 0.8,
+              label: counted(shown, 'unit'),
+            },
+            { kind: 'line', y: means, width: 2.25, label: 'Mean of all', tips },
+          ],
+        },
+      ],
+    });
   },
 };
 
@@ -103,14 +94,11 @@ export const seriesValues: Look<SeriesPanel, { histogram: Histogram; outcome: st
     outcome,
   }),
   figure: ({ histogram, outcome }, canvas) =>
-    plotChart(
-      {
-        title: 'Values',
-        x: { title: outcome },
-        y: { title: 'Share of values', format: 'percent', zero: true },
-        height: 22,
-        panels: [{ marks: [histogramMark(histogram, { color: NEUTRAL_COLOR })] }],
-      },
-      canvas,
-    ),
+    plotChart(canvas, {
+      title: 'Values',
+      x: { title: outcome },
+      y: { title: 'Share of values', format: 'percent', zero: true },
+      height: 22,
+      panels: [{ marks: [histogramMark(histogram, { color: NEUTRAL_COLOR })] }],
+    }),
 };

@@ -1,12 +1,14 @@
 import { sum } from 'd3-array';
 import type { StatePanel } from '../../data/panel';
-import { countTransitions } from '../../data/summary';
-import { balloonChart, formatPercent, formatShort, NEUTRAL_COLOR, plotChart, stackBars } from '../../figures';
+import { countTransitions } from '../../data/transitions';
+import { balloonChart, NEUTRAL_COLOR, plotChart, stackBars } from '../../figures';
 import { evenlySpaced } from '../../math/estimate';
+import { formatPercent, formatShort } from '../../text/numbers';
 import { counted } from '../../text/wording';
-import { seriesOf, type Series } from '../sequences/panel';
-import { sharesOverTime } from '../sequences/state-shares';
-import { denseStrips, stateLegend } from '../sequences/strips';
+import { seriesOf, type Series } from '../states/series';
+import { sharesOverTime } from '../states/shares';
+import { denseStrips, stateLegend } from '../states/strips';
+import { namesOf } from '../tables';
 import { MOST_PERIODS, periodNote, type Look } from './look';
 
 const SAMPLE = 60;
@@ -28,18 +30,15 @@ export const stateSample: Look<
     };
   },
   figure: ({ rows, isCut, periods, total }, canvas) =>
-    plotChart(
-      {
-        title: 'Trajectories',
-        note: isCut ? `The first ${MOST_PERIODS} periods of each unit.` : undefined,
-        legend: stateLegend(canvas.labels.states),
-        x: { title: 'Period', periods },
-        y: { title: `${rows.length} of ${counted(total, 'unit')}`, bare: true },
-        height: 22,
-        panels: [{ marks: [denseStrips(rows, canvas.labels.states)] }],
-      },
-      canvas,
-    ),
+    plotChart(canvas, {
+      title: 'Trajectories',
+      note: isCut ? `The first ${MOST_PERIODS} periods of each unit.` : undefined,
+      legend: stateLegend(canvas.labels.states),
+      x: { title: 'Period', periods },
+      y: { title: `${rows.length} of ${counted(total, 'unit')}`, bare: true },
+      height: 22,
+      panels: [{ marks: [denseStrips(rows, canvas.labels.states)] }],
+    }),
 };
 
 export const pooledShares: Look<StatePanel, { shares: number[][]; periods: string[]; total: number }> = {
@@ -59,18 +58,15 @@ export const pooledShares: Look<StatePanel, { shares: number[][]; periods: strin
       const tips = y.map((share, period) => `${name}, ${periods[period]}: ${formatPercent(share)}`);
       return { kind: 'bars' as const, width: 1, y, color, tip: name, tips };
     });
-    return plotChart(
-      {
-        title: 'States over time',
-        note: periodNote(periods, total),
-        legend: stateLegend(canvas.labels.states),
-        x: { title: 'Period', periods },
-        y: { title: 'Share of units', format: 'percent', domain: [0, 1] },
-        height: 22,
-        panels: [{ marks: stackBars(layers) }],
-      },
-      canvas,
-    );
+    return plotChart(canvas, {
+      title: 'States over time',
+      note: periodNote(periods, total),
+      legend: stateLegend(canvas.labels.states),
+      x: { title: 'Period', periods },
+      y: { title: 'Share of units', format: 'percent', domain: [0, 1] },
+      height: 22,
+      panels: [{ marks: stackBars(layers) }],
+    });
   },
 };
 
@@ -80,7 +76,7 @@ export const pooledTransitions: Look<StatePanel, number[][]> = {
   help: "Of all units together. A circle's area is the share of the transitions from its row that go to its column.",
   compute: countTransitions,
   figure(counts, canvas) {
-    const names = canvas.labels.states.map(({ name }) => name);
+    const names = namesOf(canvas.labels.states);
     const cells = counts.map((row, from) => {
       const total = sum(row) || 1;
       return row.map((moves, to) => ({
@@ -89,19 +85,16 @@ export const pooledTransitions: Look<StatePanel, number[][]> = {
         tip: `${names[from]} to ${names[to]}: ${counted(moves, 'transition')}, ${formatPercent(moves / total)}`,
       }));
     });
-    return balloonChart(
-      {
-        title: 'Transitions',
-        rows: names,
-        columns: names,
-        rowTitle: 'From',
-        columnTitle: 'To',
-        max: 1,
-        format: formatShort,
-        diagonal: true,
-        panels: [{ cells }],
-      },
-      canvas,
-    );
+    return balloonChart(canvas, {
+      title: 'Transitions',
+      rows: names,
+      columns: names,
+      rowTitle: 'From',
+      columnTitle: 'To',
+      max: 1,
+      format: formatShort,
+      diagonal: true,
+      panels: [{ cells }],
+    });
   },
 };

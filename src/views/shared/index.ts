@@ -7,13 +7,15 @@ import { coefficients } from './covariates/coefficients';
 import { marginalEffects } from './covariates/marginal-effects';
 import { membershipCurve } from './covariates/membership-curve';
 import { twoStep } from './covariates/two-step';
-import { withoutCovariates } from './covariates/without-covariates';
+import { acceptanceRates } from './diagnostics/acceptance';
 import { drawScatter } from './diagnostics/draw-scatter';
+import { drawsListing } from './diagnostics/draws-listing';
 import { histograms } from './diagnostics/histograms';
 import { autocorrelation, rankPlot } from './diagnostics/mixing';
 import { parameters } from './diagnostics/parameters';
 import { solutions } from './diagnostics/solutions';
 import { traces } from './diagnostics/traces';
+import { excludedListing, membersListing } from './members/listings';
 import { segmentation } from './members/segmentation';
 import { uncertainUnits } from './members/uncertain-units';
 import { unitProbabilities } from './members/unit-probabilities';
@@ -25,8 +27,8 @@ export const sharedViews: ViewSet = {
     sizes,
     ...[segmentation, uncertainUnits, unitProbabilities],
     ...[coefficients, marginalEffects, membershipCurve, columnByCluster, twoStep, columnsByCluster],
-    ...[solutions, traces, histograms, drawScatter, autocorrelation, rankPlot, parameters],
+    ...[solutions, traces, histograms, drawScatter, autocorrelation, rankPlot, acceptanceRates, parameters],
     ...[criteria, singleCriteria, clusterFlow, marginalLikelihoods, agreement],
   ],
-  comparisons: [withoutCovariates],
+  listings: [membersListing, excludedListing, drawsListing],
 };

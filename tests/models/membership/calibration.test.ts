@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { calibrationOf, expectCalibrated } from '../../support/calibration';
-import { panelOf } from '../categorical/panels';
+import { panelOf } from '../../families/categorical/panels';
 import { covariatesOf } from './designs';
 
 const panel = {

@@ -1,7 +1,8 @@
 import { Random } from '../../../src/math/random';
 import { exchangeableLabels } from '../../../src/models/labels';
-import { Logit } from '../../../src/models/membership';
-import { completeLogitPrior } from '../../../src/models/membership/defaults';
+import { Logit } from '../../../src/models/membership/logit/logit';
+import { completeLogitPrior } from '../../../src/models/membership/logit/scales';
+import { StateLayout } from '../../../src/models/state-layout';
 
 /** Covariates from named columns, with a row for each unit. */
 export function covariatesOf(columns) {
@@ -19,12 +20,12 @@ export function covariatesOf(columns) {
 export function logitOf(columns, clusters, { prior = {}, weights = null, deviant = false } = {}) {
   const covariates = covariatesOf(columns);
   const labels = exchangeableLabels(clusters, deviant);
-  return new Logit(covariates, weights, labels, completeLogitPrior(covariates, prior));
+  return new Logit(new StateLayout(), covariates, weights, labels, completeLogitPrior(covariates, prior));
 }
 
 /** Draws given one allocation, as an array for each coefficient. */
 export function drawsOf(logit, clusterOf, count, seed = 1) {
-  const state = new Float64Array(logit.stateSize);
+  const state = new Float64Array(logit.likelihood.size);
   const step = { random: Random.from(seed), tuning: logit.initialTuning.slice(), adapting: true };
   const draws = Array.from(state, () => new Float64Array(count));
   logit.start(state, { clusterOf });

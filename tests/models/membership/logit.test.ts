@@ -2,15 +2,15 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { selectUnits } from '../../../src/data/select-units';
 import { summariseDraws } from '../../../src/inference/diagnostics/summarise';
-import { withoutKernels } from '../../../src/kernels/workspace';
 import { mean } from '../../../src/math/estimate';
 import { Random } from '../../../src/math/random';
 import { completeAnalysis } from '../../../src/models/complete';
 import { exchangeableLabels } from '../../../src/models/labels';
-import { twoStepLogit } from '../../../src/models/membership';
 import { moveThinTerm, thinTerms } from '../../../src/models/membership/logit/thin-cells';
-import { buildMixture } from '../../../src/models/mixture';
-import { panelOf } from '../categorical/panels';
+import { twoStepLogit } from '../../../src/models/membership/two-step';
+import { buildMixture } from '../../../src/models/registry';
+import { withoutKernels } from '../../../src/simd/workspace';
+import { panelOf } from '../../families/categorical/panels';
 import { covariatesOf, drawsOf, logitOf } from './designs';
 
 const listOf = (length, value) => Array.from({ length }, (_, i) => value(i));
@@ -46,7 +46,7 @@ describe('the prior', () => {
   it.each(['symmetric', 'baseline'])('is normalised and blind to labels in its %s form', (logitForm) => {
     const logit = logitOf({ age }, 3, { prior: { logitForm } });
     const reference = logitOf({ age }, 3, { prior: { logitStandardVariance: 12 } });
-    const state = new Float64Array(logit.stateSize);
+    const state = new Float64Array(logit.likelihood.size);
     const ratios = listOf(20_000, () => {
       reference.drawPrior(state, random);
       return Math.exp(logit.logPrior(state) - reference.logPrior(state));
@@ -56,7 +56,7 @@ describe('the prior', () => {
     );
 
     const [density, [before]] = [logit.logPrior(state), probabilitiesOf(logit, state)];
-    logit.permute(state, 0, [2, 0, 1]);
+    logit.permute(state, [2, 0, 1]);
     expect(logit.logPrior(state)).toBeCloseTo(density, 9);
     probabilitiesOf(logit, state)[0].forEach((p, k) => expect(p).toBeCloseTo(before[[2, 0, 1][k]], 9));
   });
@@ -127,11 +127,11 @@ describe('the sampler', () => {
       weights: Float64Array.from(labels, (k) => 0.5 + k / 2),
     });
     const { likelihood, prior } = logit;
-    const [state, totals] = [0, 1].map(() => new Float64Array(logit.stateSize));
+    const [state, totals] = [0, 1].map(() => new Float64Array(logit.likelihood.size));
     likelihood.totals(labels, totals);
     const [terms, stream] = [thinTerms(likelihood, state), Random.from(3)];
     const states = listOf(4000, () => {
-      for (const term of terms) moveThinTerm(term, { likelihood, prior, totals }, state, stream);
+      for (const term of terms) moveThinTerm(term, { likelihood, prior, totals }, state, { random: stream });
       return state.slice();
     });
     expect(terms.map(({ columns }) => columns.length)).toEqual([3, 3]);
@@ -158,7 +158,7 @@ describe('the sampler', () => {
       const columns = { age: age.slice(0, labels.length), female: female.slice(0, labels.length) };
       const results = () => {
         const logit = logitOf(columns, clusters, { weights: Float64Array.from(columns.age, (a) => a / 40) });
-        const state = new Float64Array(logit.stateSize);
+        const state = new Float64Array(logit.likelihood.size);
         logit.start(state, { clusterOf: labels });
         return [
           state,

@@ -2,10 +2,9 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { mean } from '../../../src/math/estimate';
 import { fittedLogit } from '../../../src/views/shared/covariates/draws';
 import { Population } from '../../../src/views/shared/covariates/population';
-import { withoutCovariates } from '../../../src/views/shared/covariates/without-covariates';
-import { fitCsv } from '../../support/fit';
+import { fitCsv, variantsOf } from '../../support/fit';
+import { rounded, show, withProbabilities } from '../../support/views';
 import { stayersAndMovers } from './panels';
-import { rounded, show, withProbabilities } from './show';
 
 const { csv, rows, columns } = stayersAndMovers(600);
 
@@ -137,8 +136,8 @@ test('the run without covariates keeps to the same units, so that the criteria c
     clusters: 2,
     columns: { ...columns, covariates: ['income', 'region'] },
   });
-  const plain = await fitCsv('', withoutCovariates.analyses(run)[0].analysis, session);
+  const plain = await fitCsv('', variantsOf(run, 'without-covariates')[0].analysis, session);
   expect([plain.run.shape.covariates, plain.run.ids.length]).toEqual([null, 72]);
   expect((await show('criteria', session.contextOf(ref))).data.runs).toHaveLength(2);
-  expect(withoutCovariates.analyses(plain.run)).toEqual([]);
+  expect(variantsOf(plain.run, 'without-covariates')).toEqual([]);
 });

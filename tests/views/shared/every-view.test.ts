@@ -1,36 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { EXAMPLES } from '../../../src/examples';
-import { viewsOf } from '../../../src/views/registry';
-import { sequenceViews } from '../../../src/views/sequences';
-import { sharedViews } from '../../../src/views/shared';
+import { EXAMPLES } from '../../../src/families/examples';
 import { AWKWARD } from '../../support/awkward';
-import { layoutFaults, textsOf } from '../../support/figures';
+import { textsOf } from '../../support/figures';
 import { fitCsv } from '../../support/fit';
+import { showAll, withAppearance } from '../../support/views';
 import { stayersAndMovers } from './panels';
-import { show, withAppearance } from './show';
 
-const OWN = [...sequenceViews.views, ...sharedViews.views];
 const BRIEF = { chains: 2, warmup: 10, draws: 20, search: 0 };
 
-/** Draws each view wide and narrow, and returns them by id. */
-async function expectSound(context, widths = [300, 1100]) {
-  const offered = viewsOf(context);
-  expect(new Set(offered.map(({ id }) => id)).size).toBe(offered.length);
-  const shown = new Map();
-  for (const { id } of offered.filter(
-    (view) => OWN.includes(view) && (context.run.dataset || !view.needsData),
-  )) {
-    const { table, draw } = await show(id, context, { unit: 0 });
-    const figures = widths.map((width) => draw({ width })).filter(Boolean);
-    expect(figures.flatMap(layoutFaults), id).toEqual([]);
-    expect(
-      table.rows.filter((row) => row.length !== table.columns.length || row.includes(undefined)),
-      id,
-    ).toEqual([]);
-    shown.set(id, { table, svg: figures.at(-1) });
-  }
-  return shown;
-}
+const expectSound = (context, widths = [300, 1100]) => showAll(context, { widths });
 
 /** As if each chain had settled in a mode of its own. */
 function withTwoSolutions(context) {
@@ -96,7 +74,7 @@ describe('every view is sound', () => {
     expect([...(await expectSound(session.contextOf(ref))).keys()]).toEqual(['transitions', 'traces']);
   });
 
-  test.each(['convergence-clubs', 'pupil-profiles', 'school-years'])('for the example %s', async (id) => {
+  test.each(['convergence-clubs', 'school-years'])('with two solutions, for the example %s', async (id) => {
     const example = EXAMPLES.find((candidate) => candidate.id === id);
     const { context } = await fitCsv(await example.csv(), { ...example.analysis, sampler: BRIEF });
     expect((await expectSound(withTwoSolutions(context), [358])).size).toBeGreaterThan(10);

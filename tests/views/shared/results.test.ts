@@ -1,11 +1,11 @@
 import { beforeAll, expect, test } from 'vitest';
 import { mean } from '../../../src/math/estimate';
+import { groupsOf, withFewLevels } from '../../../src/views/columns';
 import { resolveLabels } from '../../../src/views/labels';
 import { parameterName } from '../../../src/views/names';
-import { groupsOf, withFewLevels } from '../../../src/views/shared/columns';
 import { fitCsv } from '../../support/fit';
+import { rounded, show, withAppearance, withProbabilities } from '../../support/views';
 import { stayersAndMovers } from './panels';
-import { rounded, show, withAppearance, withProbabilities } from './show';
 
 const { csv, columns } = stayersAndMovers(100, ['a', 'b', 'c'], 40);
 let session, run, context;

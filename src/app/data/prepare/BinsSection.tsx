@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Bins } from '../../../analysis/data-options';
-import { formatNumber } from '../../../figures/format';
+import { formatNumber } from '../../../text/numbers';
 import { Checkbox } from '../../ui/Checkbox';
 import { DataTable } from '../../ui/DataTable';
 import { Field } from '../../ui/Field';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { PANEL_KINDS } from '../../../analysis/model-names';
+import { declarationOf } from '../../../analysis/catalogue';
 import { layoutOf } from '../../../data/layouts/layout';
 import type { Preview } from '../../../data/preview';
 import { Fold } from '../../ui/Fold';
@@ -20,7 +20,7 @@ function changed(...settings: unknown[]): string | undefined {
 export function PrepareCard({ preview }: { preview: Preview }): ReactNode {
   const { analysis, prepare, understanding } = usePreparation();
   const shown = preview.guessed ?? analysis;
-  const kind = shown.model && PANEL_KINDS[shown.model];
+  const kind = shown.model && declarationOf(shown.model).kind;
   const layout = layoutOf(shown);
   const hasTime = layout !== 'waves' && layout !== 'cross-section';
   return (

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { NewCasesSummary } from '../../../engine/export-service';
 import type { FitRef } from '../../../engine/run-info';
 import { stemOf } from '../../../export/file-names';
-import { formatCount } from '../../../figures/format';
+import { formatCount } from '../../../text/numbers';
 import { formatTable } from '../../../tables/format';
 import { counted } from '../../../text/wording';
 import { engine } from '../../../workers/client';

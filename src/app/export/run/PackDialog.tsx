@@ -5,7 +5,7 @@ import type { Made } from '../../../engine/export-service';
 import type { FitRef, RunInfo } from '../../../engine/run-info';
 import { fitName, PROJECT_EXTENSION, stemOf } from '../../../export/file-names';
 import type { EstimateStyle } from '../../../tables/format';
-import type { Options } from '../../../views/view';
+import type { Options } from '../../../views/controls';
 import { engine } from '../../../workers/client';
 import { report } from '../../shell/messages';
 import { Button } from '../../ui/Button';

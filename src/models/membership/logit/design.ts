@@ -1,6 +1,6 @@
 import type { Covariates } from '../../../data/panel';
-import type { Design } from '../../../kernels/logit';
-import { orderByKey } from '../../../kernels/tallies';
+import type { Design } from '../../../simd/logit';
+import { orderByKey } from '../../../simd/tallies';
 
 export const INTERCEPT = '(intercept)';
 

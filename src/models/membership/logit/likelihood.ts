@@ -1,4 +1,4 @@
-import { logitSums, type Design, type LogitSums } from '../../../kernels/logit';
+import { logitSums, type Design, type LogitSums } from '../../../simd/logit';
 
 export function sameValues(a: Float64Array, b: Float64Array): boolean {
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;

@@ -1,16 +1,17 @@
-import type { ParameterName } from '../../../analysis/result';
 import type { Prior } from '../../../analysis/schema';
 import type { Covariates } from '../../../data/panel';
+import { termSpreads } from '../../../data/terms';
 import type { Random } from '../../../math/random';
-import { permuteBlocks, span } from '../../labels';
-import type { Allocation, ClusterPrior, Domain, LabelSet, Membership, Step } from '../../model';
+import { namedAxis, type Axis, type Field } from '../../field';
+import { permuteBlocks } from '../../labels';
+import type { Allocation, Block, ClusterPrior, LabelSet, Membership, Move, Step } from '../../model';
+import type { StateLayout } from '../../state-layout';
 import { designOf, INTERCEPT } from './design';
 import { LogitLikelihood } from './likelihood';
 import { LogitPrior, type LogitPriorSettings } from './prior';
-import { designWarnings } from './warnings';
 import { initialTuning, LogitSampler } from './sampler';
-import { termSpreads } from './scales';
 import { separatingTerms } from './separation';
+import { designWarnings } from './warnings';
 
 function priorSettings(terms: string[], { kinds }: LabelSet, prior: Prior): LogitPriorSettings {
   const scales = terms.map((name, j) =>
@@ -30,21 +31,22 @@ function priorSettings(terms: string[], { kinds }: LabelSet, prior: Prior): Logi
  * Covariates shift each unit's chance of each cluster (Pamminger & Tüchler 2011, eq. 3). The state holds
  * (columns − 1) × terms: each later column's coefficients less the first's, on the data's own scale.
  */
-export class Logit implements Membership {
+export class Logit implements Membership, Block {
   /** The intercept first. */
   readonly terms: string[];
   readonly columns: number;
-  readonly stateSize: number;
-  readonly domains: Domain[];
-  readonly parameters: ParameterName[];
+  readonly blocks = [this];
+  readonly moves: Move[];
   readonly initialTuning: Float64Array;
   readonly prior: LogitPrior;
+  private readonly field: Field;
   /** Built at first use, as many mixtures are built only to read states. */
   private builtLikelihood?: LogitLikelihood;
   private builtSampler?: LogitSampler;
 
   /** `prior` must be complete. */
   constructor(
+    layout: StateLayout,
     private readonly covariates: Covariates,
     private readonly weights: Float64Array | null,
     labels: LabelSet,
@@ -52,68 +54,73 @@ export class Logit implements Membership {
   ) {
     this.terms = [INTERCEPT, ...covariates.terms.map(({ name }) => name)];
     this.columns = labels.kinds.length;
-    this.stateSize = (this.columns - 1) * this.terms.length;
-    this.domains = this.stateSize > 0 ? [{ kind: 'real', at: span(0, this.stateSize) }] : [];
-    this.parameters = span(1, this.columns - 1).flatMap((k) =>
-      this.terms.map((term) => ({
-        ...(k < labels.clusters ? { name: 'logit', cluster: k + 1 } : { name: 'deviantLogit' }),
-        versus: 1,
-        at: [term],
-      })),
-    );
-    this.initialTuning = initialTuning(this.stateSize);
+    const later: Axis = {
+      size: this.columns - 1,
+      keysOf: (k) =>
+        k + 1 < labels.clusters ? { cluster: k + 2, versus: 1 } : { isDeviant: true, versus: 1 },
+    };
+    this.field = layout.add({
+      name: 'logit',
+      axes: [later, namedAxis(this.terms)],
+      domain: 'real',
+      permute: (state, labelling, order) => labelling === 0 && this.permute(state, order),
+    });
+    this.initialTuning = initialTuning(this.field.size);
+    const run: Move['run'] = (state, sweep) => this.update(state, sweep.allocation, sweep);
+    this.moves = [
+      { name: 'Covariate effects', stage: 'conditional', initialTuning: this.initialTuning, run },
+    ];
     this.prior = new LogitPrior(priorSettings(this.terms, labels, prior), this.columns);
   }
 
   /** Columns × terms. The first column's are 0; subtract any column's from all to make it the baseline. */
   coefficients(state: Float64Array): Float64Array {
     const coefficients = new Float64Array(this.columns * this.terms.length);
-    coefficients.set(state, this.terms.length);
+    coefficients.set(this.field.of(state), this.terms.length);
     return coefficients;
   }
 
   /** Its rows are in an order of its own, not that of the panel's covariates. */
   clusterPrior(state: Float64Array): ClusterPrior {
     const { likelihood } = this;
-    return { logProbabilities: likelihood.logProbabilities(state), rowOfUnit: likelihood.design.rowOfUnit };
-  }
-
-  report(state: Float64Array, into: Float64Array): void {
-    into.set(state);
+    return {
+      logProbabilities: likelihood.logProbabilities(this.field.of(state)),
+      rowOfUnit: likelihood.design.rowOfUnit,
+    };
   }
 
   start(state: Float64Array, { clusterOf }: Pick<Allocation, 'clusterOf'>): void {
-    if (this.columns > 1) this.sampler.start(state, clusterOf);
+    if (this.columns > 1) this.sampler.start(this.field.of(state), clusterOf);
   }
 
   /** A quicker `start`, from a chain's tuning. */
   follow(state: Float64Array, clusterOf: Uint8Array, tuning: Float64Array): void {
-    if (this.columns > 1) this.sampler.follow(state, clusterOf, tuning);
+    if (this.columns > 1) this.sampler.follow(this.field.of(state), clusterOf, tuning);
   }
 
   update(state: Float64Array, { clusterOf }: Pick<Allocation, 'clusterOf'>, step: Step): void {
-    if (this.columns > 1) this.sampler.update(state, clusterOf, step);
+    if (this.columns > 1) this.sampler.update(this.field.of(state), clusterOf, step);
   }
 
-  permute(state: Float64Array, set: number, order: ArrayLike<number>): void {
-    if (set !== 0) return;
+  private permute(state: Float64Array, order: ArrayLike<number>): void {
     const terms = this.terms.length;
     const coefficients = this.coefficients(state);
     permuteBlocks(coefficients, 0, terms, order);
-    for (let at = 0; at < state.length; at++) state[at] = coefficients[terms + at] - coefficients[at % terms];
+    const own = this.field.of(state);
+    for (let at = 0; at < own.length; at++) own[at] = coefficients[terms + at] - coefficients[at % terms];
   }
 
   drawPrior(state: Float64Array, random: Random): void {
-    this.prior.draw(state, random);
+    this.prior.draw(this.field.of(state), random);
   }
 
   logPrior(state: Float64Array): number {
-    return this.prior.logDensity(state);
+    return this.prior.logDensity(this.field.of(state));
   }
 
   priorOnly(): number[] {
     const spreads = termSpreads(this.covariates);
-    return span(0, this.stateSize).filter((at) => spreads[(at % this.terms.length) - 1]?.sd === 0);
+    return this.field.parametersWhere((_, term) => spreads[term - 1]?.sd === 0);
   }
 
   cautions([probabilities]: Float32Array[]): string[] {

@@ -1,4 +1,4 @@
-import { cholesky, solveLower, solveUpper } from '../../../math/linear-algebra';
+import { cholesky, solveLower, solveUpper, squaredLength } from '../../../math/linear-algebra';
 import type { LogitLikelihood } from './likelihood';
 import type { LogitPrior } from './prior';
 
@@ -6,12 +6,6 @@ const MOST_STEPS = 50;
 const SHORTEST_STEP = 1e-12;
 /** In squared posterior standard deviations. */
 const NEAR_ENOUGH = 0.1;
-
-export function squaredLength(vector: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < vector.length; i++) sum += vector[i] * vector[i];
-  return sum;
-}
 
 /** A normal approximation about one point, under a symmetric prior. It serves any allocation near that point's. */
 export class Approximation {
@@ -64,7 +58,7 @@ export function findMode(
 ): Approximation {
   const { size } = likelihood;
   const [way, gradient] = [new Float64Array(size), new Float64Array(size)];
-  const heightAt = (state: Float64Array): number =>
+  const logPosterior = (state: Float64Array): number =>
     likelihood.logDensity(state, totals, gradient) + prior.logDensity(state);
   let current = from;
   for (let step = 0; step < MOST_STEPS; step++) {
@@ -72,10 +66,10 @@ export function findMode(
     if (distance < nearEnough) break;
     solveUpper(current.root, size, way);
     const { centre } = current;
-    const height = heightAt(centre);
+    const before = logPosterior(centre);
     const pointAt = (length: number): Float64Array => centre.map((value, i) => value + length * way[i]);
     let length = 1;
-    while (length > SHORTEST_STEP && !(heightAt(pointAt(length)) > height + (length * distance) / 4))
+    while (length > SHORTEST_STEP && !(logPosterior(pointAt(length)) > before + (length * distance) / 4))
       length /= 2;
     if (length <= SHORTEST_STEP) break;
     current = new Approximation(likelihood, prior, pointAt(length));

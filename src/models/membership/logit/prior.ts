@@ -60,7 +60,7 @@ export class LogitPrior {
       origin.fill(0);
       for (let k = 1; k < columns; k++)
         for (let j = 0; j < terms; j++) origin[j] += standard[k * terms + j] / columns;
-      if (gradient) this.pullTowards(origin, 2 / variance, -1, gradient);
+      if (gradient) this.addGradientTowards(origin, 2 / variance, -1, gradient);
       return -this.squaresAbout(origin) / variance - this.logNormaliser;
     }
     const columnAt = (k: number): Float64Array => standard.subarray(k * terms, (k + 1) * terms);
@@ -68,7 +68,12 @@ export class LogitPrior {
     const logTotal = logSumExp(this.logDensities);
     if (gradient)
       baselines.forEach((k, b) =>
-        this.pullTowards(columnAt(k), Math.exp(this.logDensities[b] - logTotal) / variance, k, gradient),
+        this.addGradientTowards(
+          columnAt(k),
+          Math.exp(this.logDensities[b] - logTotal) / variance,
+          k,
+          gradient,
+        ),
       );
     return logTotal - Math.log(baselines.length) - this.logNormaliser;
   }
@@ -110,7 +115,12 @@ export class LogitPrior {
   }
 
   /** Every column is pulled towards `origin`; where that is the column `anchor`, they all pull back on it. */
-  private pullTowards(origin: Float64Array, strength: number, anchor: number, gradient: Float64Array): void {
+  private addGradientTowards(
+    origin: Float64Array,
+    strength: number,
+    anchor: number,
+    gradient: Float64Array,
+  ): void {
     for (let k = 0; k < this.columns; k++)
       for (let j = 0; j < this.terms; j++) {
         const force = strength * (origin[j] - this.standard[k * this.terms + j]);

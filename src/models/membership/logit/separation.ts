@@ -1,4 +1,4 @@
-import { projectAmounts } from '../../../kernels/logit';
+import { projectAmounts } from '../../../simd/logit';
 import type { LogitLikelihood } from './likelihood';
 import { Approximation, findMode } from './mode';
 import type { LogitPrior } from './prior';

@@ -1,8 +1,11 @@
 // Where a cluster has next to no members with some term, its coefficient has a wall on one side and only the
 // prior on the other. No single curvature suits both, so it also gets a slice move (Neal 2003) of its own.
-import type { Design } from '../../../kernels/logit';
 import type { Random } from '../../../math/random';
 import { logAddExp } from '../../../math/special';
+import { tallyOf } from '../../../samplers/acceptance';
+import { sliceStep } from '../../../samplers/slice';
+import type { Design } from '../../../simd/logit';
+import type { Randomness } from '../../model';
 import type { LogitLikelihood } from './likelihood';
 import type { LogitPrior } from './prior';
 
@@ -62,26 +65,14 @@ export function chooseThinTerm(terms: ThinTerm[], design: Design, random: Random
   return random.uniform() * chosen.rows.length * chosen.columns.length < affordable ? chosen : null;
 }
 
-/** A step from 0 that keeps the density. The interval only shrinks, so it must be wide. */
-function sliceStep(logDensity: (step: number) => number, width: number, random: Random): number {
-  const level = logDensity(0) + Math.log(random.uniform());
-  let low = -width * random.uniform();
-  let high = low + width;
-  for (;;) {
-    const step = low + (high - low) * random.uniform();
-    if (!(logDensity(step) < level)) return step;
-    if (step < 0) low = step;
-    else high = step;
-  }
-}
-
 /** Moves each thin column's own coefficient of one term, reading only that term's rows. */
 export function moveThinTerm(
   { term, columns: thin, rows, values }: ThinTerm,
   { likelihood, prior, totals }: { likelihood: LogitLikelihood; prior: LogitPrior; totals: Float64Array },
   state: Float64Array,
-  random: Random,
+  chain: Randomness,
 ): void {
+  const tally = tallyOf(chain, 'Effects in thin cells (slice)');
   const { columns } = likelihood;
   const { terms, rowWeights } = likelihood.design;
   const logProbabilities = likelihood.logProbabilities(state);
@@ -100,16 +91,22 @@ export function moveThinTerm(
       logOdds[i] = logOf(column) - others;
       if (column === 0) total += rowWeights[row] * values[i];
     });
-    const logDensity = (step: number): number => {
+    const moveBy = (step: number): void => {
+      moved.set(state);
       // The first column's coefficients are 0, so it moves as all the others move the other way.
-      for (const at of later)
-        moved[at] = state[at] + (column === 0 ? -step : at === later[column - 1] ? step : 0);
+      if (column === 0) for (const at of later) moved[at] -= step;
+      else moved[later[column - 1]] += step;
+    };
+    const logDensity = (step: number): number => {
+      moveBy(step);
       let sum = step * total + prior.logDensity(moved);
       for (let i = 0; i < rows.length; i++)
         sum -= rowWeights[rows[i]] * logAddExp(0, logOdds[i] + step * values[i]);
       return sum;
     };
-    taken[column] = sliceStep(logDensity, width, random);
+    const here = logDensity(0);
+    taken[column] = sliceStep((step) => logDensity(step) - here, { width }, chain.random, tally);
+    moveBy(taken[column]);
     state.set(moved);
   }
 }

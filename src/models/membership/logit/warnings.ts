@@ -1,6 +1,6 @@
 import type { Covariates } from '../../../data/panel';
+import type { TermSpread } from '../../../data/terms';
 import { quoteAll } from '../../../text/wording';
-import type { TermSpread } from './scales';
 
 /** The share of a term's variance that earlier terms must leave unexplained. */
 const LEAST_OWN_VARIANCE = 1e-11;

@@ -1,15 +1,18 @@
 import { sum } from 'd3-array';
-import { didYouMean, InputError } from '../../../analysis/errors';
-import { balloonChart, formatCount, formatPercent } from '../../../figures';
+import { balloonChart } from '../../../figures';
 import type { Fit } from '../../../inference/fit';
 import { countInWords } from '../../../inference/recommend';
 import type { Run } from '../../../inference/run';
 import { adjustedRandIndex, crossTable } from '../../../math/partitions';
+import { formatCount, formatPercent } from '../../../text/numbers';
 import { counted } from '../../../text/wording';
+import { assignedClusters, chosenSet, columnsOf, waveControls } from '../../assignment';
+import { columnNames, groupsOf, readColumn, withFewLevels, type Groups } from '../../columns';
+import { choice, placeAmong } from '../../controls';
+import { clustersById } from '../../matching';
 import { countName, defaultClusters } from '../../names';
+import { namesOf } from '../../tables';
 import type { View, ViewContext } from '../../view';
-import { assignedClusters, chosenSet, columnsOf, waveControls } from '../assignment';
-import { columnNames, groupsOf, readColumn, withFewLevels, type Groups } from '../columns';
 import { finishedFits } from './comparable';
 
 interface Rival {
@@ -30,16 +33,12 @@ interface Agreement {
 
 const TITLE = 'Agreement with another grouping';
 
-/** Units are matched by id, since another run may have left out others. */
 function rivalFit(own: Run, run: Run, fit: Fit, label: string, value: string): Rival {
   const groups = (wanted: number): Groups => {
     const set = Math.min(wanted, fit.labelSets.length - 1);
-    const clusterOf = new Map(
-      Array.from(assignedClusters(fit, set), (cluster, unit) => [run.ids[unit], cluster]),
-    );
     return {
-      levels: defaultClusters(fit.labelSets[set]).map(({ name }) => name),
-      codes: own.ids.map((id) => clusterOf.get(id) ?? -1),
+      levels: namesOf(defaultClusters(fit.labelSets[set])),
+      codes: clustersById(own.ids, run, fit, set),
     };
   };
   return { value, label, groups };
@@ -103,24 +102,20 @@ export const agreement: View<Agreement> = {
   help: 'Units by their cluster here and their group there. The adjusted Rand index is 1 for the same partition and about 0 for unrelated ones.',
   applies: (context) => rivalsOf(context).length > 0,
 
-  controls(context) {
-    const options = rivalsOf(context).map(({ value, label }) => ({ value, label }));
-    return [
-      { kind: 'choice', key: 'against', label: 'Against', initial: options[0].value, options },
-      ...waveControls(context),
-    ];
-  },
+  controls: (context) => [
+    choice(
+      'against',
+      'Against',
+      rivalsOf(context).map(({ value, label }) => [value, label]),
+    ),
+    ...waveControls(context),
+  ],
 
   compute(context, options) {
     const rivals = rivalsOf(context);
-    const rival = rivals.find(({ value }) => value === options.against);
-    if (!rival)
-      throw new InputError(
-        `There is no "${options.against}" to compare with.${didYouMean(
-          String(options.against),
-          rivals.map(({ value }) => value),
-        )}`,
-      );
+    const values = rivals.map(({ value }) => value);
+    const rival =
+      rivals[placeAmong(options.against, values, `There is no "${options.against}" to compare with.`)];
     const set = chosenSet(context, options);
     const assigned = assignedClusters(context.fit, set);
     const tableOf = ({ levels, codes }: Groups): number[][] =>
@@ -147,24 +142,21 @@ export const agreement: View<Agreement> = {
         tip: `${name} and ${data.levels[level]}: ${counted(value, 'unit')}, ${formatPercent(value / (sum(data.counts[index]) || 1))} of the cluster`,
       })),
     );
-    return balloonChart(
-      {
-        title: TITLE,
-        subtitle: summary(data),
-        rows: clusters.map(({ name }) => name),
-        columns: data.levels,
-        rowTitle: 'This fit',
-        columnTitle: data.against,
-        format: formatCount,
-        panels: [{ cells }],
-      },
-      canvas,
-    );
+    return balloonChart(canvas, {
+      title: TITLE,
+      subtitle: summary(data),
+      rows: namesOf(clusters),
+      columns: data.levels,
+      rowTitle: 'This fit',
+      columnTitle: data.against,
+      format: formatCount,
+      panels: [{ cells }],
+    });
   },
 
   table: (data, { clusterSets }) => ({
     title: `Units by cluster, against: ${data.against}`,
-    columns: ['Cluster', ...data.levels, 'All'].map((label) => ({ label })),
+    columns: ['Cluster', ...data.levels, 'All'],
     rows: clusterSets[data.set].map(({ name, index }) => [
       name,
       ...data.counts[index],

@@ -5,7 +5,7 @@ import { crossTable } from '../../../math/partitions';
 import { counted } from '../../../text/wording';
 import { countName, defaultClusters } from '../../names';
 import type { View } from '../../view';
-import { assignedClusters, columnsOf } from '../assignment';
+import { assignedClusters, columnsOf } from '../../assignment';
 import { finishedFits } from './comparable';
 
 interface Flow {
@@ -62,26 +62,23 @@ export const clusterFlow: View<Flow> = {
     const { count } = data.stages[data.own];
     // Where there is little room, a default name would lose the number that tells it apart.
     const brief = canvas.width / data.stages.length < canvas.theme.fontSize * 7;
-    return flowChart(
-      {
-        title: TITLE,
-        subtitle: `Units by their most probable cluster in each fit. Colours follow the fit with ${count}.`,
-        stageTitle: 'Clusters',
-        format: (units) => counted(units, 'unit'),
-        stages: data.stages.map((stage, s) => ({
-          title: stage.count,
-          nodes: labels[s].map(({ name, color, index }) => ({
-            label: brief ? name.replace(/^Cluster (?=\d+$)/, '') : name,
-            color,
-            cluster: s === data.own ? index : undefined,
-          })),
+    return flowChart(canvas, {
+      title: TITLE,
+      subtitle: `Units by their most probable cluster in each fit. Colours follow the fit with ${count}.`,
+      stageTitle: 'Clusters',
+      format: (units) => counted(units, 'unit'),
+      stages: data.stages.map((stage, s) => ({
+        title: stage.count,
+        nodes: labels[s].map(({ name, color, index }) => ({
+          label: brief ? name.replace(/^Cluster (?=\d+$)/, '') : name,
+          color,
+          cluster: s === data.own ? index : undefined,
         })),
-        flows: data.tables.map((table, s) =>
-          labels[s].map((from) => labels[s + 1].map((to) => table[from.index][to.index])),
-        ),
-      },
-      canvas,
-    );
+      })),
+      flows: data.tables.map((table, s) =>
+        labels[s].map((from) => labels[s + 1].map((to) => table[from.index][to.index])),
+      ),
+    });
   },
 
   table(data, shown) {
@@ -98,8 +95,7 @@ export const clusterFlow: View<Flow> = {
       ),
     );
     return {
-      title: TITLE,
-      columns: ['From the fit with', 'From', 'To the fit with', 'To', 'Units'].map((label) => ({ label })),
+      columns: ['From the fit with', 'From', 'To the fit with', 'To', 'Units'],
       rows: rows.filter((row) => row.at(-1) !== 0),
     };
   },

@@ -1,9 +1,9 @@
 import { extent } from 'd3-array';
 import type { Criteria, PenalisedCriteria } from '../../../analysis/result';
 import { clusterColor, plotChart, type Mark, type PlotPanel } from '../../../figures';
-import { formatNumber } from '../../../tables/format';
-import type { TextTable } from '../../../tables/table';
-import type { View } from '../../view';
+import { formatDecimals } from '../../../text/numbers';
+import { decimals, namesOf } from '../../tables';
+import type { TableDraft, View } from '../../view';
 import { comparableFits, countFits, leftOutNote, type Comparable, type Scored } from './comparable';
 
 interface Criterion {
@@ -53,7 +53,7 @@ function panelOf({ counts, runs }: Comparable, { key, name, better }: Criterion)
     const style = { color: clusterColor(r), variant: r };
     const line = { x: own.map(({ x }) => x), y: own.map(({ y }) => y) };
     const tips = own.map(
-      ({ x, y }) => `${runs[r].label}; clusters: ${counts[x]}; ${name}: ${formatNumber(y, 1)}`,
+      ({ x, y }) => `${runs[r].label}; clusters: ${counts[x]}; ${name}: ${formatDecimals(y, 1)}`,
     );
     return [
       {
@@ -79,16 +79,16 @@ function panelOf({ counts, runs }: Comparable, { key, name, better }: Criterion)
   return { title: name, subtitle: `${better} is better`, marks: [ring, ...marks] };
 }
 
-function criteriaTable(data: Comparable): TextTable {
+function criteriaTable(data: Comparable): TableDraft {
   const shown = available(data);
   const several = data.runs.length > 1;
   return {
     title: 'Criteria for the number of clusters',
     columns: [
-      ...(several ? [{ label: 'Run' }] : []),
-      { label: 'Clusters' },
-      { label: 'Parameters' },
-      ...['Mean log likelihood', ...shown.map(({ name }) => name)].map((label) => ({ label, digits: 1 })),
+      ...(several ? ['Run'] : []),
+      'Clusters',
+      'Parameters',
+      ...decimals(1, 'Mean log likelihood', ...namesOf(shown)),
     ],
     rows: data.runs.flatMap(({ label, fits }) =>
       fits.flatMap((fit, c) => {
@@ -120,20 +120,17 @@ export const criteria: View<Comparable> = {
   compute: comparableFits,
 
   figure: (data, canvas) =>
-    plotChart(
-      {
-        title: TITLE,
-        subtitle: 'Criteria by the number of clusters.',
-        note: `Whiskers span the chains' own values or, for the marginal likelihood, two standard errors either side.${leftOutNote(data)}`,
-        x: { title: 'Clusters', categories: data.counts },
-        y: { free: true },
-        columns: 3,
-        minWidth: 14,
-        height: 9,
-        panels: available(data).map((criterion) => panelOf(data, criterion)),
-      },
-      canvas,
-    ),
+    plotChart(canvas, {
+      title: TITLE,
+      subtitle: 'Criteria by the number of clusters.',
+      note: `Whiskers span the chains' own values or, for the marginal likelihood, two standard errors either side.${leftOutNote(data)}`,
+      x: { title: 'Clusters', categories: data.counts },
+      y: { free: true },
+      columns: 3,
+      minWidth: 14,
+      height: 9,
+      panels: available(data).map((criterion) => panelOf(data, criterion)),
+    }),
 
   table: criteriaTable,
 };
@@ -176,12 +173,9 @@ export const marginalLikelihoods: View<Comparable> = {
     return {
       title: 'Log marginal likelihoods',
       columns: [
-        { label: 'Run' },
-        { label: 'Clusters' },
-        ...['Log marginal likelihood', 'Standard error', 'Below the best'].map((label) => ({
-          label,
-          digits: 2,
-        })),
+        'Run',
+        'Clusters',
+        ...decimals(2, 'Log marginal likelihood', 'Standard error', 'Below the best'),
       ],
       rows: data.runs.flatMap(({ label, fits }) =>
         fits.flatMap((fit, c) => (fit ? [[label, data.counts[c], ...cellsOf(fit)]] : [])),

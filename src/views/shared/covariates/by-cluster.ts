@@ -1,11 +1,13 @@
 import { range, sum } from 'd3-array';
 import type { Attribute } from '../../../data/dataset';
 import { clusterStyle, intervalChart, stackedBarChart, stateColors, type Labels } from '../../../figures';
-import type { Cell, TextTable } from '../../../tables/table';
+import type { Cell } from '../../../tables/table';
 import { counted } from '../../../text/wording';
-import type { View, ViewContext } from '../../view';
-import { columnsOf } from '../assignment';
-import { columnNames, describingColumns, readColumn, withFewLevels } from '../columns';
+import { columnsOf } from '../../assignment';
+import { columnNames, describingColumns, readColumn, withFewLevels } from '../../columns';
+import { choice } from '../../controls';
+import { decimals, namesOf } from '../../tables';
+import type { TableDraft, View, ViewContext } from '../../view';
 
 interface Moments {
   mean: number;
@@ -64,7 +66,7 @@ const groupsShown = ({ clusters }: Labels): { name: string; index: number }[] =>
   { name: 'All units', index: -1 },
 ];
 
-function tableOf(title: string, descriptions: Description[], labels: Labels, note = ''): TextTable {
+function tableOf(title: string, descriptions: Description[], labels: Labels, note = ''): TableDraft {
   const groups = groupsShown(labels);
   const rowsOf = (one: Description): Cell[][] =>
     'moments' in one
@@ -78,12 +80,7 @@ function tableOf(title: string, descriptions: Description[], labels: Labels, not
         ]);
   return {
     title,
-    columns: [
-      { label: 'Column' },
-      { label: 'Statistic' },
-      ...groups.map(({ name }) => ({ label: name, digits: 3 })),
-      { label: 'Missing' },
-    ],
+    columns: ['Column', 'Statistic', ...decimals(3, ...groups), 'Missing'],
     rows: descriptions.flatMap((one) =>
       rowsOf(one).map((row, r) => [one.name, ...row, r === 0 ? one.missing : null]),
     ),
@@ -104,17 +101,14 @@ export const columnByCluster: View<Description> = {
   rank: 10,
   help: 'What the members of each cluster are like in any other column of the file.',
 
-  controls(context) {
-    const options = describingColumns(context).map((name) => ({ value: name, label: name }));
-    return [{ kind: 'choice', key: 'column', label: 'Column', initial: options[0].value, options }];
-  },
+  controls: (context) => [choice('column', 'Column', describingColumns(context))],
   compute: (context, { column }) => describe(context, readColumn(context, String(column))),
 
   figure(data, canvas) {
     const groups = groupsShown(canvas.labels);
     const chart = {
       title: `${data.name} by cluster`,
-      rows: groups.map(({ name }) => name),
+      rows: namesOf(groups),
       note: METHOD + (data.missing > 0 ? ` Missing, and left out: ${counted(data.missing, 'unit')}.` : ''),
     };
     if ('moments' in data) {
@@ -127,16 +121,13 @@ export const columnByCluster: View<Description> = {
         title: `Mean of ${data.name}`,
         format: isYear ? (year: number) => String(Number(year.toFixed(2))) : undefined,
       };
-      return intervalChart(
-        {
-          ...chart,
-          subtitle: 'Means, with 95% intervals from their standard errors.',
-          x,
-          format: x.format,
-          panels: [{ series }],
-        },
-        canvas,
-      );
+      return intervalChart(canvas, {
+        ...chart,
+        subtitle: 'Means, with 95% intervals from their standard errors.',
+        x,
+        format: x.format,
+        panels: [{ series }],
+      });
     }
     const colors = stateColors(data.levels.length, false);
     const series = data.levels.map((label, l) => ({
@@ -144,10 +135,11 @@ export const columnByCluster: View<Description> = {
       color: colors[l],
       values: groups.map(({ index }) => data.shares.at(index)![l]),
     }));
-    return stackedBarChart(
-      { ...chart, x: { title: 'Share of units', format: 'percent', domain: [0, 1] }, panels: [{ series }] },
-      canvas,
-    );
+    return stackedBarChart(canvas, {
+      ...chart,
+      x: { title: 'Share of units', format: 'percent', domain: [0, 1] },
+      panels: [{ series }],
+    });
   },
 
   table: (data, labels) => tableOf(`${data.name} by cluster`, [data], labels),

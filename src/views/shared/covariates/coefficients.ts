@@ -1,17 +1,15 @@
 import { range } from 'd3-array';
 import { InputError } from '../../../analysis/errors';
-import {
-  clusterHead,
-  formatNumber,
-  intervalChart,
-  type Canvas,
-  type Labels,
-  type RowValue,
-} from '../../../figures';
+import type { Covariates } from '../../../data/panel';
+import { termSpreads } from '../../../data/terms';
+import { clusterHead, intervalChart, type Canvas, type Labels, type RowValue } from '../../../figures';
 import { estimateOf, quantileOfSorted } from '../../../math/estimate';
-import { termSpreads } from '../../../models/membership/logit/scales';
-import type { EstimateCell, TextTable } from '../../../tables/table';
-import type { Control, Options, View, ViewContext } from '../../view';
+import type { EstimateCell } from '../../../tables/table';
+import { formatNumber } from '../../../text/numbers';
+import { sentences } from '../../../text/wording';
+import { choice, type Control, type Options } from '../../controls';
+import { decimals, namesOf } from '../../tables';
+import type { TableDraft, View, ViewContext } from '../../view';
 import { fittedLogit, hasLogit, type LogitDraws } from './draws';
 
 export interface Coefficients {
@@ -30,13 +28,17 @@ export function readableStep(sd: number): number {
   return sd > 0 && (sd < 0.05 || sd > 20) ? 10 ** Math.round(Math.log10(sd)) : 1;
 }
 
+export function readableSteps(covariates: Covariates): number[] {
+  return termSpreads(covariates).map(({ sd, indicator }) => (indicator ? 1 : readableStep(sd)));
+}
+
 export const withStep = (name: string, step: number): string =>
   step === 1 ? name : `${name} (per ${formatNumber(step)})`;
 
 export function coefficientControls({ labels }: ViewContext): Control[] {
-  const options = labels.clusters.map(({ index, name }) => ({ value: String(index + 1), label: name }));
+  const clusters = labels.clusters.map(({ index, name }) => [String(index + 1), name]);
   return [
-    { kind: 'choice', key: 'baseline', label: 'Baseline', initial: options[0].value, options },
+    choice('baseline', 'Baseline', clusters),
     { kind: 'toggle', key: 'odds', label: 'Odds ratios', initial: false },
   ];
 }
@@ -86,52 +88,39 @@ export function coefficientFigure(data: Coefficients, canvas: Canvas): SVGSVGEle
     return { mean: shown(asOdds ? median : mean), q025: shown(q025), q975: shown(q975), priorOnly };
   };
   const baseline = baselineName(data, canvas.labels);
-  return intervalChart(
-    {
-      title: data.title,
-      subtitle: `Right of the line, a covariate raises the odds of the cluster against ${baseline}. Posterior ${asOdds ? 'medians' : 'means'} and 95% intervals.`,
-      note: data.note,
-      rows: terms.slice(1).map(({ name, step }) => withStep(name, step)),
-      x: { title: `${asOdds ? 'Odds ratio' : 'Change in log odds'} against ${baseline}`, log: asOdds },
-      reference: asOdds ? 1 : 0,
-      panels: othersOf(data, canvas.labels).map((cluster) => ({
-        ...clusterHead(cluster),
-        series: [
-          {
-            color: cluster.color,
-            values: terms.map(({ step }, term) => valueOf(estimates[cluster.index][term], step)).slice(1),
-          },
-        ],
-      })),
-    },
-    canvas,
-  );
+  return intervalChart(canvas, {
+    title: data.title,
+    subtitle: `Right of the line, a covariate raises the odds of the cluster against ${baseline}. Posterior ${asOdds ? 'medians' : 'means'} and 95% intervals.`,
+    note: data.note,
+    rows: terms.slice(1).map(({ name, step }) => withStep(name, step)),
+    x: { title: `${asOdds ? 'Odds ratio' : 'Change in log odds'} against ${baseline}`, log: asOdds },
+    reference: asOdds ? 1 : 0,
+    panels: othersOf(data, canvas.labels).map((cluster) => ({
+      ...clusterHead(cluster),
+      series: [
+        {
+          color: cluster.color,
+          values: terms.map(({ step }, term) => valueOf(estimates[cluster.index][term], step)).slice(1),
+        },
+      ],
+    })),
+  });
 }
 
-export function coefficientTable(data: Coefficients, labels: Labels): TextTable {
+export function coefficientTable(data: Coefficients, labels: Labels): TableDraft {
   const { title, terms, estimates, asOdds } = data;
   const others = othersOf(data, labels);
-  const note = [`Baseline: ${baselineName(data, labels)}.`, data.note].filter(Boolean).join(' ');
+  const note = sentences(`Baseline: ${baselineName(data, labels)}.`, data.note);
   if (!asOdds)
     return {
       title,
-      columns: ['Term', ...others.map(({ name }) => name)].map((label) => ({ label })),
-      rows: terms.map(({ name }, term) => [
-        name,
-        ...others.map(({ index }) => {
-          const { median, ...estimate } = estimates[index][term];
-          return estimate;
-        }),
-      ]),
+      columns: ['Term', ...namesOf(others)],
+      rows: terms.map(({ name }, term) => [name, ...others.map(({ index }) => estimates[index][term])]),
       note: `Log odds, for one unit of each term. ${note}`,
     };
   return {
     title,
-    columns: [
-      { label: 'Cluster' },
-      { label: 'Term' },
-      ...['Odds ratio', '2.5%', '97.5%'].map((label) => ({ label, digits: 3 })),
-    ],
+    columns: ['Cluster', 'Term', ...decimals(3, 'Odds ratio', '2.5%', '97.5%')],
     rows: others.flatMap(({ name, index }) =>
       terms.slice(1).map(({ name: term, step }, t) => {
         const { median, q025, q975 } = estimates[index][t + 1];
@@ -146,10 +135,7 @@ export function coefficientTable(data: Coefficients, labels: Labels): TextTable 
 function stepsOf({ run }: ViewContext): number[] {
   const { logitScales } = run.analysis.prior;
   const covariates = run.dataset?.panel.covariates;
-  if (!logitScales)
-    return covariates
-      ? termSpreads(covariates).map(({ sd, indicator }) => (indicator ? 1 : readableStep(sd)))
-      : [];
+  if (!logitScales) return covariates ? readableSteps(covariates) : [];
   return run.shape.covariates!.terms.map(({ name }) =>
     readableStep(logitScales.find(({ term }) => term === name)?.scale ?? 1),
   );
@@ -167,8 +153,7 @@ export const coefficients: View<Coefficients> = {
   compute(context, options) {
     const data = contrastsOf(fittedLogit(context, Infinity), stepsOf(context), context, options);
     data.terms.forEach(({ name }, term) => {
-      const { priorOnly } =
-        context.fit.parameters[context.posterior.indexOf({ name: 'logit', at: [name] })] ?? {};
+      const { priorOnly } = context.posterior.summaryOf({ name: 'logit', at: [name] }) ?? {};
       if (priorOnly) for (const row of data.estimates) row[term].priorOnly = true;
     });
     return { title: 'Multinomial logit of membership', ...data };

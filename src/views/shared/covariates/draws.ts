@@ -1,4 +1,4 @@
-import { Logit } from '../../../models/membership';
+import type { Logit } from '../../../models/membership/logit/logit';
 import type { ViewContext } from '../../view';
 
 /** The posterior of a logit. */
@@ -10,8 +10,8 @@ export interface LogitDraws {
   coefficients: Float64Array[];
 }
 
-export const hasLogit = ({ posterior }: ViewContext): boolean =>
-  posterior.mixture.membership instanceof Logit && posterior.mixture.columns > 1;
+export const hasLogit = ({ panel, posterior }: ViewContext): boolean =>
+  panel.covariates !== null && posterior.mixture.columns > 1;
 
 export function drawsOfLogit(logit: Logit, states: Float64Array[]): LogitDraws {
   return {
@@ -23,7 +23,5 @@ export function drawsOfLogit(logit: Logit, states: Float64Array[]): LogitDraws {
 
 /** At most `most` draws of the fit's own logit. */
 export function fittedLogit({ posterior }: ViewContext, most: number): LogitDraws {
-  const { mixture } = posterior;
-  const states = posterior.states(most).map((state) => mixture.membershipState(state));
-  return drawsOfLogit(mixture.membership as Logit, states);
+  return drawsOfLogit(posterior.mixture.membership as Logit, posterior.states(most));
 }

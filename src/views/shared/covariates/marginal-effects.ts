@@ -1,10 +1,13 @@
 import { range, sum } from 'd3-array';
-import { clusterHead, formatNumber, intervalChart } from '../../../figures';
+import { variablesOf, type Variable } from '../../../data/terms';
+import { clusterHead, intervalChart } from '../../../figures';
 import { estimateOf, type Estimate } from '../../../math/estimate';
+import { formatNumber } from '../../../text/numbers';
+import { decimals, inOrder, namesOf } from '../../tables';
 import type { View } from '../../view';
 import { readableStep, withStep } from './coefficients';
 import { fittedLogit, hasLogit } from './draws';
-import { Population, variablesOf, type Scenario, type Variable } from './population';
+import { Population, type Scenario } from './population';
 
 /** An effect is `factor` times the difference that going from one scenario to the other makes. */
 interface Contrast {
@@ -26,6 +29,16 @@ const MOST_ROWS = 1000;
 /** In standard deviations: small enough for a difference to be the derivative. */
 const NUDGE = 1e-4;
 
+type Change = (own: number) => number;
+
+function setTo(value: number): Change {
+  return () => value;
+}
+
+function shiftBy(amount: number): Change {
+  return (own) => own + amount;
+}
+
 function contrastsOf({ name: variable, levels }: Variable, population: Population): Contrast[] {
   if (levels) {
     const from = { variable, value: levels[0] };
@@ -37,34 +50,19 @@ function contrastsOf({ name: variable, levels }: Variable, population: Populatio
     }));
   }
   const values = population.valuesOf({ variable })!;
-  const by = (from: (own: number) => number, to: (own: number) => number) => ({
+  const by = (from: Change, to: Change): Pick<Contrast, 'from' | 'to'> => ({
     from: { variable, value: from },
     to: { variable, value: to },
   });
-  if (values.every((value) => value === 0 || value === 1))
-    return [
-      {
-        name: `${variable}: 1 against 0`,
-        ...by(
-          () => 0,
-          () => 1,
-        ),
-        factor: 1,
-      },
-    ];
+  const isIndicator = values.every((value) => value === 0 || value === 1);
+  if (isIndicator) return [{ name: `${variable}: 1 against 0`, ...by(setTo(0), setTo(1)), factor: 1 }];
   const centre = sum(values, (value, i) => value * population.shares[i]);
   const sd = Math.sqrt(sum(values, (value, i) => (value - centre) ** 2 * population.shares[i]));
   const isConstant = values.every((value) => value === values[0]);
-  const [nudge, step] = isConstant ? [NUDGE, 1] : [NUDGE * sd, readableStep(sd)];
+  const nudge = isConstant ? NUDGE : NUDGE * sd;
+  const step = isConstant ? 1 : readableStep(sd);
   return [
-    {
-      name: withStep(variable, step),
-      ...by(
-        (own) => own - nudge,
-        (own) => own + nudge,
-      ),
-      factor: step / (2 * nudge),
-    },
+    { name: withStep(variable, step), ...by(shiftBy(-nudge), shiftBy(nudge)), factor: step / (2 * nudge) },
   ];
 }
 
@@ -105,29 +103,26 @@ export const marginalEffects: View<Effects> = {
   },
 
   figure: (data, canvas) =>
-    intervalChart(
-      {
-        title: TITLE,
-        subtitle: "The change in each cluster's probability. Posterior means and 95% intervals.",
-        note: method(data),
-        rows: data.effects.map(({ name }) => name),
-        x: { title: 'Percentage points' },
-        reference: 0,
-        format: formatNumber,
-        panels: canvas.labels.clusters.map((cluster) => ({
-          ...clusterHead(cluster),
-          series: [
-            { color: cluster.color, values: data.effects.map(({ estimates }) => estimates[cluster.index]) },
-          ],
-        })),
-      },
-      canvas,
-    ),
+    intervalChart(canvas, {
+      title: TITLE,
+      subtitle: "The change in each cluster's probability. Posterior means and 95% intervals.",
+      note: method(data),
+      rows: namesOf(data.effects),
+      x: { title: 'Percentage points' },
+      reference: 0,
+      format: formatNumber,
+      panels: canvas.labels.clusters.map((cluster) => ({
+        ...clusterHead(cluster),
+        series: [
+          { color: cluster.color, values: data.effects.map(({ estimates }) => estimates[cluster.index]) },
+        ],
+      })),
+    }),
 
   table: (data, { clusters }) => ({
     title: `${TITLE}, in percentage points`,
-    columns: [{ label: 'Covariate' }, ...clusters.map(({ name }) => ({ label: name, digits: 2 }))],
-    rows: data.effects.map(({ name, estimates }) => [name, ...clusters.map(({ index }) => estimates[index])]),
+    columns: ['Covariate', ...decimals(2, ...clusters)],
+    rows: data.effects.map(({ name, estimates }) => [name, ...inOrder(clusters, estimates)]),
     note: method(data),
   }),
 };

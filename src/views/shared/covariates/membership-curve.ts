@@ -1,18 +1,15 @@
 import { range } from 'd3-array';
-import { didYouMean, InputError } from '../../../analysis/errors';
-import {
-  clusterStyle,
-  formatEstimate,
-  formatNumber,
-  formatPercent,
-  plotChart,
-  type Mark,
-} from '../../../figures';
+import { InputError } from '../../../analysis/errors';
+import { variablesOf, type Variable } from '../../../data/terms';
+import { clusterStyle, plotChart, withIntervals, type Mark } from '../../../figures';
 import { estimateOf, quantileOfSorted, type Estimate } from '../../../math/estimate';
+import { formatEstimate, formatNumber, formatPercent } from '../../../text/numbers';
+import { choice, placeAmong } from '../../controls';
+import { decimals, namesOf } from '../../tables';
 import type { View, ViewContext } from '../../view';
 import { fittedLogit, hasLogit } from './draws';
 import { averagedOver } from './marginal-effects';
-import { Population, variablesOf, type Scenario, type Variable } from './population';
+import { Population, type Scenario } from './population';
 
 interface Curve {
   variable: string;
@@ -59,21 +56,12 @@ export const membershipCurve: View<Curve> = {
   help: 'How the chance of each cluster changes with one covariate, before any outcome is seen.',
   applies: hasLogit,
 
-  controls(context) {
-    const options = choicesOf(context).map(({ name }) => ({ value: name, label: name }));
-    return [{ kind: 'choice', key: 'covariate', label: 'Covariate', initial: options[0].value, options }];
-  },
+  controls: (context) => [choice('covariate', 'Covariate', namesOf(choicesOf(context)))],
 
   compute(context, { covariate }) {
     const choices = choicesOf(context);
-    const variable = choices.find(({ name }) => name === covariate);
-    if (!variable)
-      throw new InputError(
-        `"${covariate}" is no covariate of this fit.${didYouMean(
-          String(covariate),
-          choices.map(({ name }) => name),
-        )}`,
-      );
+    const variable =
+      choices[placeAmong(covariate, namesOf(choices), `"${covariate}" is no covariate of this fit.`)];
     const population = new Population(context.run.dataset!, MOST_ROWS);
     if (!population.canVary(variable.name))
       throw new InputError(
@@ -97,39 +85,34 @@ export const membershipCurve: View<Curve> = {
     const { clusters } = canvas.labels;
     const marks = clusters.map((cluster, c): Mark => {
       const estimates = data.estimates[cluster.index];
-      const [y, low, high] = (['mean', 'q025', 'q975'] as const).map((key) =>
-        estimates.map((estimate) => estimate[key]),
-      );
+
       const tips = estimates.map(
         (estimate, i) =>
           `${cluster.name} at ${isLine(values) ? formatNumber(values[i]) : values[i]}: ${formatEstimate(estimate, formatPercent)}`,
       );
-      const mark = { y, low, high, tips, ...clusterStyle(cluster) };
+      const mark = { ...withIntervals(estimates), tips, ...clusterStyle(cluster) };
       const aside = (0.5 * (c - (clusters.length - 1) / 2)) / clusters.length;
       return isLine(values)
         ? { kind: 'line', x: values, ...mark }
         : { kind: 'points', x: values.map((_, i) => i + aside), radius: 3.6, ...mark };
     });
     const isYear = isLine(values) && values.every((value) => value > 1800 && value < 2200);
-    return plotChart(
-      {
-        title: `Membership by ${variable}`,
-        subtitle: 'Posterior means and 95% intervals.',
-        note: method(data),
-        x: isLine(values)
-          ? { title: variable, format: isYear ? 'year' : undefined }
-          : { title: variable, categories: values },
-        y: { title: 'Probability', format: 'percent', zero: true },
-        maxWidth: isLine(values) ? 56 : Math.max(34, values.length * 9),
-        panels: [{ marks }],
-      },
-      canvas,
-    );
+    return plotChart(canvas, {
+      title: `Membership by ${variable}`,
+      subtitle: 'Posterior means and 95% intervals.',
+      note: method(data),
+      x: isLine(values)
+        ? { title: variable, format: isYear ? 'year' : undefined }
+        : { title: variable, categories: values },
+      y: { title: 'Probability', format: 'percent', zero: true },
+      maxWidth: isLine(values) ? 56 : Math.max(34, values.length * 9),
+      panels: [{ marks }],
+    });
   },
 
   table: (data, { clusters }) => ({
     title: `Membership by ${data.variable}`,
-    columns: [{ label: data.variable }, ...clusters.map(({ name }) => ({ label: name, digits: 3 }))],
+    columns: [data.variable, ...decimals(3, ...clusters)],
     rows: data.values.map((value, i) => [value, ...clusters.map(({ index }) => data.estimates[index][i])]),
     note: method(data),
   }),

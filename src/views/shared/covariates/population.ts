@@ -5,27 +5,10 @@ import type { LogitDraws } from './draws';
 
 type Factor = CovariateTerm['factors'][number];
 
-/** A column behind one or more terms. */
-export interface Variable {
-  name: string;
-  /** Of a category, the reference first. */
-  levels?: string[];
-}
-
 /** Gives a variable another value in every unit: a level, or a number made from the unit's own. */
 export interface Scenario {
   variable: string;
   value: string | ((own: number) => number);
-}
-
-export function variablesOf({ terms }: Covariates): Variable[] {
-  const factors = terms.flatMap((term) => term.factors);
-  return [...new Set(factors.map(({ variable }) => variable))].map((name) => {
-    const levels = factors.flatMap(({ variable, level, reference }) =>
-      variable === name && level !== undefined ? [reference!, level] : [],
-    );
-    return levels.length > 0 ? { name, levels: [...new Set(levels)] } : { name };
-  });
 }
 
 /** One unit for each distinct row of covariates with the row's weight or, of too many rows, a systematic sample. */
@@ -43,8 +26,11 @@ function standIns(
   const total = sum(rows, ({ weight }) => weight);
   const sampled = rows.length > most;
   let reached = 0;
-  const hits = (weight: number): number =>
-    -Math.round(reached) + Math.round((reached += (weight / total) * most));
+  const hits = (weight: number): number => {
+    const before = Math.round(reached);
+    reached += (weight / total) * most;
+    return Math.round(reached) - before;
+  };
   const taken = rows
     .map(({ unit, weight }) => ({ unit, share: sampled ? hits(weight) / most : weight / total }))
     .filter(({ share }) => share > 0);
@@ -126,8 +112,10 @@ export class Population {
     for (let i = 0, at = 0; i < this.shares.length; i++, at += columns) {
       let [top, total] = [-Infinity, 0];
       for (let k = 0; k < columns; k++) if (scores[at + k] > top) top = scores[at + k];
-      for (let k = 0; k < columns; k++)
-        total += scores[at + k] = scores[at + k] === top ? 1 : Math.exp(scores[at + k] - top);
+      for (let k = 0; k < columns; k++) {
+        scores[at + k] = scores[at + k] === top ? 1 : Math.exp(scores[at + k] - top);
+        total += scores[at + k];
+      }
       for (let k = 0; k < columns; k++) means[k] += (this.shares[i] * scores[at + k]) / total;
     }
     return means;

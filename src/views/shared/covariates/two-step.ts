@@ -3,24 +3,23 @@ import { InputError } from '../../../analysis/errors';
 import { buildCovariates } from '../../../data/covariates';
 import type { Attribute } from '../../../data/dataset';
 import { selectUnits } from '../../../data/select-units';
-import { Random } from '../../../math/random';
-import { twoStepLogit } from '../../../models/membership';
-import { termSpreads } from '../../../models/membership/logit/scales';
+import { streamFor } from '../../../inference/streams';
 import { counted } from '../../../text/wording';
+import { columnNames, describingColumns, readColumn } from '../../columns';
+import { splitNames } from '../../controls';
 import type { View, ViewContext } from '../../view';
-import { columnNames, describingColumns, readColumn } from '../columns';
 import {
   coefficientControls,
   coefficientFigure,
   coefficientTable,
   contrastsOf,
-  readableStep,
+  readableSteps,
   type Coefficients,
 } from './coefficients';
 import { drawsOfLogit } from './draws';
 
 const DRAWS = 400;
-const STREAM = 402;
+
 const SUGGESTED_COLUMNS = 5;
 const MOST_LEVELS_SUGGESTED = 8;
 
@@ -40,19 +39,6 @@ function suggestion(context: ViewContext): string {
     .join(', ');
 }
 
-/** Splits at commas, but not at those within a column's name. */
-function listed(text: string, columns: string[]): string[] {
-  const parts = text.split(',');
-  const names: string[] = [];
-  while (parts.length > 0) {
-    const length =
-      range(parts.length, 1, -1).find((count) => columns.includes(parts.slice(0, count).join(',').trim())) ??
-      1;
-    names.push(parts.splice(0, length).join(',').trim());
-  }
-  return names.filter(Boolean);
-}
-
 /** Frühwirth-Schnatter & Pamminger (2009, Table 4), on drawn clusters in place of the most probable ones. */
 export const twoStep: View<Coefficients> = {
   id: 'two-step',
@@ -69,10 +55,12 @@ export const twoStep: View<Coefficients> = {
     ...coefficientControls(context),
   ],
 
-  compute(context, options) {
+  async compute(context, options) {
+    // Loaded here, so that the page's thread never loads a sampler.
+    const { twoStepLogit } = await import('../../../models/membership/two-step');
     const { run, fit, posterior } = context;
     const { attributes, panel } = run.dataset!;
-    const chosen = listed(String(options.covariates), columnNames(context));
+    const chosen = splitNames(options.covariates, new Set(columnNames(context)));
     if (chosen.length === 0)
       throw new InputError(
         `Name one or more covariates, with commas between them, such as "${columnNames(context)[0]}".`,
@@ -85,7 +73,7 @@ export const twoStep: View<Coefficients> = {
       throw new InputError('These covariates do not vary among the units that have them all. Choose others.');
     const used = selectUnits({ ...panel, covariates }, complete);
 
-    const random = Random.from(run.analysis.sampler.seed, STREAM);
+    const random = streamFor(run.analysis.sampler.seed, 'twoStep');
     function* allocations(): Generator<Uint8Array> {
       for (const state of posterior.states(DRAWS)) {
         posterior.mixture.classify(state, random);
@@ -94,7 +82,7 @@ export const twoStep: View<Coefficients> = {
       }
     }
     const { logit, states } = twoStepLogit(used, fit.labelSets[0], allocations(), random);
-    const steps = termSpreads(used.covariates).map(({ sd, indicator }) => (indicator ? 1 : readableStep(sd)));
+    const steps = readableSteps(used.covariates);
     const lacking =
       missing.size > 0 ? ` Left out for a missing covariate: ${counted(missing.size, 'unit')}.` : '';
     return {

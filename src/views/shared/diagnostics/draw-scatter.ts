@@ -3,11 +3,13 @@ import type { ParameterName } from '../../../analysis/result';
 import { labelStyle, plotChart, type Labels, type Mark } from '../../../figures';
 import type { Draws } from '../../../inference/fit';
 import { estimateOf, evenlySpaced, mean, variance, type Estimate } from '../../../math/estimate';
-import type { Control, View, ViewContext } from '../../view';
-import { drawsOf, parameterKey, placeOfKey, quantityName, quantityOf, type Quantity } from './quantities';
+import { choice, type Control } from '../../controls';
+import { parameterKey } from '../../names';
+import type { View, ViewContext } from '../../view';
+import { drawsOf, placeOfKey, quantityName, quantityOf, type Quantity } from './quantities';
 
 /** One parameter in every cluster, or one that all share. */
-interface Family extends Quantity {
+interface ParameterGroup extends Quantity {
   key: string;
   /** By cluster, from 0. */
   indices: (number | undefined)[];
@@ -30,10 +32,10 @@ const MOST_POINTS = 1600;
 const withoutCluster = <P extends ParameterName>(parameter: P): P => ({ ...parameter, cluster: undefined });
 
 /** Those that tell the clusters apart best come first. */
-function familiesOf(context: ViewContext): Family[] {
+function parameterGroups(context: ViewContext): ParameterGroup[] {
   const { parameters, labelSets } = context.fit;
   const groups = group(parameters.keys(), (p) => parameterKey(withoutCluster(parameters[p])));
-  const families = [...groups].map(([key, members]) => {
+  const candidates = [...groups].map(([key, members]) => {
     const [first] = members;
     const byCluster = range(labelSets[(parameters[first].wave ?? 1) - 1].clusters).map((k) =>
       members.find((p) => (parameters[p].cluster ?? k + 1) === k + 1),
@@ -49,28 +51,22 @@ function familiesOf(context: ViewContext): Family[] {
       separation: isOwn ? separation : -0.5,
     };
   });
-  return families.sort((a, b) => b.separation - a.separation);
+  return candidates.sort((a, b) => b.separation - a.separation);
 }
 
 function controls(context: ViewContext): Control[] {
-  const families = familiesOf(context);
-  const [first] = families;
+  const candidates = parameterGroups(context);
+  const [first] = candidates;
   // Two cells of one row of a matrix mirror each other, and would show only a line.
-  const second = families.find(
+  const second = candidates.find(
     ({ parameter }) =>
       parameter!.wave === first.parameter!.wave && parameter!.at?.[0] !== first.parameter!.at?.[0],
   );
-  const options = families.map((family) => ({
-    value: family.key,
-    label: quantityName(family, context.labels),
-  }));
-  return [
-    { kind: 'choice', key: 'x', label: 'Across', initial: first.key, options },
-    { kind: 'choice', key: 'y', label: 'Up', initial: (second ?? families[1] ?? first).key, options },
-  ];
+  const options = candidates.map((candidate) => [candidate.key, quantityName(candidate, context.labels)]);
+  return [choice('x', 'Across', options), choice('y', 'Up', options, (second ?? candidates[1] ?? first).key)];
 }
 
-function cloudsOf({ posterior }: ViewContext, chains: Draws[], [across, up]: Family[]): Cloud[] {
+function cloudsOf({ posterior }: ViewContext, chains: Draws[], [across, up]: ParameterGroup[]): Cloud[] {
   return across.indices.map((x, k) => {
     const y = up.indices[k];
     if (x === undefined || y === undefined) return null;
@@ -82,22 +78,19 @@ function cloudsOf({ posterior }: ViewContext, chains: Draws[], [across, up]: Fam
 }
 
 function marksOf(clouds: Cloud[], set: number, labels: Labels): Mark[] {
-  return labels.clusterSets[set].flatMap((label) => {
+  return labels.clusterSets[set].flatMap((label): Mark | [] => {
     const cloud = clouds[label.index];
     const cluster = set === 0 ? label.index : undefined;
-    return cloud
-      ? [
-          {
-            kind: 'points',
-            x: cloud.x,
-            y: cloud.y,
-            radius: 1.8,
-            opacity: 0.55,
-            ...labelStyle(label),
-            cluster,
-          } as const,
-        ]
-      : [];
+    if (!cloud) return [];
+    return {
+      kind: 'points',
+      x: cloud.x,
+      y: cloud.y,
+      radius: 1.8,
+      opacity: 0.55,
+      ...labelStyle(label),
+      cluster,
+    };
   });
 }
 
@@ -112,9 +105,9 @@ export const drawScatter: View<Scatter> = {
 
   compute(context, options) {
     const { posterior } = context;
-    const families = familiesOf(context);
-    const keys = families.map(({ key }) => key);
-    const chosen = [options.x, options.y].map((key) => families[placeOfKey(String(key), keys)]);
+    const candidates = parameterGroups(context);
+    const keys = candidates.map(({ key }) => key);
+    const chosen = [options.x, options.y].map((key) => candidates[placeOfKey(String(key), keys)]);
     return {
       set: (chosen[0].parameter!.wave ?? 1) - 1,
       axes: chosen.map(({ parameter, states }) => ({ parameter, states })),
@@ -135,13 +128,12 @@ export const drawScatter: View<Scatter> = {
     ];
     const subtitle =
       'The sampler numbers the clusters arbitrarily, so its draws are relabelled before any summary.';
-    return plotChart({ title: TITLE, subtitle, x, y, minWidth: 18, panels }, canvas);
+    return plotChart(canvas, { title: TITLE, subtitle, x, y, minWidth: 18, panels });
   },
 
   table: ({ set, axes, before, after }, labels) => ({
-    title: TITLE,
     columns: [
-      { label: 'Cluster' },
+      'Cluster',
       ...['before', 'after'].flatMap((when) =>
         axes.map((axis) => ({ label: `${quantityName(axis, labels)}, ${when} relabelling` })),
       ),

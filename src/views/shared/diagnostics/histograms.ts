@@ -1,5 +1,4 @@
 import {
-  formatEstimate,
   histogramMark,
   histogramOf,
   NEUTRAL_COLOR,
@@ -9,6 +8,7 @@ import {
 } from '../../../figures';
 import { pooled } from '../../../inference/diagnostics/ranks';
 import { estimateOf, type Estimate } from '../../../math/estimate';
+import { formatEstimate } from '../../../text/numbers';
 import { clusterLabel } from '../../names';
 import type { View } from '../../view';
 import { chosenDraws, quantityControls, quantityName, type Quantity } from './quantities';
@@ -21,7 +21,6 @@ export const histograms: View<(Quantity & { histogram: Histogram; estimate: Esti
   tab: 'diagnostics',
   rank: 6,
   help: 'Which values of a parameter are plausible. Two humps are a sign of two competing solutions.',
-  applies: () => true,
   controls: quantityControls,
 
   compute: (context, options) =>
@@ -53,23 +52,19 @@ export const histograms: View<(Quantity & { histogram: Histogram; estimate: Esti
       };
     });
     const y = { title: 'Share of draws', format: 'percent', zero: true, free: true } as const;
-    return plotChart(
-      {
-        title: TITLE,
-        x: { free: true },
-        y,
-        columns: 2,
-        minWidth: 20,
-        height: panels.length > 1 ? 8 : 15,
-        panels,
-      },
-      canvas,
-    );
+    return plotChart(canvas, {
+      title: TITLE,
+      x: { free: true },
+      y,
+      columns: 2,
+      minWidth: 20,
+      height: panels.length > 1 ? 8 : 15,
+      panels,
+    });
   },
 
   table: (quantities, labels) => ({
-    title: TITLE,
-    columns: [{ label: 'Parameter' }, { label: 'Estimate' }],
+    columns: ['Parameter', 'Estimate'],
     rows: quantities.map((quantity) => [quantityName(quantity, labels), quantity.estimate]),
   }),
 };

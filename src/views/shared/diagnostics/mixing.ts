@@ -2,8 +2,8 @@ import { range } from 'd3-array';
 import { histogramOf, plotChart, type Axis, type Labels, type Mark, type PlotPanel } from '../../../figures';
 import { autocorrelations } from '../../../inference/diagnostics/autocovariance';
 import { ranks } from '../../../inference/diagnostics/ranks';
-import type { TextTable } from '../../../tables/table';
-import type { View, ViewContext, Options } from '../../view';
+import type { Options } from '../../controls';
+import type { TableDraft, View, ViewContext } from '../../view';
 import { chainStyle, chosenDraws, quantityControls, quantityName, type Quantity } from './quantities';
 import { diagnosticsInWords } from './traces';
 
@@ -12,7 +12,7 @@ type Curves = (Quantity & { curves: number[][] })[];
 
 const MOST_LAGS = 30;
 const RANK_BINS = 10;
-const common = { tab: 'diagnostics', applies: () => true, controls: quantityControls } as const;
+const common = { tab: 'diagnostics', controls: quantityControls } as const;
 const layout = { columns: 2, minWidth: 20, height: 9 };
 
 function curvesOf(
@@ -50,14 +50,10 @@ function tableOf(
   quantities: Curves,
   labels: Labels,
   shown: { label: string; at: number }[],
-): TextTable {
+): TableDraft {
   return {
     title,
-    columns: [
-      { label: 'Parameter' },
-      { label: 'Chain' },
-      ...shown.map(({ label }) => ({ label, digits: 3 })),
-    ],
+    columns: ['Parameter', 'Chain', ...shown.map(({ label }) => ({ label, digits: 3 }))],
     rows: quantities.flatMap((quantity) =>
       quantity.curves.map((curve, c) => [
         quantityName(quantity, labels),
@@ -80,7 +76,7 @@ export const autocorrelation: View<Curves> = {
   figure(quantities, canvas) {
     const panels = panelsOf(quantities, canvas.labels, { kind: 'rule', y: 0 });
     const axes = { x: { title: 'Lag, in kept draws', whole: true }, y: { title: 'Autocorrelation' } };
-    return plotChart({ title: 'Autocorrelation', ...axes, ...layout, panels }, canvas);
+    return plotChart(canvas, { title: 'Autocorrelation', ...axes, ...layout, panels });
   },
 
   table: (quantities, labels) =>
@@ -117,7 +113,7 @@ export const rankPlot: View<Curves> = {
     );
     const x: Axis = { title: 'Rank among the draws of all chains', format: 'percent', domain: [0, 1] };
     const y: Axis = { title: "Share of the chain's draws", format: 'percent', zero: true };
-    return plotChart({ title: 'Rank plot', x, y, ...layout, panels }, canvas);
+    return plotChart(canvas, { title: 'Rank plot', x, y, ...layout, panels });
   },
 
   table: (quantities, labels) =>

@@ -1,15 +1,16 @@
 import type { ParameterName, ParameterSummary } from '../../../analysis/result';
+import { statesOf } from '../../../data/panel';
 import type { Labels } from '../../../figures';
+import { choice } from '../../controls';
 import { inWords, parameterName } from '../../names';
+import { decimals, namesOf } from '../../tables';
 import type { View } from '../../view';
-import { estimateCell } from '../cells';
-import { LOG_LIKELIHOOD, quantityOf } from './quantities';
 
 const ALL = '(all)';
 
 /** Those of the clusters that are shown, by kind and wave, and then in the order of the labels. */
 function inLabelOrder<P extends ParameterName>(parameters: P[], labels: Labels): P[] {
-  const names = [...new Set(parameters.map(({ name }) => name))];
+  const names = [...new Set(namesOf(parameters))];
   const place = ({ cluster, wave = 1 }: P): number =>
     cluster === undefined ? 0 : labels.clusterSets[wave - 1].findIndex(({ index }) => index === cluster - 1);
   return parameters
@@ -27,42 +28,28 @@ export const parameters: View<{ shown: ParameterSummary[]; states: string[] }> =
   rank: 120,
   help: 'R-hat should be below 1.01, and both effective sample sizes (ESS) above 400.',
   listings: ['draws'],
-  applies: () => true,
 
   controls({ fit }) {
-    const kinds = [...new Set(fit.parameters.map(({ name }) => name))].map((name) => ({
-      value: name,
-      label: inWords(name),
-    }));
-    return [
-      {
-        kind: 'choice',
-        key: 'kind',
-        label: 'Kind',
-        initial: ALL,
-        options: [{ value: ALL, label: 'All' }, ...kinds],
-      },
-    ];
+    const kinds = [...new Set(namesOf(fit.parameters))].map((name) => [name, inWords(name)]);
+    return [choice('kind', 'Kind', [[ALL, 'All'], ...kinds])];
   },
 
   compute: (context, { kind }) => ({
     shown: context.fit.parameters.filter(({ name }) => kind === ALL || name === kind),
-    states: quantityOf(context, LOG_LIKELIHOOD).states,
+    states: statesOf(context.panel),
   }),
 
   table: ({ shown, states }, labels) => ({
-    title: 'All parameters',
     columns: [
-      { label: 'Parameter' },
-      { label: 'Estimate' },
-      { label: 'Monte Carlo error', digits: 4 },
-      { label: 'R-hat', digits: 3 },
-      { label: 'Bulk ESS', digits: 0 },
-      { label: 'Tail ESS', digits: 0 },
+      'Parameter',
+      'Estimate',
+      ...decimals(4, 'Monte Carlo error'),
+      ...decimals(3, 'R-hat'),
+      ...decimals(0, 'Bulk ESS', 'Tail ESS'),
     ],
     rows: inLabelOrder(shown, labels).map((one) => [
       parameterName(one, labels, states),
-      estimateCell(one),
+      one,
       one.mcse,
       one.rhat,
       one.essBulk,

@@ -1,11 +1,12 @@
-import { didYouMean, InputError } from '../../../analysis/errors';
-import type { ParameterName, ParameterSummary } from '../../../analysis/result';
+import type { ParameterSummary } from '../../../analysis/result';
+import { statesOf } from '../../../data/panel';
 import { chainColor, type Labels, type Style } from '../../../figures';
 import type { Draws } from '../../../inference/fit';
 import { stateAt } from '../../../inference/posterior';
 import type { Mixture } from '../../../models/mixture';
-import { parameterName } from '../../names';
-import type { Control, Options, ViewContext } from '../../view';
+import { choice, placeAmong, type Control, type Options } from '../../controls';
+import { parameterKey, parameterName } from '../../names';
+import type { ViewContext } from '../../view';
 
 /** A parameter with what it takes to name it, or the log likelihood. */
 export interface Quantity {
@@ -19,17 +20,8 @@ const LOG_LIKELIHOOD_KEY = 'logLikelihood';
 const OVERVIEW = 'overview';
 const PARAMETERS_IN_OVERVIEW = 3;
 
-/** "transition[2,low,high]": the same in every fit, so it can be typed and saved. */
-export function parameterKey({ name, wave, cluster, to, at = [] }: ParameterName): string {
-  const indices = [wave, cluster, to, ...at].filter((index) => index !== undefined);
-  return indices.length > 0 ? `${name}[${indices.join(',')}]` : name;
-}
-
-export function quantityOf({ fit, run }: ViewContext, index: number): Quantity {
-  return {
-    parameter: fit.parameters[index] ?? null,
-    states: run.shape.kind === 'states' ? run.shape.states : [],
-  };
+export function quantityOf({ fit, panel }: ViewContext, index: number): Quantity {
+  return { parameter: fit.parameters[index] ?? null, states: statesOf(panel) };
 }
 
 export function quantityName({ parameter, states }: Quantity, labels: Labels): string {
@@ -37,22 +29,22 @@ export function quantityName({ parameter, states }: Quantity, labels: Labels): s
 }
 
 export function quantityControls(context: ViewContext): Control[] {
-  const options = [
-    { value: OVERVIEW, label: 'Overview' },
-    { value: LOG_LIKELIHOOD_KEY, label: 'Log likelihood' },
-    ...context.fit.parameters.map((parameter, p) => ({
-      value: parameterKey(parameter),
-      label: quantityName(quantityOf(context, p), context.labels),
-    })),
+  const each = context.fit.parameters.map((parameter, p) => [
+    parameterKey(parameter),
+    quantityName(quantityOf(context, p), context.labels),
+  ]);
+  return [
+    choice('parameter', 'Parameter', [
+      [OVERVIEW, 'Overview'],
+      [LOG_LIKELIHOOD_KEY, 'Log likelihood'],
+      ...each,
+    ]),
   ];
-  return [{ kind: 'choice', key: 'parameter', label: 'Parameter', initial: OVERVIEW, options }];
 }
 
 /** The place of a key among the known ones. */
 export function placeOfKey(key: string, known: string[]): number {
-  if (!known.includes(key))
-    throw new InputError(`This fit has no parameter "${key}".${didYouMean(key, known)}`);
-  return known.indexOf(key);
+  return placeAmong(key, known, `This fit has no parameter "${key}".`);
 }
 
 /** The overview is the log likelihood, the first parameter, and those with the fewest effective draws. */

@@ -1,8 +1,9 @@
 import { max } from 'd3-array';
 import type { Solution } from '../../../analysis/result';
-import { formatNumber, intervalChart, NEUTRAL_COLOR } from '../../../figures';
+import { intervalChart, NEUTRAL_COLOR } from '../../../figures';
 import { pooled } from '../../../inference/diagnostics/ranks';
 import { estimateOf, type Estimate } from '../../../math/estimate';
+import { formatNumber } from '../../../text/numbers';
 import { clusterLabel } from '../../names';
 import type { View } from '../../view';
 import { drawsOf, LOG_LIKELIHOOD, quantityName, quantityOf, type Quantity } from './quantities';
@@ -55,24 +56,19 @@ export const solutions: View<Solutions> = {
     const agreements = solutions
       .slice(1)
       .map(({ agreement }, s) => `${formatNumber(agreement)} for solution ${s + 2}`);
-    return intervalChart(
-      {
-        title: TITLE,
-        subtitle:
-          'The log likelihood and the parameters that differ most: posterior means and 95% intervals.',
-        note: `Adjusted Rand index with the first: ${agreements.join('; ')}.`,
-        rows: solutions.map((_, s) => `Solution ${s + 1}`),
-        x: { free: true },
-        panelsInRow: 3,
-        panels,
-      },
-      canvas,
-    );
+    return intervalChart(canvas, {
+      title: TITLE,
+      subtitle: 'The log likelihood and the parameters that differ most: posterior means and 95% intervals.',
+      note: `Adjusted Rand index with the first: ${agreements.join('; ')}.`,
+      rows: solutions.map((_, s) => `Solution ${s + 1}`),
+      x: { free: true },
+      panelsInRow: 3,
+      panels,
+    });
   },
 
   table: ({ solutions, quantities }, labels) => ({
-    title: TITLE,
-    columns: [{ label: 'Quantity' }, ...solutions.map((_, s) => ({ label: `Solution ${s + 1}`, digits: 3 }))],
+    columns: ['Quantity', ...solutions.map((_, s) => ({ label: `Solution ${s + 1}`, digits: 3 }))],
     rows: [
       ['Chains', ...solutions.map(({ chains }) => chains.join(', '))],
       ['Adjusted Rand index with the first', ...solutions.map(({ agreement }) => agreement)],

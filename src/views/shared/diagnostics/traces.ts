@@ -1,5 +1,6 @@
-import { formatNumber, plotChart, rangeOf, type Mark, type PlotPanel } from '../../../figures';
+import { plotChart, rangeOf, type Mark, type PlotPanel } from '../../../figures';
 import { estimateOf, evenlySpaced, type Estimate } from '../../../math/estimate';
+import { formatNumber } from '../../../text/numbers';
 import type { View } from '../../view';
 import {
   chainStyle,
@@ -61,7 +62,6 @@ export const traces: View<Traces> = {
   live: true,
   help: 'After the shaded warm-up, the chains should lie on top of each other as one level band. The overview holds the slowest parameters.',
   listings: ['draws'],
-  applies: () => true,
   controls: quantityControls,
 
   compute(context, options) {
@@ -112,15 +112,19 @@ export const traces: View<Traces> = {
     }));
     const last = quantities[0].traces[0].sweeps.at(-1) ?? 1;
     const x = { title: 'Sweep', domain: [0, last] as [number, number], whole: true };
-    return plotChart(
-      { title: TITLE, x, columns: 2, minWidth: 22, height: panels.length > 1 ? 9 : 15, panels },
-      canvas,
-    );
+    return plotChart(canvas, {
+      title: TITLE,
+      x,
+      columns: 2,
+      minWidth: 22,
+      height: panels.length > 1 ? 9 : 15,
+      panels,
+    });
   },
 
   table: ({ used, quantities }, labels) => ({
     title: 'The kept draws of each chain',
-    columns: [{ label: 'Parameter' }, ...quantities[0].traces.map((_, c) => ({ label: `Chain ${c + 1}` }))],
+    columns: ['Parameter', ...quantities[0].traces.map((_, c) => ({ label: `Chain ${c + 1}` }))],
     rows: quantities.map((quantity) => [
       quantityName(quantity, labels),
       ...quantity.traces.map(({ estimate }) => estimate),

@@ -1,15 +1,10 @@
-import {
-  formatPercent,
-  histogramMark,
-  histogramOf,
-  plotChart,
-  type Histogram,
-  type PlotPanel,
-} from '../../../figures';
+import { histogramMark, histogramOf, plotChart, type Histogram, type PlotPanel } from '../../../figures';
 import { mean, quantileOfSorted } from '../../../math/estimate';
+import { formatPercent } from '../../../text/numbers';
 import { counted } from '../../../text/wording';
+import { chosenSet, columnsOf, hasSeveralClusters, rankedMembers, waveControls } from '../../assignment';
+import { decimals } from '../../tables';
 import type { View } from '../../view';
-import { chosenSet, columnsOf, hasSeveralClusters, rankedMembers, waveControls } from '../assignment';
 
 interface Power {
   members: number;
@@ -47,7 +42,7 @@ export const segmentation: View<{ set: number; clusters: Power[]; all: Power }> 
     const set = chosenSet(context, options);
     const columns = columnsOf(context.fit, set);
     const probabilities = context.fit.probabilities[set];
-    const own = rankedMembers(context.fit, set).map((units, k) =>
+    const own = rankedMembers(context, set).map((units, k) =>
       Array.from(units, (unit) => Math.min(1, probabilities[unit * columns + k])),
     );
     const [all, ...clusters] = [own.flat(), ...own].map((values) =>
@@ -74,20 +69,17 @@ export const segmentation: View<{ set: number; clusters: Power[]; all: Power }> 
         ],
       };
     });
-    return plotChart(
-      {
-        title: TITLE,
-        subtitle: `Three in four units are assigned with a probability of at least ${formatPercent(all.quartiles[0])}.`,
-        x: {
-          title: 'Probability of the assigned cluster',
-          format: 'percent',
-          domain: [all.histogram.edges[0], 1],
-        },
-        y: { title: 'Share of members', format: 'percent', zero: true },
-        panels,
+    return plotChart(canvas, {
+      title: TITLE,
+      subtitle: `Three in four units are assigned with a probability of at least ${formatPercent(all.quartiles[0])}.`,
+      x: {
+        title: 'Probability of the assigned cluster',
+        format: 'percent',
+        domain: [all.histogram.edges[0], 1],
       },
-      canvas,
-    );
+      y: { title: 'Share of members', format: 'percent', zero: true },
+      panels,
+    });
   },
 
   table({ set, clusters, all }, labels) {
@@ -97,12 +89,7 @@ export const segmentation: View<{ set: number; clusters: Power[]; all: Power }> 
       ...[...power.quartiles, power.mean].map((value) => (power.members > 0 ? value : null)),
     ];
     return {
-      title: TITLE,
-      columns: [
-        { label: 'Cluster' },
-        { label: 'Members' },
-        ...['Lower quartile', 'Median', 'Upper quartile', 'Mean'].map((label) => ({ label, digits: 3 })),
-      ],
+      columns: ['Cluster', 'Members', ...decimals(3, 'Lower quartile', 'Median', 'Upper quartile', 'Mean')],
       rows: [
         ...labels.clusterSets[set].map(({ name, index }) => row(name, clusters[index])),
         row('All units', all),

@@ -1,7 +1,15 @@
 import { max } from 'd3-array';
 import { labelStyle, stackedBarChart } from '../../../figures';
+import {
+  chosenSet,
+  hasSeveralClusters,
+  probabilitiesOf,
+  rankedMembers,
+  waveControls,
+} from '../../assignment';
+import { countControl } from '../../controls';
+import { namesOf } from '../../tables';
 import type { View } from '../../view';
-import { chosenSet, columnsOf, hasSeveralClusters, rankedMembers, waveControls } from '../assignment';
 
 interface Uncertain {
   set: number;
@@ -20,19 +28,16 @@ export const uncertainUnits: View<Uncertain> = {
   help: 'Units that lie between clusters, or have too few observations to tell.',
   listings: ['members'],
   applies: hasSeveralClusters,
-  controls: (context) => [
-    { kind: 'number', key: 'count', label: 'Units', initial: 15, min: 1, max: MOST },
-    ...waveControls(context),
-  ],
+  controls: (context) => [countControl('count', 'Units', 15, MOST), ...waveControls(context)],
 
   compute(context, options) {
     const { fit, run } = context;
     const set = chosenSet(context, options);
-    const columns = columnsOf(fit, set);
+
     const count = Math.min(MOST, Math.max(1, Math.round(Number(options.count)) || 1));
-    const candidates = rankedMembers(fit, set).flatMap((members) =>
+    const candidates = rankedMembers(context, set).flatMap((members) =>
       Array.from(members.slice(-count), (unit) => {
-        const probabilities = [...fit.probabilities[set].subarray(unit * columns, (unit + 1) * columns)];
+        const probabilities = [...probabilitiesOf(fit, unit, set)];
         return { unit, id: run.ids[unit], uncertainty: 1 - max(probabilities)!, probabilities };
       }),
     );
@@ -46,24 +51,17 @@ export const uncertainUnits: View<Uncertain> = {
       values: units.map(({ probabilities }) => probabilities[label.index]),
       styles: units.map(({ unit }) => ({ unit })),
     }));
-    return stackedBarChart(
-      {
-        title: TITLE,
-        subtitle: 'By id, the most doubtful first.',
-        rows: units.map(({ id }) => id),
-        x: { title: 'Probability of each cluster', format: 'percent', domain: [0, 1] },
-        panels: [{ series }],
-      },
-      canvas,
-    );
+    return stackedBarChart(canvas, {
+      title: TITLE,
+      subtitle: 'By id, the most doubtful first.',
+      rows: units.map(({ id }) => id),
+      x: { title: 'Probability of each cluster', format: 'percent', domain: [0, 1] },
+      panels: [{ series }],
+    });
   },
 
   table: ({ set, units }, { clusterSets }) => ({
-    title: TITLE,
-    columns: [
-      { label: 'Id' },
-      ...['Uncertainty', ...clusterSets[set].map(({ name }) => name)].map((label) => ({ label, digits: 3 })),
-    ],
+    columns: ['Id', ...['Uncertainty', ...namesOf(clusterSets[set])].map((label) => ({ label, digits: 3 }))],
     rows: units.map(({ id, uncertainty, probabilities }) => [
       id,
       uncertainty,

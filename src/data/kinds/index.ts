@@ -1,0 +1,16 @@
+import type { PanelKind } from '../../analysis/catalogue';
+import type { Panel } from '../panel';
+import type { Kind } from './kind';
+import { profilesKind } from './profiles';
+import { seriesKind } from './series';
+import { statesKind } from './states';
+
+export const KINDS: { [Name in PanelKind]: Kind<Extract<Panel, { kind: Name }>> } = {
+  states: statesKind,
+  series: seriesKind,
+  profiles: profilesKind,
+};
+
+export function kindOf<P extends Panel>(panel: P): Kind<P> {
+  return KINDS[panel.kind] as Kind<Panel> as Kind<P>;
+}

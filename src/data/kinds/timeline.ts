@@ -1,0 +1,33 @@
+import { countedRange } from '../../text/wording';
+import type { Timeline } from '../panel';
+import { gather, type Values } from './gather';
+
+// What the kinds that hold ragged series on one calendar share.
+
+/** The timeline of some units, with `pick`, which cuts any array over its periods down to them. */
+export function selectSeries(
+  { offsets, starts }: Timeline,
+  units: Int32Array,
+): Omit<Timeline, 'periods'> & { pick<V extends Values>(values: V): V } {
+  const newOffsets = new Int32Array(units.length + 1);
+  units.forEach((unit, i) => (newOffsets[i + 1] = newOffsets[i] + offsets[unit + 1] - offsets[unit]));
+  const positions = new Int32Array(newOffsets[units.length]);
+  units.forEach((unit, i) => {
+    for (let at = newOffsets[i]; at < newOffsets[i + 1]; at++)
+      positions[at] = offsets[unit] + at - newOffsets[i];
+  });
+  return { offsets: newOffsets, starts: gather(starts, units), pick: (values) => gather(values, positions) };
+}
+
+export function describeLengths({ starts, offsets }: Timeline, periodNoun: string): string {
+  return countedRange(
+    Array.from(starts, (_, unit) => offsets[unit + 1] - offsets[unit]),
+    periodNoun,
+  );
+}
+
+/** Periods that are only counted end with the longest new series, perhaps before those of the fit do. */
+export function alignSeries<P extends Timeline>(panel: P, { periods }: P): P {
+  const isShorter = panel.periods.every((period, t) => period === periods[t]);
+  return isShorter ? { ...panel, periods } : panel;
+}

@@ -1,0 +1,112 @@
+import type { Analysis, Prior } from '../../../../analysis/schema';
+import type { StatePanel } from '../../../../data/panel';
+import type { ModelDefinition } from '../../../../models/definition';
+import { FRUHWIRTH_PAMMINGER } from '../../../../text/citations';
+import { phrase, type Sentence } from '../../../../text/phrase';
+import { listed } from '../../../../text/wording';
+import { MARKOV } from '../../options';
+import { isExtended, markovComparisons } from '../comparisons';
+import { hasNeighbours, neighbourMatrix, priorCounts } from '../matrices';
+import { common, matrixInWords, onlyPrior, structureEditors, structureMethods } from '../shared';
+import { MarkovModel } from './model';
+
+/** The size of the imaginary sample in Pamminger & Tüchler (2011, appendix A). */
+const NEIGHBOUR_STRENGTH = 10;
+
+const only = (prior: Prior): Analysis => onlyPrior(MARKOV, prior);
+
+function gapMethods({ gaps, plain }: Analysis): string {
+  if (gaps !== 'impute') return 'Only moves between adjacent periods were counted.';
+  return plain
+    ? 'The state after a gap followed from the state before it by one further matrix, common to all clusters, with a uniform prior.'
+    : 'Gaps were taken as missing at random, and imputed by forward filtering and backward sampling.';
+}
+
+function chainMethods({ order, varyBy, breaks = [], plain }: Analysis): Sentence[] {
+  const conditioned = order === 2 ? 'first two states' : 'first state';
+  return [
+    phrase`Units were clustered by Markov chain clustering (${FRUHWIRTH_PAMMINGER}): the members of a cluster share a ${order === 2 && !plain ? 'second' : 'first'}-order Markov chain, and the likelihood conditions on the ${conditioned} of each series.`,
+    !plain &&
+      varyBy !== undefined &&
+      `Each cluster had a transition matrix for each value of ${varyBy}, taken in the period that a move starts from.`,
+    !plain &&
+      breaks.length > 0 &&
+      `The transition matrices changed for moves that start in ${listed(breaks)}.`,
+  ];
+}
+
+function priorMethods({ transitions, stay, move }: Prior): string {
+  const parameters = transitions
+    ? matrixInWords(transitions)
+    : `${stay} on the diagonal and ${move} elsewhere`;
+  return `The rows of the matrices had independent Dirichlet priors with parameters ${parameters}, and were drawn by Gibbs sampling with overrelaxation.`;
+}
+
+export const markov: ModelDefinition<StatePanel> = {
+  ...common,
+  declaration: MARKOV,
+  build: (setup) => new MarkovModel(setup),
+  editors({ panel, analysis, columns }) {
+    const { states, periods } = panel;
+    return {
+      ...structureEditors(panel),
+      varyBy: {
+        kind: 'choice',
+        options: [{ label: 'No' }, ...columns.map(({ name }) => ({ value: name, label: name }))],
+      },
+      breaks: {
+        kind: 'choices',
+        options: periods.slice(1, -1).map((period) => ({ value: period, label: period })),
+      },
+      plain: (isExtended(analysis) || Boolean(analysis.plain)) && { kind: 'toggle' },
+      'prior.transitions': {
+        kind: 'matrix',
+        rows: states,
+        columns: states,
+        initial: priorCounts(states.length, analysis.prior),
+      },
+    };
+  },
+  presets({ panel }) {
+    const neighbours = {
+      label: 'Pamminger & Tüchler (2011)',
+      help: 'Ten imaginary moves from each state, of which most stay and most others go to a neighbouring state.',
+      change: only({
+        transitions: neighbourMatrix(panel.states.length).map((row) =>
+          row.map((p) => p * NEIGHBOUR_STRENGTH),
+        ),
+      }),
+    };
+    return [
+      {
+        label: 'Frühwirth-Schnatter & Pamminger (2009)',
+        help: 'The default: staying counts 2 and each move 1.',
+        change: only({}),
+      },
+      ...(hasNeighbours(panel) ? [neighbours] : []),
+      {
+        label: 'Uniform',
+        help: 'Every matrix is as likely as any other.',
+        change: only({ stay: 1, move: 1 }),
+      },
+      {
+        label: 'Jeffreys',
+        help: 'Half a count in each cell, which lets rare moves stay rare.',
+        change: only({ stay: 0.5, move: 0.5 }),
+      },
+    ];
+  },
+
+  scalePrior: ({ stay, move, transitions }, factor) => ({
+    stay: stay && stay * factor,
+    move: move && move * factor,
+    transitions: transitions?.map((row) => row.map((count) => count * factor)),
+  }),
+  comparisons: markovComparisons,
+  methods: (analysis) => [
+    ...chainMethods(analysis),
+    gapMethods(analysis),
+    priorMethods(analysis.prior),
+    ...structureMethods(analysis),
+  ],
+};

@@ -1,0 +1,185 @@
+import type { StatePanel } from '../../../../data/panel';
+import { drawLogDirichlet, logDirichletDensity } from '../../../../math/dirichlet';
+import type { Random } from '../../../../math/random';
+import type { Setup } from '../../../../models/definition';
+import { namedAxis, type Field } from '../../../../models/field';
+import type { Allocation, Block, Model, Move, Sweep } from '../../../../models/model';
+import { SparseClassifier } from '../../../../models/sparse-classifier';
+import { overrelaxLogDirichlet } from '../../../../samplers/overrelaxation';
+import { TransitionClusters } from '../clusters';
+import { priorCounts } from '../matrices';
+import { tally } from '../tally';
+import { CollapsedPass } from './collapsed';
+import type { Gaps } from './gaps';
+import { ImputedGaps } from './imputed-gaps';
+import { SeparateGaps } from './separate-gaps';
+
+/** A very weak prior can draw probabilities that underflow, which would leave a gap with no path through it. */
+const LEAST_LOG_PROBABILITY = -230;
+/** With more units for each cell, one unit hardly sways a matrix, and the collapsed pass is not worth its time. */
+const COLLAPSED = { unitsOfCell: 5, shareOfSweeps: 0.25 };
+
+/** Markov chain clustering (Frühwirth-Schnatter & Pamminger 2009, §2.2). A point holds the logs of probabilities. */
+export class MarkovModel extends TransitionClusters implements Model<StatePanel>, Block {
+  readonly transition: Field;
+  readonly blocks = [this];
+  readonly moves: Move[] = [
+    {
+      name: 'Transition matrices',
+      stage: 'conditional',
+      run: (point, sweep) => this.update(point, sweep.allocation, sweep.random),
+    },
+  ];
+  readonly classifier: SparseClassifier;
+  readonly imputed: ImputedGaps | null = null;
+  private readonly gaps: Gaps | null = null;
+  /** The cells, then the kinds of gap. */
+  private readonly features: number;
+  /** The rows that are drawn, with 0 for an impossible move. */
+  private readonly rows: { offset: number; prior: Float64Array }[];
+  private readonly constants: Float64Array;
+
+  private readonly counts: Float64Array;
+  private readonly posterior: Float64Array;
+
+  constructor(setup: Setup<StatePanel>) {
+    super(setup);
+    const { panel, analysis } = setup;
+    const { observed, layout, clusters } = this;
+    const { states, cells } = layout;
+    const prior = priorCounts(states, analysis.prior);
+    this.constants = this.certain.map(Math.log);
+    this.transition = setup.layout.add({ name: 'transition', domain: 'logSimplex', ...this.cells });
+    this.rows = this.freeRows.map(({ row, offset }) => {
+      const { from } = layout.rows[row];
+      return {
+        offset,
+        prior: Float64Array.from(prior[from], (count, to) => (layout.allows(from, to) ? count : 0)),
+      };
+    });
+
+    if (layout.imputes) {
+      this.imputed = new ImputedGaps(observed, this.movers);
+      this.gaps = this.imputed;
+    } else if (analysis.gaps === 'impute') {
+      const axis = namedAxis(panel.states);
+      setup.layout.add({ name: 'afterGap', axes: [axis, axis], domain: 'logSimplex' });
+      this.gaps = new SeparateGaps(panel, clusters * cells);
+      for (let from = 0; from < states; from++)
+        this.rows.push({ offset: clusters * cells + from * states, prior: new Float64Array(states).fill(1) });
+    }
+    this.counts = new Float64Array(setup.layout.size - this.transition.offset);
+    this.posterior = new Float64Array(states);
+
+    const tallies = tally(panel.units, cells, (unit, add) =>
+      observed.walk(unit, {
+        move: (at) => add(observed.cellInto(at)),
+        gap: (first, last) => add(cells + this.gaps!.add(unit, first, last)),
+      }),
+    );
+    this.features = tallies.features;
+    const isPlain = !this.gaps && !panel.weights && clusters > 1 && this.movers === clusters;
+    if (isPlain && panel.units < COLLAPSED.unitsOfCell * cells) {
+      const pass = new CollapsedPass(tallies, states, clusters);
+      this.moves.push({
+        name: 'Clusters without the matrices',
+        stage: 'joint',
+        run: (point, sweep) => this.reallocate(pass, point, sweep),
+      });
+    }
+    this.classifier = new SparseClassifier(panel, tallies, clusters, (point, table) =>
+      this.fillTerms(point, table),
+    );
+  }
+
+  /** The clusters' matrices, and after them any that leads across gaps. */
+  private logsOf(point: Float64Array): Float64Array {
+    return point.subarray(this.transition.offset);
+  }
+
+  transitions(point: Float64Array): Float64Array {
+    return this.logsOf(point).map((log) =>
+      log === -Infinity ? 0 : Math.exp(Math.max(log, LEAST_LOG_PROBABILITY)),
+    );
+  }
+
+  private fillTerms(point: Float64Array, table: Float64Array): void {
+    const { features, gaps } = this;
+    const { cells } = this.layout;
+    if (!gaps) return table.set(this.logsOf(point));
+    const probabilities = this.transitions(point);
+    for (let k = 0; k < this.clusters; k++) {
+      table.set(this.transition.of(point, k), k * features);
+      for (let f = cells; f < features; f++)
+        table[k * features + f] = gaps.logLikelihood(probabilities, k, f - cells);
+    }
+  }
+
+  logLikelihoods(point: Float64Array, into: Float64Array): void {
+    this.classifier.logLikelihoods(point, into);
+  }
+
+  private countSeenMoves(clusterOf: Uint8Array): void {
+    const { cells } = this.layout;
+    const totals = this.classifier.totals(clusterOf);
+    for (let k = 0; k < this.clusters; k++)
+      for (let cell = 0; cell < cells; cell++)
+        this.counts[k * cells + cell] = totals[k * this.features + cell];
+  }
+
+  /** Draws every row from its Dirichlet posterior (§3.1), given `counts`. */
+  private drawRows(point: Float64Array, random: Random, draw = drawLogDirichlet): void {
+    const { counts, posterior } = this;
+    for (const { offset, prior } of this.rows) {
+      for (let to = 0; to < prior.length; to++) posterior[to] = prior[to] + counts[offset + to];
+      draw(posterior, random, point, this.transition.offset + offset);
+    }
+  }
+
+  start(point: Float64Array, allocation: Allocation, random: Random): void {
+    point.set(this.constants, this.transition.offset);
+    this.counts.fill(0);
+    this.countSeenMoves(allocation.clusterOf);
+    this.drawRows(point, random);
+    if (this.gaps) this.update(point, allocation, random);
+  }
+
+  private update(point: Float64Array, { clusterOf }: Allocation, random: Random): void {
+    this.countSeenMoves(clusterOf);
+    this.gaps?.count(this.transitions(point), clusterOf, random, this.counts);
+    this.drawRows(point, random, overrelaxLogDirichlet);
+  }
+
+  private reallocate(pass: CollapsedPass, point: Float64Array, { allocation, target, random }: Sweep): void {
+    if (random.uniform() > COLLAPSED.shareOfSweeps) return;
+    this.countSeenMoves(allocation.clusterOf);
+    // A row with one destination gets 1 there, which makes that move certain.
+    const cells = this.counts.map((count, cell) => count + this.certain[cell]);
+    for (const { offset, prior } of this.rows) prior.forEach((count, to) => (cells[offset + to] += count));
+    pass.run(cells, target.clusterPrior(point), allocation, random);
+    this.start(point, allocation, random);
+  }
+
+  drawPrior(point: Float64Array, random: Random): void {
+    point.set(this.constants, this.transition.offset);
+    this.counts.fill(0);
+    this.drawRows(point, random);
+  }
+
+  logPrior(point: Float64Array): number {
+    const logs = this.logsOf(point);
+    return this.rows.reduce((sum, { offset, prior }) => sum + logDirichletDensity(prior, logs, offset), 0);
+  }
+
+  simulate(point: Float64Array, clusterOf: Uint8Array, random: Random): StatePanel {
+    const probabilities = this.transitions(point);
+    const values = this.panel.values.slice();
+    clusterOf.forEach((cluster, unit) =>
+      this.observed.walk(unit, {
+        move: (at) => this.observed.draw(probabilities, cluster, at, values, random),
+        gap: (first, last) => this.gaps!.simulate(probabilities, cluster, first, last, values, random),
+      }),
+    );
+    return { ...this.panel, values };
+  }
+}

@@ -1,0 +1,146 @@
+import {
+  positive,
+  positiveOption,
+  valueName,
+  type ModelDeclaration,
+  type OptionSet,
+} from '../../analysis/option';
+import { z } from '../../analysis/zod';
+
+const matrix = z.array(z.array(z.number().nonnegative()));
+
+const structure = {
+  stayers: {
+    schema: z.boolean(),
+    label: 'A cluster of stayers',
+    help: 'One of the clusters holds units that never change state (the mover-stayer model).',
+  },
+  absorbing: {
+    schema: z.array(valueName),
+    label: 'States with no exit',
+    help: 'A unit that enters one stays there for good.',
+  },
+  impossible: {
+    schema: z.array(z.tuple([valueName, valueName])),
+    label: 'Impossible moves',
+    help: 'Their probability is fixed at zero. Rows are "from" and columns "to".',
+    detail: 'Each is written as [from, to].',
+  },
+} satisfies OptionSet;
+
+const extensions = {
+  order: {
+    schema: z.literal([1, 2]),
+    label: 'The next state depends on',
+    help: 'A longer memory needs more data: each cluster gets a matrix for every earlier state.',
+    choices: [{ label: 'The present state' }, { value: 2, label: 'The last two states (second order)' }],
+  },
+  gaps: {
+    schema: z.enum(['skip', 'impute']),
+    label: 'Gaps in a series',
+    help: 'Imputing also learns from the states on either side of a gap. It assumes that values are missing at random.',
+    choices: [{ label: 'Count only adjacent periods' }, { value: 'impute', label: 'Impute under the model' }],
+  },
+  varyBy: {
+    schema: z.string(),
+    label: 'Matrices differ by a column',
+    help: 'Each cluster gets a matrix for each of its values, read in the period that a move starts from.',
+    columns: (column: string): string[] => [column],
+  },
+  breaks: {
+    schema: z.array(valueName),
+    label: 'Matrices change in',
+    help: 'Each cluster gets a new matrix for the moves that start in a chosen period, and later.',
+  },
+  plain: {
+    schema: z.boolean(),
+    label: 'Plain model, for comparison',
+    help: 'Fits one first-order matrix a cluster to the very observations that the options above use.',
+    detail: 'Those are `order`, `gaps`, `varyBy` and `breaks`.',
+  },
+} satisfies OptionSet;
+
+// The priors' defaults are those of Frühwirth-Schnatter & Pamminger (2009, §5.2).
+
+export const MARKOV = {
+  name: 'markov',
+  question: 'Which kinds of movement between states are there?',
+  title: 'Markov chain clustering',
+  kind: 'states',
+  time: 'periods',
+  takesWeights: true,
+  options: {
+    ...extensions,
+    ...structure,
+    'prior.stay': {
+      ...positiveOption(
+        'Staying',
+        'As if each cluster had been seen to stay in each state this many times.',
+        2,
+      ),
+      replacedBy: 'prior.transitions',
+    },
+    'prior.move': {
+      ...positiveOption('Moving', 'As if each cluster had been seen to make each move this many times.', 1),
+      replacedBy: 'prior.transitions',
+    },
+    'prior.transitions': {
+      schema: matrix,
+      label: 'Each move',
+      help: 'Such a count for every move, in place of one for staying and one for moving.',
+      detail: 'It has a row for each state.',
+    },
+  },
+} as const satisfies ModelDeclaration;
+
+export const DIRICHLET = {
+  name: 'dirichlet',
+  question: 'Which kinds of movement are there, if each unit also has ways of its own?',
+  title: 'Dirichlet multinomial clustering',
+  kind: 'states',
+  time: 'periods',
+  takesWeights: true,
+  options: {
+    ...structure,
+    'prior.strength': {
+      ...positiveOption(
+        'Strength',
+        'The larger it is, the closer members are expected to lie to their cluster’s matrix.',
+        70,
+      ),
+      detail: "It is the paper's N0.",
+    },
+    'prior.persistence': {
+      schema: positive.lt(1),
+      default: 0.7,
+      label: 'Persistence',
+      help: 'The guessed chance of staying in a state.',
+      detail: 'The rest of a row is even.',
+      replacedBy: 'prior.guess',
+    },
+    'prior.guess': {
+      schema: matrix,
+      label: 'Guessed matrix',
+      help: 'A guess for every move, in place of one persistence. Each row is scaled to sum to 1.',
+    },
+    'prior.continuous': {
+      schema: z.boolean(),
+      label: 'Continuous parameters',
+      help: 'Independent gamma priors, in place of the paper’s prior on whole numbers.',
+    },
+    'prior.shape': {
+      ...positiveOption(
+        'Shape',
+        'Of the gamma factor that scales a whole row. Larger values hold the strength more firmly.',
+        1,
+      ),
+      detail: "It is the paper's β.",
+      replacedBy: 'prior.continuous',
+    },
+    'prior.rate': {
+      ...positiveOption('Rate', 'Of that factor, whose mean is shape ÷ rate.', 1),
+      detail: "It is the paper's α.",
+      replacedBy: 'prior.continuous',
+    },
+  },
+} as const satisfies ModelDeclaration;

@@ -1,0 +1,47 @@
+import { priorSensitivity } from '../../../views/shared/compare/prior-sensitivity';
+import type { ViewSet } from '../../../views/view';
+import type { DirichletModel } from '../model/dirichlet/model';
+import type { MarkovModel } from '../model/markov/model';
+import { DIRICHLET, MARKOV } from '../options';
+import type { CategoricalModel } from '../statistics/matrix-draws';
+import { shareCheck, spellCheck } from './checks';
+import { competingTransitions } from './competing-transitions';
+import { contingency } from './contingency';
+import { describeCareers } from './describe';
+import { difference } from './difference';
+import { projection } from './heading';
+import { heterogeneity, rowHeterogeneity } from './heterogeneity';
+import { imputedGaps, imputedValues } from './imputed';
+import { indexPlot } from './index-plot';
+import { mobility, spells } from './spells';
+import { stateShares } from './state-shares';
+import { steadyStates } from './steady-states';
+import { transitions } from './transitions';
+import { typicalMembers } from './typical-members';
+import { unitEvidence } from './unit/evidence';
+import { ownMatrices, ownMatrix } from './unit/own-matrix';
+import { unitSeries } from './unit/series';
+
+const ofBoth: ViewSet<CategoricalModel> = {
+  models: [MARKOV.name, DIRICHLET.name],
+  views: [
+    ...[transitions, stateShares, typicalMembers, contingency, indexPlot, projection, steadyStates, spells],
+    ...[mobility, unitSeries, unitEvidence, competingTransitions, spellCheck, shareCheck],
+    ...[priorSensitivity(['size', 'transition']), difference],
+  ],
+  describeClusters: (context) => [describeCareers(context)],
+};
+
+const ofMarkov: ViewSet<MarkovModel> = {
+  models: [MARKOV.name],
+  views: [imputedGaps],
+  listings: [imputedValues],
+};
+
+const ofDirichlet: ViewSet<DirichletModel> = {
+  models: [DIRICHLET.name],
+  views: [heterogeneity, rowHeterogeneity, ownMatrix],
+  listings: [ownMatrices],
+};
+
+export const categoricalViews: ViewSet[] = [ofBoth, ofMarkov, ofDirichlet];

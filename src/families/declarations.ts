@@ -1,0 +1,14 @@
+import { DIRICHLET, MARKOV } from './categorical/options';
+import { GAUSSIAN, LONGITUDINAL } from './profiles/options';
+import { RANDOM_EFFECTS, REGRESSION, SWITCHING } from './series/options';
+
+/** Every model, in the order in which they are offered. */
+export const DECLARATIONS = [
+  MARKOV,
+  DIRICHLET,
+  REGRESSION,
+  SWITCHING,
+  RANDOM_EFFECTS,
+  GAUSSIAN,
+  LONGITUDINAL,
+] as const;

@@ -1,0 +1,15 @@
+import type { ModelDefinition } from '../models/definition';
+import { dirichlet } from './categorical/model/dirichlet/definition';
+import { markov } from './categorical/model/markov/definition';
+import { gaussian, longitudinal } from './profiles/model/definitions';
+import { randomEffects, regression, switching } from './series/model/definitions';
+
+export const DEFINITIONS: ModelDefinition[] = [
+  markov,
+  dirichlet,
+  regression,
+  switching,
+  randomEffects,
+  gaussian,
+  longitudinal,
+];

@@ -1,0 +1,6 @@
+import type { ViewSet } from '../views/view';
+import { categoricalViews } from './categorical/views';
+import { profileViews } from './profiles/views';
+import { seriesViews } from './series/views';
+
+export const VIEW_SETS: ViewSet[] = [...categoricalViews, ...seriesViews, ...profileViews];

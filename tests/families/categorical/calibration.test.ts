@@ -1,0 +1,89 @@
+import { describe, expect, test } from 'vitest';
+import { calibrationOf, expectCalibrated } from '../../support/calibration';
+import { panelOf } from './panels';
+
+const SERIES = ['aabbca', 'bbbbb', 'cab.ca', 'abc', 'cccabb', 'ba..bc'];
+const GAPPY = ['aa.b.c', 'bb..bca', 'cab.c', '.ab.b.', 'cc.abb', 'ba..bc'];
+const ONE_WAY = ['aabbcc', 'bbbbb', 'bab.cc', 'abc', 'aaaaab', 'ba..bc'];
+const STRATA = ['000111', '11111', '01..10', '000', '101010', '.10011'];
+const ZEROS = { impossible: [['a', 'c']], absorbing: ['c'] };
+
+describe('markov is calibrated', () => {
+  test.each([
+    ['as it comes', SERIES, {}],
+    [
+      'with a prior matrix',
+      SERIES,
+      {
+        prior: {
+          transitions: [
+            [3, 1, 0.2],
+            [1, 1, 1],
+            [0.5, 2, 4],
+          ],
+        },
+      },
+    ],
+    ['with structural zeros and a state with no exit', ONE_WAY, ZEROS],
+    ['with counts large enough to be overrelaxed', SERIES, { prior: { stay: 9, move: 6 } }],
+    ['with stayers', SERIES, { stayers: true, clusters: 3 }],
+    ['in second order', SERIES, { order: 2 }],
+    ['with breaks', SERIES, { breaks: ['t3'] }],
+    ['with imputed gaps', GAPPY, { gaps: 'impute' }],
+    ['with imputed gaps in second order', GAPPY, { gaps: 'impute', order: 2 }],
+    ['as the plain rival of those', GAPPY, { gaps: 'impute', order: 2, plain: true }],
+    ['with all at once', ONE_WAY, { ...ZEROS, gaps: 'impute', order: 2, breaks: ['t4'], stayers: true }],
+  ])('%s', (_, series, options) => {
+    expectCalibrated(panelOf(series), { model: 'markov', clusters: 2, ...options }, { replicates: 600 });
+  });
+
+  test('with matrices by a column', () => {
+    const panel = panelOf(SERIES, { strata: STRATA });
+    expectCalibrated(
+      panel,
+      { model: 'markov', clusters: 2, varyBy: 'region', gaps: 'impute' },
+      { replicates: 600 },
+    );
+  });
+});
+
+describe('dirichlet is calibrated', () => {
+  const long = SERIES.map((series) => series.repeat(3));
+  test.each([
+    ['with the default prior', long, {}],
+    ['with a prior near the bound of 1', long, { prior: { strength: 4, shape: 2.5, rate: 2 } }],
+    ['with the continuous prior', long, { prior: { continuous: true, strength: 3 } }],
+    [
+      'with structural zeros and stayers',
+      ONE_WAY,
+      { ...ZEROS, stayers: true, clusters: 3, prior: { strength: 5 } },
+    ],
+  ])('%s', (_, series, options) => {
+    expectCalibrated(panelOf(series), { model: 'dirichlet', clusters: 2, ...options }, { replicates: 600 });
+  });
+
+  test('by its collapsed moves alone', () => {
+    const plant = (mixture) => {
+      const [collapsed] = mixture.moves.filter(({ stage }) => stage === 'collapsed');
+      const sweep = mixture.sweep.bind(mixture);
+      mixture.sweep = (state, step) => {
+        sweep(state, step, Array(20).fill(collapsed));
+        sweep(state, step, mixture.membership.moves);
+      };
+      return mixture;
+    };
+    const analysis = { model: 'dirichlet', clusters: 2, prior: { strength: 4 } };
+    expectCalibrated(panelOf(long), analysis, { replicates: 400, sweeps: 2, plant });
+  });
+
+  test('and is not once its moves see a wrong likelihood', () => {
+    const plant = (mixture) => {
+      const { likelihood } = mixture.model;
+      const term = likelihood.term.bind(likelihood);
+      likelihood.term = (slot, value) => term(slot, slot === likelihood.cells ? value + 1 : value);
+      return mixture;
+    };
+    const analysis = { model: 'dirichlet', clusters: 2, prior: { strength: 4 } };
+    expect(calibrationOf(panelOf(long), analysis, { replicates: 600, plant }).passed).toBe(false);
+  });
+});
