@@ -17,7 +17,7 @@ test.each([
   [{ columns: { outcome: 'wage' } }, '"columns.outcome" is "wage", but must be a list.'],
   [
     { columns: { indicator: { column: 'a' } } },
-    '"columns.indicator.value" is missing, but must be text in quotes.',
+    '"columns.indicator.value" is missing, but must be text in quotes or a number.',
   ],
   [[], 'The analysis is [], but must be an object'],
 ])('%j is refused by name', (value, message) => {

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { buildCovariates } from '../../src/data/covariates';
 import { dropUnits } from '../../src/data/drop-units';
+import { worded } from '../../src/text/phrase';
 import { longCsv, notesOf, prepare, refusal, seriesOf } from './support';
 
 const WAGES = longCsv({ 1: [10, 400, 0], 2: [20, 300, 0], 3: [30, 200, 5], 4: [40, 100, 7], 5: [0, 0, 0] });
@@ -174,7 +175,7 @@ describe('covariates, weights and filters', () => {
       },
     });
     expect(ids).toEqual(['2']);
-    expect(excluded.slice(0, 2).map(({ reason }) => reason)).toEqual([
+    expect(excluded.slice(0, 2).map(({ reason }) => worded(reason))).toEqual([
       'Filtered out: its "sex" is m.',
       'Filtered out: its "age" is missing.',
     ]);

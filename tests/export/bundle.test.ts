@@ -106,7 +106,8 @@ describe('a range of fits', () => {
       ]),
     );
     expect(omissions).toEqual([`"${sizes.title}" is left out: It broke.`]);
-    for (const name of ['README.txt', 'report.html']) expect(files.text(name)).toContain('It broke.');
+    expect(files.text('README.txt')).toContain('It broke.');
+    expect(files.text('report.html')).toContain('is left out.');
     const unlisted = [...files.keys()].filter((name) => !files.text('README.txt').includes(name));
     expect(unlisted.filter((name) => !/\.tex$|^other-fits|^README/.test(name))).toEqual([]);
   });

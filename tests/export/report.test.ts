@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { version } from '../../package.json';
 import { ExportService } from '../../src/engine/export-service';
 import { methodsOf } from '../../src/export/report/methods';
+import { phrase } from '../../src/text/phrase';
 import { fitCsv } from '../support/fit';
 import { csvText, QUICK, SAMPLES, simulatedRows } from './samples';
 
@@ -16,7 +17,7 @@ test('ids in filters, reasons and notes are withheld unless they are asked for',
     model: 'markov',
     prepare: { filter: [{ column: 'id', values: ids.slice(2) }] },
   });
-  fitted.run.data.notes.push('Unit "u9" has an odd value.');
+  fitted.run.data.notes.push(phrase`Unit ${{ unit: 'u9' }} has an odd value.`);
   const report = await reportOf(fitted);
   expect(report).not.toMatch(/\bu\d+\b/);
   expect(report).toContain(

@@ -6,10 +6,11 @@ const panel = panelOf(['aabca', 'bbcab', 'ccabc', 'abcab'].map((series) => serie
 const calibrated = (plant) =>
   calibrationOf(panel, { model: 'markov', clusters: 2 }, { replicates: 1000, plant });
 
-/** Wraps one block's update in a fault. */
-const planted = (block, fault) => (mixture) => {
-  const update = mixture[block].update.bind(mixture[block]);
-  mixture[block].update = (...args) => fault(update, ...args);
+/** Has one move see a faulty allocation, or not run where there is none. */
+const planted = (name, faulty) => (mixture) => {
+  const move = mixture.moves.find((candidate) => candidate.name === name);
+  const { run } = move;
+  move.run = (state, sweep) => faulty && run(state, { ...sweep, allocation: faulty(sweep.allocation) });
   return mixture;
 };
 
@@ -19,24 +20,21 @@ describe('the calibration test', () => {
   });
 
   test('fails where each unit is counted three times in the sizes', () => {
-    const tripled = (update, state, { clusterOf, sizes }, step) =>
-      update(state, { clusterOf, sizes: sizes.map((size) => 3 * size) }, step);
-    const { passed, worst } = calibrated(planted('membership', tripled));
+    const tripled = ({ clusterOf, sizes }) => ({ clusterOf, sizes: sizes.map((size) => 3 * size) });
+    const { passed, worst } = calibrated(planted('Cluster sizes', tripled));
     expect(passed).toBe(false);
     expect(worst.statistic).toMatch(/size|prior/);
   });
 
   test("fails where one unit's transitions go to the wrong cluster", () => {
-    const misplaced = (update, state, { clusterOf, sizes }, step) =>
-      update(
-        state,
-        { sizes, clusterOf: clusterOf.map((cluster, unit) => (unit === 0 ? 1 - cluster : cluster)) },
-        step,
-      );
-    expect(calibrated(planted('model', misplaced)).passed).toBe(false);
+    const misplaced = ({ clusterOf, sizes }) => ({
+      sizes,
+      clusterOf: clusterOf.map((cluster, unit) => (unit === 0 ? 1 - cluster : cluster)),
+    });
+    expect(calibrated(planted('Transition matrices', misplaced)).passed).toBe(false);
   });
 
   test('fails where a block never moves', () => {
-    expect(calibrated(planted('membership', () => {})).stuck).toHaveLength(2);
+    expect(calibrated(planted('Cluster sizes')).stuck).toHaveLength(2);
   });
 });

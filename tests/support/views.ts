@@ -62,7 +62,7 @@ export const rounded = ({ rows }) =>
 
 /** A view's data alone, computed at once where the view allows. */
 export function dataOf(id, context, options = {}) {
-  const view = viewsOfModel(context.run.analysis.model).find((candidate) => candidate.id === id);
+  const view = viewOf(id, context);
   return view.compute(context, optionsOf(view, context, options));
 }
 
@@ -77,3 +77,5 @@ export function withoutData(context) {
   const mixture = buildMixture({ panel: run.shape, analysis: run.analysis, clusters: fit.clusters });
   return { ...context, ...fitContext({ ...run, dataset: null }, new Posterior(fit, mixture)) };
 }
+
+export const viewOf = (id, { run }) => viewsOfModel(run.analysis.model).find((view) => view.id === id);

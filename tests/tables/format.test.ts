@@ -34,7 +34,7 @@ test("shows intervals, with the column's own decimals", () => {
 });
 
 test('never shows a negative zero', () => {
-  expect([formatDecimals(-0.0001, 2), formatDecimals(-172313.26), formatDecimals(-Infinity)]).toEqual([
+  expect([formatDecimals(-0.0001, 2), formatDecimals(-172313.26, 1), formatDecimals(-Infinity, 1)]).toEqual([
     '0.00',
     '-172,313.3',
     '-∞',

@@ -6,7 +6,7 @@ import { Random } from '../../../src/math/random';
 import { describeClusters } from '../../../src/views/registry';
 import { canvasOf, layoutFaults } from '../../support/figures';
 import { fitCsv } from '../../support/fit';
-import { dataOf, listingRows, showAll, withoutData } from '../../support/views';
+import { dataOf, listingRows, showAll, viewOf, withoutData } from '../../support/views';
 
 const STATES = ['home', 'work', '<retired>'];
 const SETTLED = [
@@ -194,8 +194,8 @@ describe('comparisons', () => {
       ['prior-sensitivity', sensitivity],
       ['transition-difference', difference],
     ])
-      expect(layoutFaults(viewOf(id).figure(data, canvasOf({ width: 360, labels: context.labels })))).toEqual(
-        [],
-      );
+      expect(
+        layoutFaults(viewOf(id, context).figure(data, canvasOf({ width: 360, labels: context.labels }))),
+      ).toEqual([]);
   });
 });

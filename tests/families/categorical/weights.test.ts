@@ -12,13 +12,11 @@ const TRUTH = {
 function informativeSample(model) {
   const random = Random.from(5);
   const generator = mixtureOf(panelOf(['aaaaaaaaaa'], { states: 'ab' }), { model, clusters: 1 }).model;
+  const stateOf = (cluster) => Float64Array.of(0, ...TRUTH[model].subarray(4 * cluster, 4 * cluster + 4));
   const taken = [];
   while (taken.length < 1500) {
     const cluster = random.integer(2);
-    const career = [
-      ...generator.simulate(TRUTH[model].subarray(4 * cluster, 4 * cluster + 4), Uint8Array.of(0), random)
-        .values,
-    ];
+    const career = [...generator.simulate(stateOf(cluster), Uint8Array.of(0), random).values];
     const chance = (cluster ? 1 : 0.4) * (career.at(-1) ? 1 : 0.25);
     if (random.uniform() < chance)
       taken.push({ cluster, series: career.map((state) => 'ab'[state]).join(''), weight: 1 / chance });

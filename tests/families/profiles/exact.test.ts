@@ -102,15 +102,15 @@ describe('longitudinal', () => {
   const mixture = mixtureOf(panelOf(...waves), { prior, clusters: [counts] });
   const { model } = mixture;
   const state = priorDraw(mixture);
-  const own = state;
+
   const allPaths = counts.reduce(
     (paths, count) => paths.flatMap((path) => Array.from({ length: count }, (_, k) => [...path, k])),
     [[]],
   );
   const logJoint = (unit, path) =>
     path.reduce((sum, k, t) => {
-      const before = t === 0 ? state[k] : own[model.moves[t - 1].offset + path[t - 1] * counts[t] + k];
-      return sum + before + logDensity(waves[t][unit], model.stages[t].normals, model.stageState(own, t), k);
+      const before = t === 0 ? state[k] : state[model.waveMoves[t - 1].field.at(path[t - 1], k)];
+      return sum + before + logDensity(waves[t][unit], model.stages[t].normals, state, k);
     }, 0);
   const joints = waves[0].map((_, unit) => allPaths.map((path) => logJoint(unit, path)));
   const exact = joints.map((logs) => logs.map((log) => Math.exp(log - logSumExp(logs))));

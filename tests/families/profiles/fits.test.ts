@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { adjustedRandIndex, crossTable, mostProbable } from '../../../src/math/partitions';
 import { Random } from '../../../src/math/random';
+import { worded } from '../../../src/text/phrase';
 import { fitPanel } from '../../support/fit';
 import { completed, noise, panelOf } from './panels';
 
@@ -27,7 +28,8 @@ function agreement({ probabilities, labelSets }, truth, wave = 0) {
   return adjustedRandIndex(crossTable(truth, mostProbable(probabilities[wave], columns), columns, columns));
 }
 
-const messages = ({ assessment }) => assessment.verdict.findings.map(({ message }) => message).join('\n');
+const messages = ({ assessment }) =>
+  assessment.verdict.findings.map(({ message }) => worded(message)).join('\n');
 
 describe('gaussian', () => {
   it('finds the same clusters on wild scales', async () => {

@@ -8,7 +8,7 @@ import { describeClusters } from '../../../src/views/registry';
 import { AWKWARD } from '../../support/awkward';
 import { canvasOf, textsOf } from '../../support/figures';
 import { fitCsv, fitPanel, variantsOf } from '../../support/fit';
-import { dataOf, listingRows, show, showAll, withoutData } from '../../support/views';
+import { dataOf, listingRows, show, showAll, viewOf, withoutData } from '../../support/views';
 import { noise, panelOf } from './panels';
 
 const tableOf = async (id, context, options) => (await show(id, context, options)).table;
@@ -156,7 +156,7 @@ describe('several waves', () => {
 
   it('show the names of variables as text', async () => {
     const context = contexts.ownClusters;
-    const svg = viewOf('profiles').figure(
+    const svg = viewOf('profiles', context).figure(
       await dataOf('profiles', context, { scale: 'variables' }),
       canvasOf({ labels: context.labels }),
     );

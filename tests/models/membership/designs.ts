@@ -17,10 +17,14 @@ export function covariatesOf(columns) {
   };
 }
 
-export function logitOf(columns, clusters, { prior = {}, weights = null, deviant = false } = {}) {
+export function logitOf(
+  columns,
+  clusters,
+  { prior = {}, weights = null, deviant = false, layout = new StateLayout() } = {},
+) {
   const covariates = covariatesOf(columns);
   const labels = exchangeableLabels(clusters, deviant);
-  return new Logit(new StateLayout(), covariates, weights, labels, completeLogitPrior(covariates, prior));
+  return new Logit(layout, covariates, weights, labels, completeLogitPrior(covariates, prior));
 }
 
 /** Draws given one allocation, as an array for each coefficient. */

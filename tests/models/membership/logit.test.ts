@@ -9,6 +9,7 @@ import { exchangeableLabels } from '../../../src/models/labels';
 import { moveThinTerm, thinTerms } from '../../../src/models/membership/logit/thin-cells';
 import { twoStepLogit } from '../../../src/models/membership/two-step';
 import { buildMixture } from '../../../src/models/registry';
+import { StateLayout } from '../../../src/models/state-layout';
 import { withoutKernels } from '../../../src/simd/workspace';
 import { panelOf } from '../../families/categorical/panels';
 import { covariatesOf, drawsOf, logitOf } from './designs';
@@ -178,11 +179,16 @@ describe('the sampler', () => {
 
 describe('what is reported', () => {
   it('names the deviant cluster apart, and nothing for one cluster', () => {
-    expect(logitOf({ age }, 2, { deviant: true }).parameters.filter(({ at }) => at[0] === 'age')).toEqual([
+    const parametersOf = (clusters, options) => {
+      const layout = new StateLayout();
+      logitOf({ age }, clusters, { ...options, layout });
+      return layout.parameters;
+    };
+    expect(parametersOf(2, { deviant: true }).filter(({ at }) => at[0] === 'age')).toEqual([
       { name: 'logit', cluster: 2, versus: 1, at: ['age'] },
       { name: 'deviantLogit', versus: 1, at: ['age'] },
     ]);
-    expect(logitOf({ age }, 1).parameters).toEqual([]);
+    expect(parametersOf(1)).toEqual([]);
   });
 
   it('has no caution for ordinary covariates', () => {
@@ -200,7 +206,8 @@ describe('what is reported', () => {
       tell: [...clusterOf].map((k, i) => +(k !== 1 && i % 2 === 0)),
       male: female.map((f) => 1 - f),
     };
-    const logit = logitOf(columns, 3);
+    const layout = new StateLayout();
+    const logit = logitOf(columns, 3, { layout });
     expect(logit.cautions(certain(clusterOf, 3))).toEqual([
       expect.stringContaining('"none" is the same'),
       expect.stringContaining('"sum" is collinear with "age" and "female":'),
@@ -208,7 +215,7 @@ describe('what is reported', () => {
       expect.stringContaining('on "rare",'),
       expect.stringContaining('separation on "tell":'),
     ]);
-    expect(logit.priorOnly().map((i) => logit.parameters[i].at[0])).toEqual(['none', 'none']);
+    expect(logit.priorOnly().map((i) => layout.parameters[i].at[0])).toEqual(['none', 'none']);
   });
 
   it('carries the uncertainty of the clusters through the two-step analysis', () => {

@@ -22,5 +22,8 @@ it.each(Object.keys(FILES))('draws every picture of %s without a fault', async (
 
 it('tells a gap from a late start and an early end', async () => {
   const { panel } = await prepare(FILES.states);
-  expect(coverage.compute(panel)).toMatchObject({ seen: [1, 1, 2, 1], gaps: [0, 1, 0, 0] });
+  expect(coverage((state) => state >= 0).compute(panel)).toMatchObject({
+    seen: [1, 1, 2, 1],
+    gaps: [0, 1, 0, 0],
+  });
 });
