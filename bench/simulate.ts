@@ -16,7 +16,8 @@ export function careers(units: number, periods: number): string {
   const header = ['id', 'unemployment', 'unskilled', 'skilled', 'white_collar', 'entry_year'];
   const rows = listOf(units, (unit) => {
     const district = random.integer(rates.length);
-    const [training, collar] = [random.categorical([6, 1, 3]), random.integer(2)];
+    const training = random.categorical([6, 1, 3]);
+    const collar = random.integer(2);
     const odds = [1 + collar, Number(rates[district]) / 3, training === 1 ? 3 : 1, 1];
     const { first, matrix } = WAGE_CLUSTERS[random.categorical(odds)];
     const length = periods - random.integer(periods - 5);
@@ -60,18 +61,21 @@ export function series(
 const errorSd = (variance: number, random: Random): number => Math.sqrt((4 * variance) / random.gamma(4));
 
 export function growthLaw(random: Random): Law {
-  const [intercept, sd] = [[1, 3][random.integer(2)], errorSd(21, random)];
+  const intercept = [1, 3][random.integer(2)];
+  const sd = errorSd(21, random);
   return (last) => intercept + 0.2 * last + sd * random.normal();
 }
 
 export function reactionLaw(random: Random): Law {
-  const [effect, sd] = [[-0.8, -0.3, 0.15][random.categorical([1, 6, 3])], errorSd(0.1, random)];
+  const effect = [-0.8, -0.3, 0.15][random.categorical([1, 6, 3])];
+  const sd = errorSd(0.1, random);
   return (last, z) => effect * z + 0.3 * last + sd * random.normal();
 }
 
 export function clubLaw(random: Random): Law {
   const [intercept, slope] = random.uniform() < 0.3 ? [-0.5, 0.3] : [0.1, 0.75];
-  const [own, ownSlope] = [intercept + 0.08 * random.normal(), slope + 0.05 * random.normal()];
+  const own = intercept + 0.08 * random.normal();
+  const ownSlope = slope + 0.05 * random.normal();
   const sd = errorSd(0.011, random);
   return (last) => own + ownSlope * last + sd * random.normal();
 }

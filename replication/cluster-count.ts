@@ -4,7 +4,8 @@ import { Session } from '../src/engine/session';
 import { simulateCareers } from './careers';
 
 const PANELS = 10;
-const [UNITS, PERIODS] = [400, 20];
+const UNITS = 400;
+const PERIODS = 20;
 const COUNTS = [1, 2, 3, 4, 5];
 
 async function recommendedFor(truth: number, seed: number): Promise<number> {

@@ -78,7 +78,8 @@ export function auxiliaryMixture(): Latent {
   const heights = parts.map(({ weight, variance }) => weight / Math.sqrt(variance));
   const densities = new Float64Array(parts.length);
   return (predictor, chosen, random) => {
-    const [odds, u] = [Math.exp(predictor), random.uniform()];
+    const odds = Math.exp(predictor);
+    const u = random.uniform();
     const utility = Math.log((odds * u + (chosen ? 1 : 0)) / (1 - u + (chosen ? 0 : odds)));
     for (let r = 0; r < parts.length; r++)
       densities[r] = heights[r] * Math.exp(-((utility - predictor) ** 2) / 2 / parts[r].variance);

@@ -16,7 +16,8 @@ function measure(
   from: Float64Array,
   seconds: number,
 ): { draws: Float64Array[]; spent: number } {
-  const [state, random] = [from.slice(), Random.from(1)];
+  const state = from.slice();
+  const random = Random.from(1);
   for (let i = 0; i < 10; i++) update(state, random);
   const states: Float64Array[] = [];
   const began = cpuSeconds();

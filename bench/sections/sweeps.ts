@@ -1,4 +1,4 @@
-import { withoutKernels } from '../../src/simd/workspace';
+import { withoutSimd } from '../../src/simd/workspace';
 import { CASES } from '../cases';
 import { median, sweepTimer } from '../measure';
 import { bayesmTimer } from '../peers/bayesm';
@@ -20,7 +20,7 @@ export const sweeps: Section = {
     // In turns, so that both meet the same state of the machine.
     const rounds = listOf(ROUNDS, () => [timer(), peer?.() ?? NaN]);
     const [ours, theirs] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
-    const own = [item.name, figure(ours), figure(withoutKernels(() => sweepTimer(warm)()))];
+    const own = [item.name, figure(ours), figure(withoutSimd(() => sweepTimer(warm)()))];
     if (!peer) return [[...own, '', '', '', '']];
     const [name, ratio, words, target] = timesNative
       ? ['native loop', ours / theirs, 'the time', against(ours / theirs, 'at most', timesNative)]

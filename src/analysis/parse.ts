@@ -91,8 +91,8 @@ function describe(issue: Issue, root: unknown, above: Path = []): string {
     (parent, key) => (parent as Record<PropertyKey, unknown> | undefined)?.[key],
     root,
   );
-  const shown =
-    value === undefined ? 'missing' : typeof value === 'number' ? value : JSON.stringify(value).slice(0, 60);
+  const written = typeof value === 'number' ? value : JSON.stringify(value)?.slice(0, 60);
+  const shown = written ?? 'missing';
   const subject = path.length > 0 ? `In the analysis, "${nameOf(path)}"` : 'The analysis';
   return `${subject} is ${shown}, but must be ${expectation(issue)}.`;
 }

@@ -6,7 +6,8 @@ import { selectUnits } from '../data/select-units';
 /** Tells whether two runs are on the same outcomes of the same units. Project files store it, so it must not change. */
 export function outcomeDigest({ ids, panel }: Pick<Dataset, 'ids' | 'panel'>): string {
   // FNV-1a over 32-bit words, beside a second lane that rotates, for 64 bits in all.
-  let [first, second] = [0x811c9dc5, 0];
+  let first = 0x811c9dc5;
+  let second = 0;
   const add = (word: number): void => {
     first = Math.imul(first ^ word, 0x01000193);
     second = Math.imul(((second << 13) | (second >>> 19)) ^ first, 0x9e3779b1);

@@ -55,7 +55,8 @@ export class ProjectService {
   /** A data file that has changed on the disk since it was read is not kept. */
   async pack(runId: string): Promise<KeptRun> {
     const source = this.session.sourceOf(runId);
-    const [project, appearances] = [await this.save(runId, false), this.appearances(runId)];
+    const project = await this.save(runId, false);
+    const appearances = this.appearances(runId);
     return {
       runId,
       project,

@@ -39,13 +39,14 @@ export function datasetFrom(run: Run, { table }: Source): Dataset {
   const dataset = usableDataset(table, run.analysis);
   const termsOf = ({ covariates }: Run['shape']): string =>
     JSON.stringify(covariates?.terms.map(({ name }) => name));
+  const hasOtherOutcomes =
+    outcomeDigest(dataset) !== run.outcomeDigest ||
+    String(dataset.coding.states) !== String(run.coding.states);
   const differing =
-    dataset.ids.length !== run.ids.length
-      ? `it gives ${dataset.ids.length} units, and the fit had ${run.ids.length}`
-      : outcomeDigest(dataset) !== run.outcomeDigest ||
-          String(dataset.coding.states) !== String(run.coding.states)
-        ? 'its ids or outcomes differ'
-        : termsOf(dataset.panel) !== termsOf(run.shape) && 'its covariates differ';
+    (dataset.ids.length !== run.ids.length &&
+      `it gives ${dataset.ids.length} units, and the fit had ${run.ids.length}`) ||
+    (hasOtherOutcomes && 'its ids or outcomes differ') ||
+    (termsOf(dataset.panel) !== termsOf(run.shape) && 'its covariates differ');
   if (differing)
     throw new InputError(
       `"${table.fileName}" is not the data of this run: ${differing}. Drop "${run.fileName}" as it was fitted.`,

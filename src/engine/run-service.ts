@@ -176,7 +176,8 @@ export class RunService {
     const { runner, memoryLimit } = this.session;
     checkMemory(run, runner.size, memoryLimit);
     this.cancel();
-    const job = (this.job = new Job(run, run.dataset!.panel, runner, options));
+    const job = new Job(run, run.dataset!.panel, runner, options);
+    this.job = job;
     try {
       await job.finish();
     } finally {

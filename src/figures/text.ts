@@ -32,7 +32,8 @@ function letterWidth(letter: string, bold: boolean): number {
   if (code < 127) return (bold ? BOLD : REGULAR)[Math.max(0, code - 32)];
   if (/\p{Mn}/u.test(letter)) return 0;
   if (/\p{Extended_Pictographic}/u.test(letter)) return 1300;
-  return OTHERS.get(letter) ?? (code >= 0x1100 ? 1000 : /\p{Lu}/u.test(letter) ? 830 : 660);
+  const usual = /\p{Lu}/u.test(letter) ? 830 : 660;
+  return OTHERS.get(letter) ?? (code >= 0x1100 ? 1000 : usual);
 }
 
 export function textWidth(text: string, { size, bold = false }: Font): number {

@@ -44,7 +44,8 @@ export function advance(
   const draws = allocateDraws(Math.floor((sinceKept + most) / thin), mixture.stateSize, labelCount);
 
   const deadline = performance.now() + STRETCH_MILLISECONDS;
-  let [sweeps, kept] = [0, 0];
+  let sweeps = 0;
+  let kept = 0;
   do {
     sweeps++;
     const keeps = (sinceKept + sweeps) % thin === 0;

@@ -48,13 +48,16 @@ export function penalisedCriteria(
   best: Float64Array[],
   meanLogLikelihood: number,
 ): PenalisedCriteria {
-  let [maxLogLikelihood, entropy, complete] = [NaN, NaN, -Infinity];
+  let maxLogLikelihood = NaN;
+  let entropy = NaN;
+  let complete = -Infinity;
   meanProbabilities(mixture, best, (probabilities, logLikelihood) => {
     if (Number.isNaN(maxLogLikelihood))
       [maxLogLikelihood, entropy] = [logLikelihood, sumOverUnits(mixture, probabilities, entropyOf)];
     complete = Math.max(complete, logLikelihood + sumOverUnits(mixture, probabilities, logOfLargest));
   });
-  const [parameters, logUnits] = [freeParameters(mixture), Math.log(mixture.panel.units)];
+  const parameters = freeParameters(mixture);
+  const logUnits = Math.log(mixture.panel.units);
   const bic = -2 * maxLogLikelihood + parameters * logUnits;
   return {
     meanLogLikelihood,

@@ -25,7 +25,8 @@ function chainsSoFar(chains: Chains): { soFar: Chain[]; sampling: Sampling } | n
   }
   const thin = chains.warmupThin;
   if (chains.chains.length > 0 && least('warmup') > 0) {
-    const [middle, end] = [least('warmup') >> 1, least('warmup')];
+    const middle = least('warmup') >> 1;
+    const end = least('warmup');
     const soFar = chains.chains.map(({ warmup, position }) => ({
       warmup: sliceDraws(warmup, 0, middle),
       kept: sliceDraws(warmup, middle, end),

@@ -66,7 +66,7 @@ export function multiplyByTranspose(factor: Float64Array, size: number, into: Fl
     for (let j = 0; j <= i; j++) {
       let sum = 0;
       for (let k = 0; k < size; k++) sum += factor[i * size + k] * factor[j * size + k];
-      into[i * size + j] = into[j * size + i] = sum;
+      setSymmetric(into, size, i, j, sum);
     }
 }
 
@@ -110,12 +110,12 @@ export function diagonalise(matrix: Float64Array, size: number, vector: Float64A
         for (let k = 0; k < size; k++) {
           if (k === i || k === j) continue;
           const entry = matrix[k * size + i];
-          matrix[k * size + i] = matrix[i * size + k] = cos * entry - sin * matrix[k * size + j];
-          matrix[k * size + j] = matrix[j * size + k] = sin * entry + cos * matrix[k * size + j];
+          setSymmetric(matrix, size, k, i, cos * entry - sin * matrix[k * size + j]);
+          setSymmetric(matrix, size, k, j, sin * entry + cos * matrix[k * size + j]);
         }
         matrix[i * size + i] = first - tan * off;
         matrix[j * size + j] = second + tan * off;
-        matrix[i * size + j] = matrix[j * size + i] = 0;
+        setSymmetric(matrix, size, i, j, 0);
         const entry = vector[i];
         vector[i] = cos * entry - sin * vector[j];
         vector[j] = sin * entry + cos * vector[j];
@@ -132,4 +132,9 @@ export function isCovarianceMatrix(matrix: number[][]): boolean {
   if (matrix.some((row, i) => row.some((value, j) => value !== matrix[j][i]))) return false;
   const flat = Float64Array.from(matrix.flat());
   return cholesky(flat, matrix.length, flat);
+}
+
+export function setSymmetric(matrix: Float64Array, size: number, i: number, j: number, value: number): void {
+  matrix[i * size + j] = value;
+  matrix[j * size + i] = value;
 }

@@ -12,7 +12,8 @@ function byDigit(order: Int32Array, keys: Int32Array, shift: number, into: Int32
 /** The indices of the values, least first. A radix sort on a fine grid leaves few pairs to compare. */
 export function risingOrder(values: Float64Array): Int32Array {
   const count = values.length;
-  let [least, most] = [Infinity, -Infinity];
+  let least = Infinity;
+  let most = -Infinity;
   for (let i = 0; i < count; i++) {
     if (values[i] < least) least = values[i];
     if (values[i] > most) most = values[i];

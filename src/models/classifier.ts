@@ -1,6 +1,6 @@
 import type { Panel } from '../data/panel';
 import { BayesKernel } from '../simd/bayes';
-import { kernelOr } from '../simd/workspace';
+import { simdOr } from '../simd/workspace';
 import type { Random } from '../math/random';
 import type { Allocation, Classifier, ClusterPrior } from './model';
 
@@ -46,11 +46,15 @@ export class PlainClassifier implements Classifier {
       const row = rowOfUnit ? rowOfUnit[unit] * columns : 0;
       let top = -Infinity;
       for (let k = 0; k < columns; k++) {
-        const score = (scores[at + k] += logProbabilities[row + k]);
+        scores[at + k] += logProbabilities[row + k];
+        const score = scores[at + k];
         if (score > top) top = score;
       }
       let total = 0;
-      for (let k = 0; k < columns; k++) total += scores[at + k] = Math.exp(scores[at + k] - top);
+      for (let k = 0; k < columns; k++) {
+        scores[at + k] = Math.exp(scores[at + k] - top);
+        total += scores[at + k];
+      }
       for (let k = 0; k < columns; k++) scores[at + k] /= total;
       logLikelihood += (weights ? weights[unit] : 1) * (top + Math.log(total));
     }
@@ -78,7 +82,7 @@ export function classifierOf(
   // Built at first use, as many mixtures are built only to read states.
   let built: Classifier | undefined;
   const path = (): Classifier =>
-    (built ??= kernelOr(inSimd, () => new PlainClassifier(panel, columns, logLikelihoods)));
+    (built ??= simdOr(inSimd, () => new PlainClassifier(panel, columns, logLikelihoods)));
   return {
     draw: (state, prior, random, into) => path().draw(state, prior, random, into),
     probabilities: (state, prior, into) => path().probabilities(state, prior, into),

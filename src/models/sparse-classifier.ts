@@ -1,7 +1,7 @@
 import type { Panel } from '../data/panel';
 import { SparseKernel } from '../simd/sparse';
 import type { Tallies } from '../simd/tallies';
-import { kernelOr } from '../simd/workspace';
+import { simdOr } from '../simd/workspace';
 import type { Random } from '../math/random';
 import { PlainClassifier } from './classifier';
 import type { Allocation, Classifier, ClusterPrior } from './model';
@@ -42,7 +42,8 @@ export class SparseClassifier implements Classifier {
   logLikelihoods(state: Float64Array, into: Float64Array): void {
     const { columns } = this;
     const { features, offsets, featureAt, countAt } = this.tallies;
-    const table = (this.table ??= new Float64Array(columns * features));
+    this.table ??= new Float64Array(columns * features);
+    const table = this.table;
     this.fillTable(state, table);
     for (let unit = 0; unit < this.panel.units; unit++)
       for (let k = 0; k < columns; k++) {
@@ -69,7 +70,7 @@ export class SparseClassifier implements Classifier {
   }
 
   private get path(): SparseKernel | PlainClassifier {
-    return (this.builtPath ??= kernelOr(
+    return (this.builtPath ??= simdOr(
       () => new SparseKernel(this.panel, this.tallies, this.columns),
       () => new PlainClassifier(this.panel, this.columns, (state, into) => this.logLikelihoods(state, into)),
     ));

@@ -14,7 +14,8 @@ const LEAST_SHAPE = 8;
 function overrelaxGamma(shape: number, current: number, random: Random): number {
   const d = shape - 1 / 3;
   const c = 1 / Math.sqrt(9 * d);
-  const [low, high] = [1 - REACH * c, 1 + REACH * c];
+  const low = 1 - REACH * c;
+  const high = 1 + REACH * c;
   const isWithin = (value: number): boolean => value > d * low * low * low && value < d * high * high * high;
   // The tails must be entered as often as they are left.
   const fresh = random.gamma(shape);
@@ -40,7 +41,8 @@ export function overrelaxLogDirichlet(
   offset = 0,
 ): void {
   const count = parameters.length;
-  let [shapes, largest] = [0, 0];
+  let shapes = 0;
+  let largest = 0;
   for (let k = 0; k < count; k++) {
     shapes += parameters[k];
     largest = Math.max(largest, parameters[k]);

@@ -55,16 +55,21 @@ export class BayesKernel<Extra extends Layout = Record<never, never>> {
     const { rows, width } = arrangement ?? { rows: units, width: columns };
     this.slots = roundUp(units, 4);
     this.space = allocate({ ...layoutOf(units, this.slots, columns, rows * width), ...extra });
-    const own = (this.own = this.space as typeof this.own);
+    const own = this.space as typeof this.own;
+    this.own = own;
     const scores = own.scores.byteOffset;
     for (let slot = 0; slot < units; slot++) {
-      const unit = (own.unitAt[slot] = arrangement ? arrangement.unitAt[slot] : slot);
+      const unit = arrangement ? arrangement.unitAt[slot] : slot;
+      own.unitAt[slot] = unit;
       own.scoreAt[slot] = scores + (arrangement ? arrangement.rowAt[slot] : slot) * width * 8;
       own.weights[slot] = weights ? weights[unit] : 1;
     }
     for (let spare = units; spare < this.slots; spare++) {
       own.unitAt[spare] = spare;
-      own.scoreAt[spare] = own.priorAt[spare] = own.zeros.byteOffset;
+      {
+        own.scoreAt[spare] = own.zeros.byteOffset;
+        own.priorAt[spare] = own.zeros.byteOffset;
+      }
     }
   }
 

@@ -1,4 +1,4 @@
-import { allocate, hasKernels, kernelOr, type Workspace } from './workspace';
+import { allocate, hasKernels, simdOr, type Workspace } from './workspace';
 
 const LAYOUT = { chunk: [Float64Array, 2048] } as const;
 
@@ -10,7 +10,7 @@ function inPlace(
   plain: (x: number) => number,
 ): void {
   const own = hasKernels()
-    ? (space ??= kernelOr(
+    ? (space ??= simdOr(
         () => allocate(LAYOUT),
         () => null,
       ))

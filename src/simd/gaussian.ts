@@ -1,7 +1,7 @@
 import type { Points } from '../math/k-means';
 import { logDeterminant, solveLower } from '../math/linear-algebra';
 import { LOG_TWO_PI } from '../math/special';
-import { allocate, kernelOr, roundUp, type Workspace } from './workspace';
+import { allocate, simdOr, roundUp, type Workspace } from './workspace';
 
 export interface Moments {
   sizes: Float64Array;
@@ -107,7 +107,8 @@ class KernelPoints implements GaussianPoints {
     private readonly clusters: number,
   ) {
     const { count, dimension, values } = points;
-    const { blocks } = (this.space = allocate(layoutOf(points, clusters, roundUp(dimension, 2))));
+    this.space = allocate(layoutOf(points, clusters, roundUp(dimension, 2)));
+    const { blocks } = this.space;
     this.origin = new Float64Array(dimension).map((_, j) => values[j] ?? 0);
     this.vector = new Float64Array(dimension);
     for (let point = 0; point < count; point++)
@@ -181,7 +182,7 @@ class KernelPoints implements GaussianPoints {
 }
 
 export function gaussianPoints(points: Points, clusters: number): GaussianPoints {
-  return kernelOr(
+  return simdOr(
     () => new KernelPoints(points, clusters),
     () => new PlainPoints(points, clusters),
   );

@@ -1,5 +1,5 @@
 import { logSumExp } from '../math/special';
-import { allocate, kernelOr, roundUp, type Workspace } from './workspace';
+import { allocate, simdOr, roundUp, type Workspace } from './workspace';
 
 /** The distinct rows of a design matrix, without their zeros. Term 0 is the intercept. */
 export interface Design {
@@ -100,8 +100,10 @@ class KernelLogitSums implements LogitSums {
     private readonly design: Design,
     private readonly columns: number,
   ) {
-    const space = (this.space = allocate(layoutOf(design, columns)));
-    const width = (this.width = roundUp(columns, 4));
+    const space = allocate(layoutOf(design, columns));
+    this.space = space;
+    const width = roundUp(columns, 4);
+    this.width = width;
     const amounts = space.amounts.byteOffset;
     space.offsets.set(design.offsets);
     space.termAt.set(design.termAt.map((term) => term * width * 8));
@@ -169,7 +171,7 @@ class KernelLogitSums implements LogitSums {
 }
 
 export function logitSums(design: Design, columns: number): LogitSums {
-  return kernelOr(
+  return simdOr(
     () => new KernelLogitSums(design, columns),
     () => new PlainLogitSums(design, columns),
   );

@@ -19,7 +19,7 @@ const layoutOf = (slots: number, stride: number, clusters: number) =>
     scores: [Float64Array, slots * clusters],
   }) as const;
 
-/** The units' normal or Student-t log densities under each cluster, in double precision. Build it with `kernelOr`. */
+/** The units' normal or Student-t log densities under each cluster, in double precision. Build it with `simdOr`. */
 export class ResidualKernel {
   private readonly space: Workspace<ReturnType<typeof layoutOf>>;
   private readonly scores: Float64Array;
@@ -29,7 +29,8 @@ export class ResidualKernel {
     private readonly clusters: number,
   ) {
     const { counts, constants, moments, stride } = regressions;
-    const { pairs, scores } = (this.space = allocate(layoutOf(roundUp(counts.length, 2), stride, clusters)));
+    this.space = allocate(layoutOf(roundUp(counts.length, 2), stride, clusters));
+    const { pairs, scores } = this.space;
     this.scores = scores.subarray(0, counts.length * clusters);
     counts.forEach((count, unit) => {
       const at = (unit & ~1) * (stride + 2) + (unit & 1);

@@ -1,4 +1,4 @@
-import { allocate, kernelOr, type Workspace } from './workspace';
+import { allocate, simdOr, type Workspace } from './workspace';
 
 /** A tail ends this far below the peak, in logs. */
 const TAIL = 12;
@@ -55,7 +55,8 @@ class PlainGrid implements ScaleGrid {
           determinant *= 1 + scale * spreads[j];
           slope += misfits[j] / (2 + 2 * scale * spreads[j]);
         }
-        const exponent = (exponents[nodes] = shape * log - scale * slope);
+        const exponent = shape * log - scale * slope;
+        exponents[nodes] = exponent;
         scales[nodes] = scale;
         weights[nodes++] = 1 / Math.sqrt(determinant);
         if (exponent > peak) peak = exponent;
@@ -69,7 +70,10 @@ class PlainGrid implements ScaleGrid {
       }
     }
     let total = 0;
-    for (let node = 0; node < nodes; node++) total += weights[node] *= Math.exp(exponents[node] - peak);
+    for (let node = 0; node < nodes; node++) {
+      weights[node] *= Math.exp(exponents[node] - peak);
+      total += weights[node];
+    }
     this.nodes = nodes;
     this.peak = peak;
     return total;
@@ -134,7 +138,7 @@ class KernelGrid extends PlainGrid {
 }
 
 export function scaleGridOf(size: number): ScaleGrid {
-  return kernelOr(
+  return simdOr(
     () => new KernelGrid(size),
     () => new PlainGrid(new Float64Array(size), new Float64Array(size)),
   );

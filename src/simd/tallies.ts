@@ -23,7 +23,8 @@ export function findTerms({ features, offsets, featureAt, countAt }: Tallies): T
   const countOf: number[] = [];
   for (let at = 0; at < termAt.length; at++) {
     const count = countAt ? countAt[at] : 1;
-    const byCount = (byFeature[featureAt[at]] ??= []);
+    const byCount = byFeature[featureAt[at]] ?? [];
+    byFeature[featureAt[at]] = byCount;
     if (byCount[count] === undefined) {
       byCount[count] = featureOf.push(featureAt[at]) - 1;
       countOf.push(count);

@@ -41,7 +41,7 @@ export function hasKernels(): boolean {
 }
 
 /** Builds on the kernels where it can, and plainly where the host has none or grants them no more memory. */
-export function kernelOr<Fast, Plain>(fast: () => Fast, plain: () => Plain): Fast | Plain {
+export function simdOr<Fast, Plain>(fast: () => Fast, plain: () => Plain): Fast | Plain {
   try {
     if (hasKernels()) return fast();
   } catch (error) {
@@ -51,7 +51,7 @@ export function kernelOr<Fast, Plain>(fast: () => Fast, plain: () => Plain): Fas
 }
 
 /** What is built and first used within `work` takes the plain TypeScript path, for tests and the benchmark. */
-export function withoutKernels<T>(work: () => T): T {
+export function withoutSimd<T>(work: () => T): T {
   wanted = false;
   try {
     return work();
@@ -72,7 +72,7 @@ function newSlab(bytes: number): NonNullable<typeof slab> {
 }
 
 /**
- * For use within `kernelOr`. Small workspaces share a slab, since a memory is slow to make. No slab ever grows, so
+ * For use within `simdOr`. Small workspaces share a slab, since a memory is slow to make. No slab ever grows, so
  * arrays stay valid, and the garbage collector frees it with its last workspace.
  */
 export function allocate<L extends Layout>(layout: L): Workspace<L> {

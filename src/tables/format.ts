@@ -25,8 +25,10 @@ function decimalsFor(values: number[]): number {
 
 /** The column's own decimals, or what suits its cells. */
 export function decimalsOf(column: TableColumn, cells: Cell[]): number {
-  const numbers = (cell: Cell): number[] =>
-    isEstimate(cell) ? [cell.mean, cell.sd] : typeof cell === 'number' ? [cell] : [];
+  const numbers = (cell: Cell): number[] => {
+    if (isEstimate(cell)) return [cell.mean, cell.sd];
+    return typeof cell === 'number' ? [cell] : [];
+  };
   return column.digits ?? decimalsFor(cells.flatMap(numbers));
 }
 

@@ -34,9 +34,10 @@ export function latexOf(table: TextTable, style: EstimateStyle): string {
     rows.reduce((most, row) => Math.max(most, row[c].length), label.length),
   );
   const isWide = widths.reduce((sum, width) => sum + width + 2, 0) > CHARACTERS_ACROSS;
-  const alignment = columns.map(({ numeric }, c) =>
-    numeric ? 'r' : widths[c] > LONGEST_UNBROKEN_TEXT ? 'p{9cm}' : 'l',
-  );
+  const alignment = columns.map(({ numeric }, c) => {
+    if (numeric) return 'r';
+    return widths[c] > LONGEST_UNBROKEN_TEXT ? 'p{9cm}' : 'l';
+  });
   const lineOf = (row: string[]): string =>
     line(row.map((text, c) => (columns[c].numeric ? withMinus(escapeLatex(text)) : escapeLatex(text))));
 

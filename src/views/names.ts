@@ -50,7 +50,8 @@ export function parameterName(parameter: ParameterName, labels: Labels, states: 
   const named = (k: number, ofWave = wave ?? 1): string => clusterName(labels, k - 1, ofWave - 1);
   const renamed = (state: string): string => stateName(labels, states.indexOf(state)) ?? state;
   const stateCount = STATES_IN_AT.get(name) ?? 0;
-  const [path, rest] = [at.slice(0, stateCount).map(renamed).join(' to '), at.slice(stateCount).join(', ')];
+  const path = at.slice(0, stateCount).map(renamed).join(' to ');
+  const rest = at.slice(stateCount).join(', ');
   const what = sentences(inWords(name), path, rest && (/^\([^()]*\)$/.test(rest) ? rest : `(${rest})`));
   const whose = [
     cluster !== undefined && named(cluster),

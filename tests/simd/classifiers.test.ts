@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
-import { hasKernels, withoutKernels } from '../../src/simd/workspace';
+import { hasKernels, withoutSimd } from '../../src/simd/workspace';
 import { drawLogDirichlet } from '../../src/math/dirichlet';
 import { Random } from '../../src/math/random';
 import { classifierOf, PlainClassifier } from '../../src/models/classifier';
@@ -70,7 +70,7 @@ describe('the SIMD classifiers', () => {
     const exact = drawnBy(plain);
     expect(hasKernels()).toBe(true);
     expect(drawnBy(dense())).not.toBe(exact);
-    expect(withoutKernels(() => drawnBy(dense()))).toBe(exact);
+    expect(withoutSimd(() => drawnBy(dense()))).toBe(exact);
 
     const refusal = vi.spyOn(WebAssembly, 'Memory').mockImplementation(function () {
       throw new RangeError('could not allocate memory');
@@ -128,7 +128,7 @@ describe('the SIMD classifiers', () => {
       }
       const { clusterOf, sizes } = allocation;
       expect([...used.totals(clusterOf)]).toEqual([...build().totals(clusterOf)]);
-      const plain = withoutKernels(() => build().totals(clusterOf));
+      const plain = withoutSimd(() => build().totals(clusterOf));
       expect(largestGap(used.totals(clusterOf), plain)).toBeLessThan(1e-9);
       const counted = new Float64Array(shape.columns);
       clusterOf.forEach((k, unit) => (counted[k] += panel.weights?.[unit] ?? 1));

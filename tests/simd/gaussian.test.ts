@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { gaussianPoints } from '../../src/simd/gaussian';
-import { withoutKernels } from '../../src/simd/workspace';
+import { withoutSimd } from '../../src/simd/workspace';
 import { Random } from '../../src/math/random';
 
 const expectClose = (got, wanted) =>
@@ -42,7 +42,7 @@ it('agrees with the plain path on any shape, far from the origin too', () => {
         ];
         return [densities, ...moments.flatMap(Object.values)].flatMap((values) => [...values]);
       };
-      expectClose(results(), withoutKernels(results));
+      expectClose(results(), withoutSimd(results));
     },
   );
   fc.assert(property, { seed: 1, numRuns: 40 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { scaleGridOf } from '../../src/simd/scale-grid';
-import { withoutKernels } from '../../src/simd/workspace';
+import { withoutSimd } from '../../src/simd/workspace';
 import { logSumExp } from '../../src/math/special';
 
 const STEP = 0.004;
@@ -27,7 +27,7 @@ const problems = fc.record({
 
 describe.each([
   ['in SIMD', scaleGridOf],
-  ['in plain TypeScript', (size) => withoutKernels(() => scaleGridOf(size))],
+  ['in plain TypeScript', (size) => withoutSimd(() => scaleGridOf(size))],
 ])('the grid of scales %s', (_, build) => {
   function gridOf({ directions }) {
     const grid = build(directions.length);

@@ -5,7 +5,8 @@ import { diagonal, rowsOf } from '../r';
 import { meanOf, startingClusters, type JagsJob } from './job';
 
 function waveModel(w: number, clusters: number[], size: number): string {
-  const [K, P] = [clusters[w - 1], `1:${size}`];
+  const K = clusters[w - 1];
+  const P = `1:${size}`;
   const arrival =
     w === 1
       ? `for (i in 1:N) { cluster1[i] ~ dcat(size1) }

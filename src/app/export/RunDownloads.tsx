@@ -64,14 +64,11 @@ export function RunDownloads({ run, fit, viewOptions }: Props): ReactNode {
           target.value = '';
         }}
       />
-      {open === 'methods' ? (
-        <MethodsDialog {...common} />
-      ) : open === 'repeat' ? (
-        <RepeatDialog {...common} />
-      ) : open instanceof File ? (
-        <NewCasesDialog {...common} file={open} />
-      ) : (
-        open && <PackDialog {...common} kind={open} viewOptions={viewOptions} />
+      {open === 'methods' && <MethodsDialog {...common} />}
+      {open === 'repeat' && <RepeatDialog {...common} />}
+      {open instanceof File && <NewCasesDialog {...common} file={open} />}
+      {typeof open === 'string' && open !== 'methods' && open !== 'repeat' && (
+        <PackDialog {...common} kind={open} viewOptions={viewOptions} />
       )}
     </>
   );

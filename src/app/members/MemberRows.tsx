@@ -72,7 +72,8 @@ export function MemberRows({ query, onSort }: Props): ReactNode {
     overscan: 8,
   }).getVirtualItems();
 
-  const [first, last] = [items[0]?.index ?? 0, items.at(-1)?.index ?? -1];
+  const first = items[0]?.index ?? 0;
+  const last = items.at(-1)?.index ?? -1;
   const from = Math.max(0, Math.floor(first / BLOCK) - 1) * BLOCK;
   const { value, problem, pending, retry } = useAsync(
     () => engine.members.window(fit, query, from, from + 3 * BLOCK),

@@ -69,7 +69,8 @@ export function ClusterChoice({ clusters, waves, units, onChange }: Props): Reac
   // A range that has shrunk to one number stays a range while it is being edited.
   const [wantsRange, setWantsRange] = useState(false);
   const mode = wantsRange ? 'range' : modeOf(counts);
-  const [least, most] = [Math.min(...counts.flat()), Math.max(...counts.flat())];
+  const least = Math.min(...counts.flat());
+  const most = Math.max(...counts.flat());
   const [lastSingle, setLastSingle] = useState(most);
   const byWave = counts[0] as number[];
 

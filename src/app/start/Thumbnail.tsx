@@ -17,7 +17,8 @@ function paths(
   y: (cluster: number, t: number, noise: number, offset: number) => number,
 ): ReactNode[] {
   return times(5 * clusters, (i) => {
-    const [k, bold] = [Math.floor(i / 5), i % 5 === 4];
+    const k = Math.floor(i / 5);
+    const bold = i % 5 === 4;
     const at = (step: number): number =>
       bold ? y(k, step / 20, 0, 0) : y(k, step / 20, wobble(30 * i + step), (i % 5) - 1.5);
     const points = times(21, (step) => `${20 + 10 * step},${at(step).toFixed(1)}`).join(' ');
@@ -42,7 +43,9 @@ const MATRICES: ((from: number, to: number) => number)[] = [
 
 function balloons(withHalo: boolean): ReactNode[] {
   return times(48, (i) => {
-    const [k, from, to] = [i >> 4, (i >> 2) % 4, i % 4];
+    const k = i >> 4;
+    const from = (i >> 2) % 4;
+    const to = i % 4;
     const row = times(4, (other) => MATRICES[k](from, other));
     const r = 0.5 + 7 * Math.sqrt(row[to] / row.reduce((a, b) => a + b));
     const circle = { cx: 22 + 75 * k + 15.5 * to, cy: 32 + 15.5 * from, fill: clusterColor(k) };
@@ -78,8 +81,11 @@ function clouds(): ReactNode[] {
 function flows(): ReactNode[] {
   const y = (k: number): number => 27 + 28 * k;
   const ribbons = times(18, (i) => {
-    const [x, from, to] = [27 + 93 * Math.floor(i / 9), Math.floor(i / 3) % 3, i % 3];
-    const [start, end] = [y(from) + 8 * Math.sign(to - from), y(to) + 8 * Math.sign(from - to)];
+    const x = 27 + 93 * Math.floor(i / 9);
+    const from = Math.floor(i / 3) % 3;
+    const to = i % 3;
+    const start = y(from) + 8 * Math.sign(to - from);
+    const end = y(to) + 8 * Math.sign(from - to);
     const d = `M${x},${start}C${x + 46},${start} ${x + 46},${end} ${x + 93},${end}`;
     return (
       <path
@@ -106,7 +112,9 @@ function flows(): ReactNode[] {
 
 function forest(): ReactNode[] {
   const effects = [52, 24, -30, -62, 34, -14, -44, 66].map((effect, i) => {
-    const [x, y, reach] = [120 + effect, 20 + 20 * (i >> 1) + 9 * (i % 2), 18 + 6 * wobble(i)];
+    const x = 120 + effect;
+    const y = 20 + 20 * (i >> 1) + 9 * (i % 2);
+    const reach = 18 + 6 * wobble(i);
     return (
       <g fill={clusterColor(i % 2)}>
         <rect x={x - reach} y={y - 0.8} width={2 * reach} height={1.6} />

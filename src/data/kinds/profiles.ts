@@ -89,7 +89,8 @@ function occasionsOfPeriods(preparing: Preparing): Occasion[] {
       variables: measurements.filter(({ values }) => values.some(isSeen)).map(({ variable }) => variable),
     }))
     .filter(({ variables }) => variables.length > 0);
-  const waves = (coding.waves = fitted?.waves ?? present);
+  const waves = fitted?.waves ?? present;
+  coding.waves = waves;
   const unseen = present.find(({ label }) => !waves.some((wave) => wave.label === label));
   if (unseen)
     throw new InputError(`The wave ${quote(unseen.label)} was not in the data of the fit. Remove its rows.`);

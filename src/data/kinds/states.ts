@@ -34,7 +34,8 @@ function readStrata({ reader, frame, analysis, fitted, coding }: Preparing): Sta
   blankLeftOut(frame, values, -1);
   const used = new Set(values);
   const present = read.levels.filter((_, level) => used.has(level));
-  const levels = (coding.strata = fitted?.strata ?? present);
+  const levels = fitted?.strata ?? present;
+  coding.strata = levels;
   placeLevels(column.name, present, levels);
   const place = read.levels.map((level) => findLevel(levels, level));
   return { name: column.name, levels, values: values.map((level) => (level < 0 ? -1 : place[level])) };

@@ -14,7 +14,8 @@ export function leaveOutShort(
 ): void {
   const { minLength = 1 } = analysis.prepare ?? {};
   for (let unit = 0; unit < frame.ids.length; unit++) {
-    let [observed, pairs] = [0, 0];
+    let observed = 0;
+    let pairs = 0;
     for (let slot = frame.offsets[unit], run = 0; slot < frame.offsets[unit + 1]; slot++) {
       run = isObserved(slot) ? run + 1 : 0;
       if (run > 0) observed++;
@@ -46,11 +47,14 @@ export function trimSeries(
   reaches = isObserved,
 ): Trimmed {
   const units = frame.ids.length;
-  const [firsts, starts, offsets] = [new Int32Array(units), new Int32Array(units), new Int32Array(units + 1)];
+  const firsts = new Int32Array(units);
+  const starts = new Int32Array(units);
+  const offsets = new Int32Array(units + 1);
   const onOwnStart = analysis.prepare?.align === 'start';
   let longest = 0;
   for (let unit = 0; unit < units; unit++) {
-    let [first, end] = [frame.offsets[unit], frame.offsets[unit + 1]];
+    let first = frame.offsets[unit];
+    let end = frame.offsets[unit + 1];
     while (first < end && !isObserved(first)) first++;
     while (end > first && !reaches(end - 1)) end--;
     firsts[unit] = first;

@@ -11,7 +11,9 @@ interface Step extends Preparing {
 }
 
 function moments(values: number[] | Float64Array): { mean: number; sd: number } {
-  let [size, mean, squares] = [0, 0, 0];
+  let size = 0;
+  let mean = 0;
+  let squares = 0;
   for (const value of values) {
     if (Number.isNaN(value)) continue;
     const change = value - mean;

@@ -137,7 +137,8 @@ export const balloonChart: Chart<BalloonChart> = (canvas, chart) => {
   return drawFigure({ ...chart, legend }, canvas, (area) =>
     drawPanels(area, panels, grid, (p, { pen, hasGutter }) => {
       const { cells, color, rows = chart.rows, columns = chart.columns } = panels[p];
-      const [width, height] = [columns.length * cell, rows.length * cell];
+      const width = columns.length * cell;
+      const height = rows.length * cell;
       const middle = (i: number): number => (i + 0.5) * cell;
       const { grid: stroke } = pen.theme;
       if (chart.diagonal)

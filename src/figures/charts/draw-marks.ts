@@ -46,7 +46,8 @@ function visiblePoints({ x }: Plot, mark: LineMark): number[] {
   const column = (i: number): number => (Number.isFinite(y[i]) ? Math.floor(x(xAt(mark, i))) : NaN);
   const kept: number[] = [];
   for (let first = 0, next = 1; first < y.length; first = next++) {
-    let [lowest, highest] = [first, first];
+    let lowest = first;
+    let highest = first;
     for (const here = column(first); next < y.length && column(next) === here; next++) {
       if (y[next] < y[lowest]) lowest = next;
       if (y[next] > y[highest]) highest = next;
@@ -91,7 +92,8 @@ function drawLine(plot: Plot, mark: LineMark): void {
 
 function drawPoints({ pen, x, y }: Plot, mark: PointsMark): void {
   const { low, high, radius = 3, variant = 0 } = mark;
-  const [inX, inY] = [within(x), within(y)];
+  const inX = within(x);
+  const inY = within(y);
   const shown = range(mark.y.length).filter((i) => inX(xAt(mark, i)) && inY(mark.y[i]));
   if (shown.length === 0) return;
   if (low && high) {

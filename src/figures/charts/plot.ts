@@ -51,7 +51,8 @@ function axesOf(plots: Plots, along: 'x' | 'y'): { axis: Axis; range: Range }[] 
 export function drawPlots(area: Area, plots: Plots): number {
   const { em, small, theme } = area.pen;
   const { panels } = plots;
-  const [xs, ys] = [axesOf(plots, 'x'), axesOf(plots, 'y')];
+  const xs = axesOf(plots, 'x');
+  const ys = axesOf(plots, 'y');
   const yLabels = ys.flatMap(({ axis, range }) =>
     [2, 6].flatMap((count) => ticksOf(axis, scaleOf(axis, range, [1, 0]), count).map(({ label }) => label)),
   );
@@ -70,14 +71,12 @@ export function drawPlots(area: Area, plots: Plots): number {
   return drawPanels(area, panels, grid, (i, { pen, width, height: wish, hasGutter, rows }) => {
     const x = scaleOf(xs[i].axis, xs[i].range, [0, width]);
     const bottom = bottomAxis(pen, xs[i].axis, x, width, hasGutter || !panels[i].x ? gutter : 0);
-    const [xTitle, yTitle] = [panels[i].x?.title, panels[i].y?.title];
+    const xTitle = panels[i].x?.title;
+    const yTitle = panels[i].y?.title;
     const below = bottom.height + (xTitle ? OWN_TITLE * em : 0);
     const natural = plots.aspect ? width * plots.aspect : Math.min(width * 0.68, em * (rows > 1 ? 13 : 20));
     const least = Math.max(em * 3.5, (ys[i].axis.categories?.length ?? 0) * em * 0.8);
-    const height = Math.max(
-      least,
-      wish === undefined ? (plots.height ? plots.height * em : natural) : wish - below,
-    );
+    const height = Math.max(least, wish === undefined ? (plots.height ?? 0) * em || natural : wish - below);
     const y = scaleOf(ys[i].axis, ys[i].range, [height, 0]);
 
     drawLeftAxis(pen, ys[i].axis, y, { width, height }, hasGutter ? labelRoom : 0);

@@ -73,7 +73,8 @@ function drawBar({ pen, x, thickness, style, value, text }: Lane): void {
 }
 
 function drawSegment({ pen, x, thickness, style, value, text }: Lane, from: number): void {
-  const [left, right] = [x(from), x(from + meanOf(value))];
+  const left = x(from);
+  const right = x(from + meanOf(value));
   const edge = { stroke: pen.theme.background, 'stroke-width': right - left > 3 ? 0.75 : 0 };
   pen.rect(left, -thickness / 2, right - left, thickness, { ...edge, ...fillOf(pen, style) });
   if (textWidth(text, pen.small) + pen.em * 0.5 <= right - left)
@@ -99,7 +100,8 @@ const rowChart =
       const { em, small, theme } = area.pen;
       const gutter = gutterFor(area.pen, rows, Math.min(area.width * 0.4, em * 20));
       const wraps = widest(rows, small) > gutter - em * 0.45;
-      const thickness = em * (mode === 'intervals' ? 0.75 : lanes > 1 ? 0.95 : 1.3);
+      const barThickness = lanes > 1 ? 0.95 : 1.3;
+      const thickness = em * (mode === 'intervals' ? 0.75 : barThickness);
       const least = Math.max(lanes * thickness + em * 0.4, em * (wraps ? 2.1 : 1.2));
       const texts = allSeries.flatMap(({ values }) => values.map((value) => show(meanOf(value))));
       const valueRoom = mode === 'bars' ? widest(texts, small) + em * 0.4 : 0;

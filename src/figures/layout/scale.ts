@@ -37,7 +37,8 @@ const AIR = 0.04;
 
 /** The least and greatest finite value; the wrong way round where there is none. */
 export function rangeOf(lists: (ArrayLike<number> | undefined)[]): Range {
-  let [low, high] = [Infinity, -Infinity];
+  let low = Infinity;
+  let high = -Infinity;
   for (const list of lists)
     for (let i = 0; list && i < list.length; i++) {
       if (!Number.isFinite(list[i])) continue;
@@ -91,7 +92,10 @@ function logTicks([low, high]: number[], count: number): number[] {
   const decades = Math.log10(high) - Math.log10(low);
   if (decades < 0.8) return scaleLinear([low, high], [0, 1]).ticks(count);
   const stride = Math.ceil(decades / count);
-  const leads = decades * 3 <= count + 1 ? [1, 2, 5] : decades * 2 <= count + 1 ? [1, 3] : [1];
+  const leads = [
+    [1, 2, 5],
+    [1, 3],
+  ].find(({ length }) => decades * length <= count + 1) ?? [1];
   const values: number[] = [];
   for (let power = Math.floor(Math.log10(low) / stride) * stride; 10 ** power <= high; power += stride)
     values.push(...leads.map((lead) => Number(`${lead}e${power}`)));

@@ -44,9 +44,10 @@ export function profileMarks({
   place: [at, count] = [0, 1],
 }: ProfileLine): Mark[] {
   const shown = (key: 'mean' | 'q025' | 'q975'): number[] =>
-    values.map((value, j) =>
-      value.priorOnly ? NaN : scales ? standardScore(value[key], scales[j]) : value[key],
-    );
+    values.map((value, j) => {
+      if (value.priorOnly) return NaN;
+      return scales ? standardScore(value[key], scales[j]) : value[key];
+    });
   const x = values.map((_, j) => j + (SPREAD * (at - (count - 1) / 2)) / Math.max(count, 3));
   const y = shown('mean');
   const tips = values.map(

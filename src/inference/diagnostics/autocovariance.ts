@@ -21,8 +21,13 @@ function everyLag(centred: Float64Array[]): Float64Array {
 
 /** Adds the products at four lags from `lag` on: each value is read once, and no addition waits for another. */
 function addFourLags(chain: Float64Array, lag: number, into: Float64Array): void {
-  let [first, second, third, fourth] = [0, 0, 0, 0];
-  let [a, b, c] = [0, 0, 0];
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  let fourth = 0;
+  let a = 0;
+  let b = 0;
+  let c = 0;
   for (let t = lag; t < chain.length; t++) {
     const value = chain[t];
     const lagged = chain[t - lag];

@@ -26,8 +26,11 @@ export function effectiveSize(chains: Float64Array[]): number {
   if (length < 3 || !(total > 0)) return NaN;
   const correlationAt = (lag: number): number => 1 - (within - covarianceAt(lag)) / total;
 
-  let [lag, even, pair] = [0, 1, 1 + correlationAt(1)];
-  let [sum, leastPair] = [0, Infinity];
+  let lag = 0;
+  let even = 1;
+  let pair = 1 + correlationAt(1);
+  let sum = 0;
+  let leastPair = Infinity;
   while (lag < length - 5 && pair > 0) {
     leastPair = Math.min(leastPair, pair);
     sum += leastPair;

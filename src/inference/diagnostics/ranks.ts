@@ -3,7 +3,11 @@ import { normalQuantile } from '../../math/special';
 
 export function pooled(chains: Float64Array[]): Float64Array {
   const all = new Float64Array(chains.reduce((sum, chain) => sum + chain.length, 0));
-  chains.reduce((at, chain) => (all.set(chain, at), at + chain.length), 0);
+  let at = 0;
+  for (const chain of chains) {
+    all.set(chain, at);
+    at += chain.length;
+  }
   return all;
 }
 

@@ -72,7 +72,8 @@ function regress(
   const parents: number[] = [];
   const loadings: Float64Array[] = [];
   while (parents.length < Math.min(MOST_PARENTS, count / 10)) {
-    let [best, gain] = [-1, (left[target] * penalty) / count];
+    let best = -1;
+    let gain = (left[target] * penalty) / count;
     for (let j = 0; j < target; j++)
       if (left[j] > 1e-10 && shared[j] ** 2 / left[j] > gain) [best, gain] = [j, shared[j] ** 2 / left[j]];
     if (best < 0) break;

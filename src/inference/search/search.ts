@@ -1,3 +1,4 @@
+import { range } from 'd3-array';
 import { selectUnits } from '../../data/select-units';
 import { mean, variance } from '../../math/estimate';
 import type { Points } from '../../math/k-means';
@@ -106,11 +107,7 @@ export class Search {
           if (kinds[a] === kinds[b]) continue;
           best ??= logPosterior();
           const before = state.slice();
-          mixture.permute(
-            state,
-            set,
-            kinds.map((_, k) => (k === a ? b : k === b ? a : k)),
-          );
+          mixture.permute(state, set, range(kinds.length).with(a, b).with(b, a));
           const swapped = logPosterior();
           if (Number.isFinite(swapped) && swapped > best) best = swapped;
           else state.set(before);

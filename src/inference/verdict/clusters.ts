@@ -17,9 +17,12 @@ type Clusters = Pick<Fit, 'clusters' | 'labelSets' | 'probabilities' | 'paramete
 
 /** The share of the uncertainty between two clusters that the units' own data removes: from 0 to 1. */
 export function separation(probabilities: Float32Array, columns: number, a: number, b: number): number {
-  let [inA, inB, left] = [0, 0, 0];
+  let inA = 0;
+  let inB = 0;
+  let left = 0;
   for (let at = 0; at < probabilities.length; at += columns) {
-    const [p, q] = [probabilities[at + a], probabilities[at + b]];
+    const p = probabilities[at + a];
+    const q = probabilities[at + b];
     inA += p;
     inB += q;
     if (p + q > 0) left += (p * q) / (p + q);

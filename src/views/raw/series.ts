@@ -31,7 +31,8 @@ export const seriesSample: Look<SeriesPanel, Sample> = {
         sums[period] += values[at];
         sizes[period]++;
       }
-    const [x, y]: number[][] = [[], []];
+    const x: number[] = [];
+    const y: number[] = [];
     const chosen = evenlySpaced(units, SAMPLE);
     const stride = Math.ceil(periods.length / (5 * MOST_PERIODS));
     for (const unit of chosen) {

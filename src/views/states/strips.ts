@@ -17,7 +17,8 @@ export function denseStrips(rows: Series[], states: Label[]): Mark {
     const paths = new Map(states.map(({ index }): [number, string[]] => [index, []]));
     rows.forEach(({ start, values }, row) =>
       forEachSpell(values, 0, values.length, (state, from, length) => {
-        const [left, right] = [x(start + from - 0.5), x(start + from + length - 0.5)];
+        const left = x(start + from - 0.5);
+        const right = x(start + from + length - 0.5);
         if (right > left)
           paths.get(state)?.push(boxPath(left, row * thickness, right - left, thickness * 1.02));
       }),
@@ -41,7 +42,8 @@ export function namedStrips(rows: Series[], states: Label[], periods: string[]):
       forEachSpell(values, 0, values.length, (state, from, length) => {
         const label = states.find(({ index }) => index === state);
         if (!label) return;
-        const [first, last] = [start + from, start + from + length - 1];
+        const first = start + from;
+        const last = start + from + length - 1;
         const tip = `${label.name}: ${periods[first]}${length > 1 ? ` to ${periods[last]}` : ''}`;
         strip.rect(x(first - 0.5), 0, x(last + 0.5) - x(first - 0.5), thickness, {
           fill: label.color,

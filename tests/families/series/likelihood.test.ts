@@ -5,7 +5,7 @@ import { Random } from '../../../src/math/random';
 import { logGamma, logSumExp } from '../../../src/math/special';
 import { completeAnalysis } from '../../../src/models/complete';
 import { buildMixture } from '../../../src/models/registry';
-import { withoutKernels } from '../../../src/simd/workspace';
+import { withoutSimd } from '../../../src/simd/workspace';
 import { raggedPanel } from './panels';
 
 const panel = raggedPanel([6, 3, 8, 5]);
@@ -99,7 +99,7 @@ describe.each(CASES)('$model with df $studentDf', (given) => {
       expect.closeTo(directly(analysis, build(panel), state, at >> 1, at & 1), 3.7),
     );
     expect(logLikelihoods(panel)).toEqual(direct);
-    expect(withoutKernels(() => logLikelihoods(panel))).toEqual(direct);
+    expect(withoutSimd(() => logLikelihoods(panel))).toEqual(direct);
   });
 
   test('reads a state alike on one unit alone', () => {

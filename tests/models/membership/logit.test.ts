@@ -10,7 +10,7 @@ import { moveThinTerm, thinTerms } from '../../../src/models/membership/logit/th
 import { twoStepLogit } from '../../../src/models/membership/two-step';
 import { buildMixture } from '../../../src/models/registry';
 import { StateLayout } from '../../../src/models/state-layout';
-import { withoutKernels } from '../../../src/simd/workspace';
+import { withoutSimd } from '../../../src/simd/workspace';
 import { panelOf } from '../../families/categorical/panels';
 import { covariatesOf, drawsOf, logitOf } from './designs';
 
@@ -170,7 +170,7 @@ describe('the sampler', () => {
           ).flat(),
         ].flatMap((v) => [...v]);
       };
-      const plain = withoutKernels(results);
+      const plain = withoutSimd(results);
       expect(Math.max(...results().map((value, i) => Math.abs(value - plain[i])))).toBeLessThan(1e-9);
     });
     fc.assert(property, { seed: 1, numRuns: 25 });

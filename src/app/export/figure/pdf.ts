@@ -13,7 +13,8 @@ const NEEDS_SHAPING = /[\p{M}\p{Script=Hebrew}\u{10000}-\u{10ffff}]/u;
 /** The font size at which the browser draws other text: about 1,100 dots an inch at 8 points. */
 const DRAWN_SIZE = 128;
 /** Above and below the baseline, in font sizes. */
-const [ASCENT, DESCENT] = [1.25, 0.5];
+const ASCENT = 1.25;
+const DESCENT = 0.5;
 const ANCHORS = new Map([
   ['middle', 0.5],
   ['end', 1],
@@ -50,10 +51,11 @@ function replaceByPicture(text: Element, x: number, y: number, size: number, anc
 }
 
 function prepareText(text: Element, pdf: jsPDF): void {
-  const content = (text.textContent = text.textContent
+  const content = text.textContent
     .normalize('NFC')
     .replace(/[ \t\n]+/g, ' ')
-    .trim());
+    .trim();
+  text.textContent = content;
   const [x, y] = ['x', 'y'].map((name) => Number(text.getAttribute(name)));
   const size = Number(inherited(text, 'font-size'));
   const anchor = ANCHORS.get(inherited(text, 'text-anchor')) ?? 0;
@@ -69,7 +71,8 @@ function prepareText(text: Element, pdf: jsPDF): void {
 
 /** One page of the figure's size, in vectors, with the font embedded. */
 export async function pdfOf({ svg, widthCm, heightCm }: ExportedFigure): Promise<Blob> {
-  const [width, height] = [widthCm * POINTS_PER_CM, heightCm * POINTS_PER_CM];
+  const width = widthCm * POINTS_PER_CM;
+  const height = heightCm * POINTS_PER_CM;
   const orientation = width > height ? 'landscape' : 'portrait';
   const pdf = new jsPDF({
     unit: 'pt',

@@ -37,11 +37,11 @@ function contradiction(
     (position) => panel.periods[panel.starts[unit] + position - panel.offsets[unit]],
   );
   const hasNoExit = analysis.absorbing?.map(String).includes(from);
-  const rule = hasNoExit
-    ? `"absorbing" says that "${from}" has no exit`
-    : at - before > 1
+  const barred =
+    at - before > 1
       ? 'no path that "impossible" and "absorbing" allow joins them'
       : '"impossible" rules that move out';
+  const rule = hasNoExit ? `"absorbing" says that "${from}" has no exit` : barred;
   return new UnitError(
     unit,
     `goes from "${from}" in ${start} to "${to}" in ${end}, but ${rule}. Correct the data, or allow the move.`,

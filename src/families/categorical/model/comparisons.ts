@@ -2,7 +2,7 @@ import { mergeAnalysis } from '../../../analysis/merge';
 import { asModel } from '../../../analysis/model-keys';
 import type { Analysis } from '../../../analysis/schema';
 import type { StatePanel } from '../../../data/panel';
-import type { Comparison, Variant } from '../../../models/definition';
+import type { Comparison, Problem, Variant } from '../../../models/definition';
 import { DIRICHLET, MARKOV } from '../options';
 import { Transitions } from './transitions';
 
@@ -51,7 +51,7 @@ export const markovComparisons: Comparison<StatePanel>[] = [
     id: 'second-order',
     title: 'Try a longer memory',
     help: 'Fits first-order and second-order chains, both to the moves that follow two known states.',
-    variants({ analysis }) {
+    variants({ analysis }: Problem): Variant[] {
       if (isExtended(analysis)) return [];
       return [
         changed(analysis, 'First order, same observations', { order: 2, plain: true }),
@@ -63,7 +63,7 @@ export const markovComparisons: Comparison<StatePanel>[] = [
     id: 'imputed-gaps',
     title: 'Try imputing the gaps',
     help: 'Fits with the gaps imputed, and with the states after them explained apart from the clusters.',
-    variants({ panel, analysis }) {
+    variants({ panel, analysis }: Problem<StatePanel>): Variant[] {
       if (isExtended(analysis) || !hasGaps(panel, analysis)) return [];
       return [
         changed(analysis, 'Gaps set apart, same observations', { gaps: 'impute', plain: true }),

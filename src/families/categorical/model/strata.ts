@@ -23,7 +23,10 @@ function carriedForward({ units, offsets }: StatePanel, values: Int16Array): Int
   for (let unit = 0; unit < units; unit++) {
     const own = filled.subarray(offsets[unit], offsets[unit + 1]);
     let known = own.find((level) => level >= 0) ?? 0;
-    for (let t = 0; t < own.length; t++) own[t] = known = own[t] < 0 ? known : own[t];
+    for (let t = 0; t < own.length; t++) {
+      if (own[t] < 0) own[t] = known;
+      known = own[t];
+    }
   }
   return filled;
 }

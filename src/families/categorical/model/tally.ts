@@ -7,9 +7,11 @@ export function tally(
   list: (unit: number, add: (feature: number) => void) => void,
 ): Tallies & { countAt: Int32Array } {
   const offsets = new Int32Array(units + 1);
-  let [featureAt, countAt] = [new Int32Array(16), new Int32Array(16)];
+  let featureAt = new Int32Array(16);
+  let countAt = new Int32Array(16);
   const counts = new Array<number>(least).fill(0);
-  let [first, end] = [0, 0];
+  let first = 0;
+  let end = 0;
   const add = (feature: number): void => {
     while (counts.length <= feature) counts.push(0);
     if (counts[feature]++ > 0) return;

@@ -24,8 +24,10 @@ export class TransitionLayout {
   private readonly barred: Uint8Array;
 
   constructor(panel: StatePanel, analysis: Analysis) {
-    const names = (this.names = panel.states);
-    const states = (this.states = names.length);
+    const names = panel.states;
+    this.names = names;
+    const states = names.length;
+    this.states = states;
     this.order = analysis.plain ? 1 : (analysis.order ?? 1);
     this.strata = stratumLabels(panel, analysis);
     this.imputes = analysis.gaps === 'impute' && !analysis.plain;

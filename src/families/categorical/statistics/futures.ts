@@ -65,7 +65,8 @@ function observe(
       const weight = (weights?.[unit] ?? 1) * probabilities[unit * clusters + k];
       start[observed.rowInto(first) % rows] += weight;
       for (let at = first - 1; at < end; at++) {
-        const counts = (later[at - first + 1] ??= new Float64Array(layout.states));
+        later[at - first + 1] ??= new Float64Array(layout.states);
+        const counts = later[at - first + 1];
         if (values[at] >= 0) counts[values[at]] += weight;
       }
     });
@@ -74,7 +75,8 @@ function observe(
 }
 
 function project(start: Float64Array, chain: Float64Array, horizons: number[], states: number): number[][] {
-  let [distribution, now] = [start, 0];
+  let distribution = start;
+  let now = 0;
   return horizons.map((horizon) => {
     for (; now < horizon; now++) distribution = stepForward(distribution, chain);
     return presentStates(distribution, states);

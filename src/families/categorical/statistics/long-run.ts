@@ -40,7 +40,8 @@ export function steadyState(start: Float64Array, chain: Float64Array): Float64Ar
     const out = flows[last];
     const leaving = out.subarray(0, last).reduce((sum, flow) => sum + flow);
     for (const from of flows.slice(0, last)) {
-      const through = (from[last] /= leaving);
+      from[last] /= leaving;
+      const through = from[last];
       if (through > 0) for (let to = 0; to < last; to++) from[to] += through * out[to];
     }
   }

@@ -54,7 +54,8 @@ export const difference: View<Difference, CategoricalModel> = {
   },
 
   compute(context, options) {
-    const [rivals, conditions] = [rivalsInOrder(context), conditionsOf(context)];
+    const rivals = rivalsInOrder(context);
+    const conditions = conditionsOf(context);
     const rival = rivals.find(({ run }) => run.id === options.run) ?? rivals[0];
     const condition = conditions.find(({ key }) => key === options.matrix) ?? conditions[0];
     const { parameters } = context.fit;

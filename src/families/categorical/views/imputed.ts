@@ -28,7 +28,8 @@ export function imputer(context: ViewContext<CategoricalModel>): (unit: number) 
 
   return (unit) =>
     gaps.placesOf(unit).flatMap(({ kind, first }) => {
-      const byCluster = (known[kind] ??= range(model.clusters).map((k) => gaps.meanStates(draws, k, kind)));
+      known[kind] ??= range(model.clusters).map((k) => gaps.meanStates(draws, k, kind));
+      const byCluster = known[kind];
       return range(byCluster[0].length / states.length)
         .filter((step) => values[first + step] === MISSING_STATE)
         .map((step) => ({
@@ -65,7 +66,9 @@ export const imputedGaps: View<
     const { panel } = context;
     const impute = imputer(context);
     const [imputed, observed] = KINDS.map(() => panel.states.map(() => 0));
-    let [values, units, certainty] = [0, 0, 0];
+    let values = 0;
+    let units = 0;
+    let certainty = 0;
     for (let unit = 0; unit < panel.units; unit++) {
       const own = impute(unit);
       values += own.length;

@@ -19,7 +19,10 @@ function soleValue(
       if (!Number.isNaN(value)) use(value, probabilities[row * columns + cluster]);
     }
   };
-  let [candidate, lead, votes, total] = [NaN, 0, 0, 0];
+  let candidate = NaN;
+  let lead = 0;
+  let votes = 0;
+  let total = 0;
   visit((value, weight) => {
     lead += value === candidate ? weight : -weight;
     if (lead < 0) [candidate, lead] = [value, -lead];

@@ -13,7 +13,8 @@ const LEAST_OWN_VARIANCE = 1e-9;
 const SPARE_ROWS = 10;
 const LEAST_PART = 1e-4;
 /** Squares of values beyond these leave the range of floating point. */
-const [LEAST_SPREAD, MOST_SPREAD] = [1e-100, 1e100];
+const LEAST_SPREAD = 1e-100;
+const MOST_SPREAD = 1e100;
 
 function leaveOut({ variables, wave }: Stage, variable: number, { columns }: GuessedAnalysis): Fix[] {
   if (variables.length === 1) return [];

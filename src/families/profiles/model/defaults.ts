@@ -47,7 +47,8 @@ function holdingScale(sorted: Float64Array): number {
 
 /** A rating scale reaches half a point beyond its ends, so that the density is one over the number of outcomes. */
 function rangeOf(sorted: Float64Array): [number, number] {
-  const [low, high] = [sorted[0] ?? 0, sorted.at(-1) ?? 0];
+  const low = sorted[0] ?? 0;
+  const high = sorted.at(-1) ?? 0;
   const isRating = low === high || (high - low < MOST_RATINGS && sorted.every(Number.isInteger));
   return isRating ? [low - 0.5, high + 0.5] : [low, high];
 }

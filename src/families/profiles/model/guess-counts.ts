@@ -5,7 +5,8 @@ import { stagePrior } from './prior';
 import { stagesOf, type Stage } from '../stage';
 import { StageSearch } from './stage-search';
 
-const [FEWEST, MOST] = [2, 6];
+const FEWEST = 2;
+const MOST = 6;
 const ROWS = 1000;
 /** Beyond this the guess would keep the user waiting. */
 const MOST_STAGES = 8;

@@ -199,7 +199,8 @@ export class LongitudinalModel implements ProfileModel {
     const { counts, lastSeen } = this;
     this.stages.forEach((stage, s) => stage.update(state, this.byStage[s], random));
     this.waveMoves.forEach((moves, t) => {
-      const [from, to] = [this.byWave[t], this.byWave[t + 1]];
+      const from = this.byWave[t];
+      const to = this.byWave[t + 1];
       counts.fill(0);
       for (let unit = 0; unit < from.length; unit++)
         if (lastSeen[unit] > t) counts[from[unit] * moves.columns + to[unit]]++;

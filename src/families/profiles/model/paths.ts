@@ -93,7 +93,8 @@ export class Paths {
     const transition = this.transitions[t];
     const matrix = transition.probabilities;
     const messages = this.tables[t + 1];
-    const [rows, count] = [this.columns[t], this.columns[t + 1]];
+    const rows = this.columns[t];
+    const count = this.columns[t + 1];
     const after = new Float32Array(units * count);
     for (let unit = 0; unit < units; unit++) {
       for (let from = 0; from < rows; from++)
@@ -110,7 +111,8 @@ export class Paths {
 
   private pass(t: number): void {
     const { units, logScales } = this;
-    const [table, count] = [this.tables[t], this.columns[t]];
+    const table = this.tables[t];
+    const count = this.columns[t];
     for (let unit = 0, at = 0; unit < units; unit++, at += count) {
       let top = table[at];
       for (let k = 1; k < count; k++) top = Math.max(top, table[at + k]);

@@ -29,7 +29,8 @@ export function correlationsOf(profiles: Profiles): Float64Array {
     for (let i = 0; i < dimension; i++)
       for (let j = 0; j < dimension; j++) products[i * dimension + j] += values[at + i] * values[at + j];
   return products.map((product, at) => {
-    const [i, j] = [Math.floor(at / dimension), at % dimension];
+    const i = Math.floor(at / dimension);
+    const j = at % dimension;
     return i === j ? 1 : product / Math.sqrt(products[i * dimension + i] * products[j * dimension + j]) || 0;
   });
 }

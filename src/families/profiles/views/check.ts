@@ -38,15 +38,14 @@ interface ProfileChecks {
 
 /** The correlation of a measure with itself at the next wave, over the units that have both. */
 function stability({ waves, units }: ProfilePanel, wave: number, variable: number): number {
-  const [now, next] = [waves[wave], waves[wave + 1]];
+  const now = waves[wave];
+  const next = waves[wave + 1];
   const later = next?.measures.indexOf(now.measures[variable]) ?? -1;
   if (later < 0) return NaN;
   const pairs: number[] = [];
   for (let unit = 0; unit < units; unit++) {
-    const [a, b] = [
-      now.values[unit * now.measures.length + variable],
-      next.values[unit * next.measures.length + later],
-    ];
+    const a = now.values[unit * now.measures.length + variable];
+    const b = next.values[unit * next.measures.length + later];
     if (!Number.isNaN(a + b)) pairs.push(a, b);
   }
   return correlationsOf({ variables: ['now', 'next'], values: Float64Array.from(pairs) })[1];

@@ -69,7 +69,8 @@ export function whatIsOdd({
       .sort((a, b) => Math.abs(residuals[b]) - Math.abs(residuals[a]));
   const remark = (residuals: number[], j: number): string =>
     `${measures[j]} is ${Math.abs(residuals[j]).toFixed(1)} sd too ${residuals[j] > 0 ? 'high' : 'low'}`;
-  const [far, [unfitting]] = [farthest(alone), farthest(givenOthers)];
+  const far = farthest(alone);
+  const [unfitting] = farthest(givenOthers);
   if (far.length > 0)
     return far
       .slice(0, MOST.remarks)
@@ -158,7 +159,8 @@ export const deviants: View<Deviants, ProfileModel> = {
       );
     const balloon = (one: DeviantCase, measure: string) => {
       const j = one.measures.indexOf(measure);
-      const [value, nearest] = [one.alone[j], clusterName(canvas.labels, one.cluster, one.set)];
+      const value = one.alone[j];
+      const nearest = clusterName(canvas.labels, one.cluster, one.set);
       if (!Number.isFinite(value)) return null;
       const tip = `${one.id}: ${measure} is ${formatNumber(one.values[j])}, ${Math.abs(value).toFixed(1)} sd ${value < 0 ? 'below' : 'above'} ${nearest}`;
       return { value, tip, color: value < 0 ? SIGN_COLORS.negative : SIGN_COLORS.positive };

@@ -102,7 +102,8 @@ export class Design extends Rows {
   constructor(panel: SeriesPanel, analysis: Analysis) {
     super(panel, analysis);
     const { width, offsets } = this;
-    const stride = (this.stride = triangle(width));
+    const stride = triangle(width);
+    this.stride = stride;
     const values = new Float64Array(width);
     const none = new Float64Array(width);
     this.totals = new Float64Array(stride);

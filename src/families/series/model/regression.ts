@@ -3,7 +3,7 @@ import { squareWeights } from '../../../math/moments';
 import type { Random } from '../../../math/random';
 import type { Allocation, Randomness } from '../../../models/model';
 import { ResidualKernel } from '../../../simd/residuals';
-import { kernelOr } from '../../../simd/workspace';
+import { simdOr } from '../../../simd/workspace';
 import { SeriesModel } from './series-model';
 
 /** Dynamic regression with pooling within clusters (Frühwirth-Schnatter & Kaufmann 2004, eq. 23). */
@@ -32,7 +32,7 @@ export class Regression extends SeriesModel {
     const { constants, df } = this.errors;
     this.weigh(state);
     if (this.kernel === undefined)
-      this.kernel = kernelOr(
+      this.kernel = simdOr(
         () => new ResidualKernel({ counts, constants, moments, stride, df }, this.clusters),
         () => null,
       );

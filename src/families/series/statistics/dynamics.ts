@@ -50,7 +50,8 @@ export function dynamicsOf({ run: { analysis }, posterior, model }: FitContext<S
   return range(coefficients.groups).map((group) =>
     states.map((state) => {
       const lags = new Array<number>(longestLag(terms)).fill(0);
-      let [constant, carried] = [0, 0];
+      let constant = 0;
+      let carried = 0;
       terms.forEach(({ kind, lag }, j) => {
         const value = coefficients.onOwnScale(state, coefficients.slotOf(group, j));
         if (kind === 'outcome') {

@@ -62,7 +62,8 @@ function scaledChanges(shapes: Shape[]): number[][] {
 }
 
 function comovement(shapes: Shape[]): number {
-  let [products, pairs] = [0, 0];
+  let products = 0;
+  let pairs = 0;
   for (const changes of scaledChanges(shapes)) {
     products +=
       changes.reduce((a, b) => a + b) ** 2 - changes.reduce((sum, change) => sum + change * change, 0);

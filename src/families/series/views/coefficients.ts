@@ -49,7 +49,8 @@ function compute(context: ViewContext<SeriesModel>, options: Options): Coefficie
   });
 
   const ofTerms = design.terms.flatMap((term): Quantity[] => {
-    const [name, isShared] = [termLabel(term), term.role !== 'cluster'];
+    const name = termLabel(term);
+    const isShared = term.role !== 'cluster';
     const parameter = (...regime: string[]): ParameterName => ({
       name: isShared ? 'pooled' : 'coefficient',
       at: [term.name, ...regime],

@@ -53,7 +53,8 @@ function fansOf(
   const obstacles = new Map<string, string[]>();
   const fans = Array.from(drawUnits(posteriorFor(context, units.length), units), (drawn): Fan => {
     const { unit } = drawn;
-    const [id, cluster] = [run.ids[unit], clusterOf[unit]];
+    const id = run.ids[unit];
+    const cluster = clusterOf[unit];
     const { origin, steps, obstacle } = forecastUnit(drawn, horizon);
     if (obstacle) obstacles.set(obstacle, [...(obstacles.get(obstacle) ?? []), id]);
     const values = seriesOf(panel, unit).values.slice(-Math.max(PAST.periods, PAST.horizons * horizon));

@@ -25,7 +25,8 @@ function weighPaths(context: ViewContext<SeriesModel>): MeanPath[] {
   const { fit } = context;
 
   const { units, periods, offsets, starts, values } = context.panel;
-  const [clusters, probabilities] = [columnsOf(fit), fit.probabilities[0]];
+  const clusters = columnsOf(fit);
+  const probabilities = fit.probabilities[0];
   const paths = range(clusters).map((): MeanPath => ({ mean: [], low: [], high: [] }));
   const now = new Float64Array(units);
   periods.forEach((_, period) => {
@@ -37,7 +38,8 @@ function weighPaths(context: ViewContext<SeriesModel>): MeanPath[] {
       .filter((unit) => !Number.isNaN(now[unit]))
       .sort((a, b) => now[a] - now[b]);
     paths.forEach((path, k) => {
-      let [total, sum] = [0, 0];
+      let total = 0;
+      let sum = 0;
       for (const unit of sorted) {
         total += probabilities[unit * clusters + k];
         sum += probabilities[unit * clusters + k] * now[unit];

@@ -41,10 +41,8 @@ export const shrinkage: View<Shrinkage, SeriesModel> = {
       const ends = extent(fitted, ({ coefficients }) => coefficients[j].mean).map(Number);
       const marks = canvas.labels.clusters.flatMap((label): Mark[] => {
         const members = fitted.filter(({ cluster }) => cluster === label.index);
-        const [x, y] = [
-          members.map(({ alone }) => alone[j]),
-          members.map(({ coefficients }) => coefficients[j].mean),
-        ];
+        const x = members.map(({ alone }) => alone[j]);
+        const y = members.map(({ coefficients }) => coefficients[j].mean);
         const tips = members.map(
           ({ id }, i) => `${id}: ${formatNumber(x[i])} alone, ${formatNumber(y[i])} shrunk`,
         );

@@ -57,7 +57,8 @@ export function findMode(
   nearEnough = NEAR_ENOUGH,
 ): Approximation {
   const { size } = likelihood;
-  const [way, gradient] = [new Float64Array(size), new Float64Array(size)];
+  const way = new Float64Array(size);
+  const gradient = new Float64Array(size);
   const logPosterior = (state: Float64Array): number =>
     likelihood.logDensity(state, totals, gradient) + prior.logDensity(state);
   let current = from;

@@ -28,7 +28,8 @@ export class LogitPrior {
     private readonly columns: number,
   ) {
     const { variance, scales, baselines } = settings;
-    const terms = (this.terms = scales.length);
+    const terms = scales.length;
+    this.terms = terms;
     this.standard = new Float64Array(columns * terms);
     this.origin = new Float64Array(terms);
     this.logDensities = new Float64Array(baselines.length);
@@ -99,7 +100,8 @@ export class LogitPrior {
     const inIntercept = (j: number): number => (j === 0 ? 1 : centres[j]);
     for (let a = 0; a < size; a++)
       for (let b = 0; b < size; b++) {
-        const [i, j] = [a % terms, b % terms];
+        const i = a % terms;
+        const j = b % terms;
         const ofColumns = (a - i === b - j ? 1 : 0) - 1 / columns;
         const ofTerms = inIntercept(i) * inIntercept(j) + (i === j && i > 0 ? scales[i] ** 2 : 0);
         matrix[a * size + b] += (2 / variance) * ofColumns * ofTerms;

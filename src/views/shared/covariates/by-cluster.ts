@@ -39,7 +39,8 @@ function momentsOf(values: Float64Array, weightOf: (unit: number) => number): Mo
 function describe({ fit, run }: ViewContext, attribute: Attribute): Description {
   const { name } = attribute;
   const { weights } = run.dataset!.panel;
-  const [columns, [probabilities]] = [columnsOf(fit), fit.probabilities];
+  const columns = columnsOf(fit);
+  const [probabilities] = fit.probabilities;
   const groups = range(columns + 1).map(
     (k) => (unit: number) =>
       (weights ? weights[unit] : 1) * (k < columns ? probabilities[unit * columns + k] : 1),

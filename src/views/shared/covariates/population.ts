@@ -110,7 +110,8 @@ export class Population {
   private meanSoftmax(scores: Float64Array, columns: number): Float64Array {
     const means = new Float64Array(columns);
     for (let i = 0, at = 0; i < this.shares.length; i++, at += columns) {
-      let [top, total] = [-Infinity, 0];
+      let top = -Infinity;
+      let total = 0;
       for (let k = 0; k < columns; k++) if (scores[at + k] > top) top = scores[at + k];
       for (let k = 0; k < columns; k++) {
         scores[at + k] = scores[at + k] === top ? 1 : Math.exp(scores[at + k] - top);

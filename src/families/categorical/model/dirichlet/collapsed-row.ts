@@ -51,7 +51,8 @@ export class CollapsedRow {
   private load(): void {
     const { chances, columns, cluster, slots, own, other } = this;
     if (!this.known.has(slots[0])) this.known.set(slots[0], rowVisitors(this.features, slots));
-    const { units, parentOfNode } = (this.visitors = this.known.get(slots[0])!);
+    this.visitors = this.known.get(slots[0])!;
+    const { units, parentOfNode } = this.visitors;
     if (this.nodeFactors.length < parentOfNode.length)
       this.nodeFactors = new Float64Array(parentOfNode.length).fill(1);
     for (let v = 0; v < units.length; v++) {

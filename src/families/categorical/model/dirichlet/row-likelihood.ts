@@ -37,7 +37,8 @@ export class RowLikelihood {
       for (let feature = starts[slots[s]]; feature < starts[slots[s] + 1]; feature++) {
         const frequency = totals[offset + feature];
         if (frequency <= 0) continue;
-        members += this.frequencies[at] = frequency;
+        this.frequencies[at] = frequency;
+        members += frequency;
         moves += frequency * (this.counts[at++] = countOfFeature[feature]);
       }
       this.members[s] = members;

@@ -17,7 +17,10 @@ export function rowVisitors({ tallies, starts }: CountFeatures, slots: number[])
   const isOfRow = new Uint8Array(features);
   for (const slot of slots) isOfRow.fill(1, starts[slot], starts[slot + 1]);
   const children = new Map<number, number>();
-  const [units, leaves, parents, nodeFeatures]: number[][] = [[], [], [0], [0]];
+  const units: number[] = [];
+  const leaves: number[] = [];
+  const parents = [0];
+  const nodeFeatures = [0];
   for (let unit = 0; unit + 1 < offsets.length; unit++) {
     let node = 0;
     for (let at = offsets[unit]; at < offsets[unit + 1]; at++) {

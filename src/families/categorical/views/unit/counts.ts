@@ -5,7 +5,8 @@ export function countsOf(
   observed: Transitions,
   unit: number,
 ): { cells: Map<number, number>; rows: Map<number, number> } {
-  const [cells, rows] = [new Map<number, number>(), new Map<number, number>()];
+  const cells = new Map<number, number>();
+  const rows = new Map<number, number>();
   const add = (counts: Map<number, number>, key: number): unknown =>
     counts.set(key, (counts.get(key) ?? 0) + 1);
   observed.walk(unit, {

@@ -1,4 +1,4 @@
-import { cholesky, dot, multiplyLower, solveUpper } from '../../../../math/linear-algebra';
+import { cholesky, dot, multiplyLower, setSymmetric, solveUpper } from '../../../../math/linear-algebra';
 import { triangle } from '../../../../math/moments';
 import type { Random } from '../../../../math/random';
 import { InverseWishart } from '../../../../math/wishart';
@@ -19,8 +19,7 @@ function transform(covariance: Float64Array, size: number, j: number, row: Float
   let corner = 0;
   for (let i = 0; i < size; i++) corner += row[i] * dot(covariance, i * size, row, 0, size);
   for (let i = 0; i < size; i++)
-    if (i !== j)
-      covariance[i * size + j] = covariance[j * size + i] = dot(covariance, i * size, row, 0, size);
+    if (i !== j) setSymmetric(covariance, size, i, j, dot(covariance, i * size, row, 0, size));
   covariance[j * size + j] = corner;
 }
 

@@ -1,4 +1,4 @@
-import { diagonalise } from '../../../../math/linear-algebra';
+import { diagonalise, setSymmetric } from '../../../../math/linear-algebra';
 import { rootOf, triangle } from '../../../../math/moments';
 import type { Random } from '../../../../math/random';
 import { LOG_TWO_PI } from '../../../../math/special';
@@ -51,7 +51,7 @@ export class MarginalUnits {
       for (let i = j; i < size; i++) {
         let sum = 0;
         for (let k = i; k < size; k++) sum += roots[at + triangle(k) + i] * column[k];
-        matrix[i * size + j] = matrix[j * size + i] = sum;
+        setSymmetric(matrix, size, i, j, sum);
       }
     }
     diagonalise(matrix, size, residuals);
