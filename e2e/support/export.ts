@@ -1,7 +1,7 @@
 import { expect, type Locator, type Page } from '@playwright/test';
 import { button, downloaded, dropFile, run } from './page';
 
-export const ANALYSIS = {
+const ANALYSIS = {
   columns: { id: 'id', time: 'year', outcome: ['state'] },
   clusters: 2,
   sampler: { chains: 2, warmup: 30, draws: 40, seed: 7 },

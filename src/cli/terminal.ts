@@ -4,7 +4,7 @@ const BAR_WIDTH = 24;
 const CLEAR_LINE = '\r\x1b[K';
 
 /** A file's text must not steer the terminal, so its control characters are spelt out. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(
     /[^\P{Cc}\n]/gu,
     (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`,

@@ -18,7 +18,7 @@ function bytesOf(value: unknown): number {
 }
 
 /** An upper estimate in bytes, of the draws of all fits and of what grows with the units. */
-export function memoryNeeded(
+function memoryNeeded(
   { analysis, shape, dataset, data }: Run,
   workers: number,
 ): { draws: number; units: number } {

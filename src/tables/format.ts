@@ -43,7 +43,7 @@ export function decimalsOfEstimate(
   return Math.min(MOST_DECIMALS, 1 - Math.floor(Math.log10(size)));
 }
 
-export function formatCell(cell: EstimateCell, digits: number, style: EstimateStyle): string {
+function formatCell(cell: EstimateCell, digits: number, style: EstimateStyle): string {
   const [mean, sd, low, high] = [cell.mean, cell.sd, cell.q025, cell.q975].map((value) =>
     formatDecimals(value, digits),
   );

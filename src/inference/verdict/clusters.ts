@@ -16,7 +16,7 @@ const DISTINCT_PARAMETER = 3;
 type Clusters = Pick<Fit, 'clusters' | 'labelSets' | 'probabilities' | 'parameters'>;
 
 /** The share of the uncertainty between two clusters that the units' own data removes: from 0 to 1. */
-export function separation(probabilities: Float32Array, columns: number, a: number, b: number): number {
+function separation(probabilities: Float32Array, columns: number, a: number, b: number): number {
   let inA = 0;
   let inB = 0;
   let left = 0;

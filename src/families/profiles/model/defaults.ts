@@ -18,7 +18,7 @@ const DEVIANT_WIDTH = 2;
 /** Whole numbers with at most this many outcomes are a rating scale. */
 const MOST_RATINGS = 11;
 
-export const significant = (value: number, digits = 3): number => Number(value.toPrecision(digits));
+const significant = (value: number, digits = 3): number => Number(value.toPrecision(digits));
 
 /** To a thousandth of the standard deviation or finer, so that the analysis stays readable. */
 function roundedMean({ mean, sd }: VariableScale): number {

@@ -21,7 +21,7 @@ export function sampleOf({ seen }: WaveMembers, most: number): number[] {
   return Array.from(evenlySpaced(seen.length, most), (at) => seen[at]);
 }
 
-export function along({ weights, origins }: Direction, values: number[]): number {
+function along({ weights, origins }: Direction, values: number[]): number {
   return weights.reduce(
     (sum, weight, j) => (weight === 0 ? sum : sum + weight * (values[j] - origins[j])),
     0,

@@ -13,7 +13,7 @@ const MOST_WORDS = 4;
 
 type Scores = Map<string, number>;
 
-export function scoresOf({ means, measures, scales }: FittedStage): Scores[] {
+function scoresOf({ means, measures, scales }: FittedStage): Scores[] {
   return means.map((row) => new Map(row.map(({ mean }, j) => [measures[j], standardScore(mean, scales[j])])));
 }
 
@@ -65,7 +65,7 @@ function sentenceFor(scores: Scores): string {
 }
 
 /** The root mean square over the measures that both have; undefined where they share none. */
-export function distanceBetween(a: Scores, b: Scores): number | undefined {
+function distanceBetween(a: Scores, b: Scores): number | undefined {
   const squares = [...a]
     .filter(([measure]) => b.has(measure))
     .map(([measure, score]) => (score - b.get(measure)!) ** 2);
