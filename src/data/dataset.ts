@@ -1,7 +1,7 @@
-import type { Fix } from '../analysis/errors';
 import type { Exclusion } from '../analysis/result';
 import type { GuessedAnalysis } from '../analysis/schema';
 import type { Phrase } from '../text/phrase';
+import type { Note } from './note';
 import type { Panel } from './panel';
 import type { Calendar } from './time/calendar';
 
@@ -15,16 +15,6 @@ export interface AttributeSource {
   name: string;
   kind: Attribute['kind'];
   read(): Attribute;
-}
-
-/** Something the user should know about how the file was read, with what one click can do about it. */
-export interface Note {
-  message: string;
-  /** The message in parts, where it mentions a single unit, so that a report can withhold that. */
-  phrase?: Phrase;
-  fixes?: Fix[];
-  /** Where the note is a question: the reading that was taken, and one that is nearly as likely. */
-  choices?: Fix[];
 }
 
 /** What preparation learnt from the file (states, cut points, levels, scales), to treat new cases alike. Plain JSON. */

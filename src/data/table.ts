@@ -1,4 +1,4 @@
-import type { Note } from './dataset';
+import type { Note } from './note';
 
 /** The name given to a first column without one, as R and pandas write it. */
 export const ROW_NAMES = '(row names)';

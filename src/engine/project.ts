@@ -36,7 +36,14 @@ export async function saveProject(session: Session, runId: string, includeData: 
 
 /** The run's dataset, prepared again from a file that must hold the same units and outcomes. */
 export function datasetFrom(run: Run, { table }: Source): Dataset {
-  const dataset = usableDataset(table, run.analysis);
+  // A column that the fit read as a category stays one, however it would be guessed now.
+  const { prepare } = run.analysis;
+  const given = prepare?.categories ?? [];
+  const guessed = (run.coding.levels ?? [])
+    .filter(({ variable }) => !given.some(({ column }) => column === variable))
+    .map(({ variable, levels }) => ({ column: variable, reference: levels[0] }));
+  const analysis = { ...run.analysis, prepare: { ...prepare, categories: [...given, ...guessed] } };
+  const dataset = { ...usableDataset(table, analysis), analysis: run.analysis };
   const termsOf = ({ covariates }: Run['shape']): string =>
     JSON.stringify(covariates?.terms.map(({ name }) => name));
   const hasOtherOutcomes =

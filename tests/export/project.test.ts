@@ -3,12 +3,13 @@ import fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { InputError } from '../../src/analysis/errors';
+import { datasetFrom } from '../../src/engine/project';
 import { ProjectService } from '../../src/engine/project-service';
 import { Session } from '../../src/engine/session';
 import { fromTypedJson, toTypedJson } from '../../src/export/project/typed-json';
 import { bytesOf } from '../../src/export/zip';
 import { fitCsv } from '../support/fit';
-import { SAMPLES } from './samples';
+import { csvText, SAMPLES, simulatedRows } from './samples';
 
 describe('a project', () => {
   const [{ csv, analysis }] = SAMPLES;
@@ -123,4 +124,17 @@ test('typed JSON keeps arrays, infinities and keys of any name', () => {
   const read = fromTypedJson(json, (entry) => kept[entry]);
   expect(read).toEqual(value);
   expect(Object.entries(read.named)).toEqual(Object.entries(named));
+});
+
+test('a run takes its data back where a covariate that it read as a category would now be guessed a number', async () => {
+  const rows = simulatedRows().map((row, at) => [...row, at === 0 ? 'grade' : Number(row[0].slice(1)) % 3]);
+  const { session, run } = await fitCsv(csvText(rows), {
+    ...SAMPLES[1].analysis,
+    columns: { ...SAMPLES[1].analysis.columns, covariates: ['grade'] },
+    prepare: { categories: [{ column: 'grade', reference: 1 }] },
+  });
+  const guessed = { ...run, analysis: { ...run.analysis, prepare: {} } };
+  expect(datasetFrom(guessed, session.sourceOf(run.id)).panel.covariates).toEqual(
+    run.dataset.panel.covariates,
+  );
 });

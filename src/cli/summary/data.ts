@@ -1,6 +1,7 @@
 import { flagsOf } from '../../analysis/flags';
 import type { DataSummary, Inspection } from '../../analysis/result';
-import type { Dataset, Note } from '../../data/dataset';
+import type { Dataset } from '../../data/dataset';
+import type { Note } from '../../data/note';
 import { listPeriods } from '../../data/periods';
 import { counted } from '../../text/wording';
 import { aligned, wrapped } from './text';

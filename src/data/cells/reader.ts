@@ -3,7 +3,7 @@ import { mergeAnalysis } from '../../analysis/merge';
 import type { Analysis } from '../../analysis/schema';
 import { worded, type Phrase } from '../../text/phrase';
 import { quote, quoteAll } from '../../text/wording';
-import type { Note } from '../dataset';
+import type { Note } from '../note';
 import type { Column, Table } from '../table';
 import { chooseDecimalMark } from './decimal-mark';
 import { learnFacts, type Facts } from './facts';

@@ -2,7 +2,7 @@ import { InputError } from '../../analysis/errors';
 import { phrase } from '../../text/phrase';
 import { quote } from '../../text/wording';
 import { noteOf } from '../cells/reader';
-import type { Note } from '../dataset';
+import type { Note } from '../note';
 import { startsWith } from './bytes';
 
 /** What a byte-order mark, or the zero bytes of Latin letters in UTF-16, give away. */

@@ -1,5 +1,5 @@
 import { quote } from '../../text/wording';
-import type { Note } from '../dataset';
+import type { Note } from '../note';
 import { isInCalendar, momentText, SECONDS_A_DAY } from './value-texts';
 
 /** Clocks change on the quarter of an hour. */

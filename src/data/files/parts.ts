@@ -1,7 +1,7 @@
 import { greatest } from 'd3-array';
 import { didYouMean, InputError, type Fix } from '../../analysis/errors';
 import { quote, quoteAll } from '../../text/wording';
-import type { Note } from '../dataset';
+import type { Note } from '../note';
 import type { Source } from '../table';
 
 // A workbook, an R workspace, a SAS library and an archive may each hold several tables. `file.sheet` names one.

@@ -1,16 +1,16 @@
 import { unzlibSync } from 'fflate';
 import type { FileOptions } from '../../analysis/data-options';
 import { counted, quoteAll } from '../../text/wording';
-import type { Note } from '../dataset';
 import { refusePast } from '../limits';
+import type { Note } from '../note';
 import type { Contents } from '../table';
 import { TOO_LARGE, type Watch } from './bytes';
 import { Cursor } from './cursor';
 import { encodingNamed, readInEncoding, type Decode } from './declared-encoding';
 import { damaged, isDecoderFault } from './faults';
+import { readSpssDictionary, type SpssDictionary, type SpssVariable } from './spss-dictionary';
 import { momentText, unpadded } from './value-texts';
 import { readVariables } from './variables';
-import { readSpssDictionary, type SpssDictionary, type SpssVariable } from './spss-dictionary';
 
 /** A variable with its full name. A string of over 255 bytes has several segments. */
 type Named = SpssVariable & { name: string; segments: number[] };

@@ -1,7 +1,7 @@
 import { InputError } from '../../analysis/errors';
 import { quoteAll } from '../../text/wording';
-import type { Note } from '../dataset';
 import { refusePast } from '../limits';
+import type { Note } from '../note';
 import type { Column, Contents, Source } from '../table';
 import { pause, TOO_LARGE, type Watch } from './bytes';
 import { columnBuilders, type ColumnBuilder } from './column-builder';

@@ -2,7 +2,7 @@ import { pairs } from 'd3-array';
 import type { Fix } from '../../analysis/errors';
 import { quote, quoteAll } from '../../text/wording';
 import { noteOf, type Reader } from '../cells/reader';
-import type { Note } from '../dataset';
+import type { Note } from '../note';
 import type { Column } from '../table';
 import { measureOf } from '../time/names';
 import { phaseOf, tokensOf } from '../time/occasion-words';

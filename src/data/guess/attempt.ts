@@ -1,7 +1,7 @@
 import type { Columns } from '../../analysis/schema';
 import type { Reader } from '../cells/reader';
-import type { Note } from '../dataset';
 import { idColumns } from '../layouts/layout';
+import type { Note } from '../note';
 import { ROW_NAMES, type Column } from '../table';
 import { wantedKind } from './model';
 import type { Evidence } from './weights';

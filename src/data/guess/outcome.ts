@@ -1,12 +1,12 @@
 import { deviation, pairs, sum } from 'd3-array';
 import { quote, quoteAll } from '../../text/wording';
 import { noteOf, type Reader } from '../cells/reader';
-import type { Note } from '../dataset';
 import { LIMITS } from '../limits';
+import type { Note } from '../note';
 import type { Column } from '../table';
 import { best, MOST_OFFERED, namesOf, wantsAmount, type Guessing } from './attempt';
-import { wantedKind } from './model';
 import { combinations, holdsStates, rowsByUnit, sampleRows } from './columns';
+import { wantedKind } from './model';
 import {
   amountName,
   durationName,

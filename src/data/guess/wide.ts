@@ -1,6 +1,6 @@
 import { quote } from '../../text/wording';
 import { noteOf, type Reader } from '../cells/reader';
-import type { Note } from '../dataset';
+import type { Note } from '../note';
 import type { Column } from '../table';
 import { SIDES } from '../time/names';
 import { noteLeftOut, noteOrder } from './account-for-columns';

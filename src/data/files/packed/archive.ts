@@ -1,6 +1,6 @@
 import { InputError } from '../../../analysis/errors';
 import { counted, quote, quoteAll } from '../../../text/wording';
-import type { Note } from '../../dataset';
+import type { Note } from '../../note';
 import { GIVE_A_TABLE } from '../faults';
 import { partFixes } from '../parts';
 import type { ZipEntry } from './zip';

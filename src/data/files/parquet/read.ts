@@ -11,7 +11,7 @@ import {
 } from 'hyparquet';
 import type { FileOptions } from '../../../analysis/data-options';
 import { InputError } from '../../../analysis/errors';
-import type { Note } from '../../dataset';
+import type { Note } from '../../note';
 import { ROW_NAMES, type Contents } from '../../table';
 import { pause, stage, startsWith, type Watch } from '../bytes';
 import { columnBuilders, type ColumnBuilder } from '../column-builder';

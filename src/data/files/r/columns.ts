@@ -1,6 +1,6 @@
 import { counted, quote } from '../../../text/wording';
 import { clean, compareTexts } from '../../cells/text';
-import type { Note } from '../../dataset';
+import type { Note } from '../../note';
 import { formatTime } from '../../time/spellings';
 import { damaged } from '../faults';
 import { zonedMoments } from '../moments';

@@ -1,7 +1,7 @@
-import type { FileOptions } from '../../../analysis/data-options';
 import { extent } from 'd3-array';
+import type { FileOptions } from '../../../analysis/data-options';
 import { counted } from '../../../text/wording';
-import type { Note } from '../../dataset';
+import type { Note } from '../../note';
 import { cellText, type Contents } from '../../table';
 import { pause, type Watch } from '../bytes';
 import { findHeader } from '../header';
