@@ -26,7 +26,7 @@ function buildColumn(name: string, sources: Column[], rows: number, textOf: (row
 }
 
 /** The given rows of a table, each as often as it is listed. */
-export function selectRows(table: Table, rows: ArrayLike<number>, columns = table.columns): Table {
+function selectRows(table: Table, rows: ArrayLike<number>, columns = table.columns): Table {
   return {
     ...table,
     rows: rows.length,

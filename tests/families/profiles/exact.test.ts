@@ -11,11 +11,11 @@ const prior = { center: 0, centerWeight: 0.5, df: 7, scale: 4 };
 function logDensity(row, normals, state, cluster) {
   const seen = row.flatMap((value, j) => (Number.isNaN(value) ? [] : [j]));
   if (seen.length === 0) return 0;
-  const covariance = Matrix.from1DArray(row.length, row.length, normals.covariance(state, cluster)).selection(
+  const covariance = Matrix.from1DArray(row.length, row.length, normals.covariances.of(state, cluster)).selection(
     seen,
     seen,
   );
-  const deviation = Matrix.columnVector(seen.map((j) => row[j] - normals.mean(state, cluster)[j]));
+  const deviation = Matrix.columnVector(seen.map((j) => row[j] - normals.means.of(state, cluster)[j]));
   const distance = deviation.transpose().mmul(inverse(covariance)).mmul(deviation).get(0, 0);
   return -(seen.length * Math.log(2 * Math.PI) + Math.log(determinant(covariance)) + distance) / 2;
 }

@@ -31,7 +31,7 @@ export function bestKMeans(points: Points, groups: number, random: Random): numb
 }
 
 /** Ward (1963). Beyond `MOST_FOR_WARD` the tree is built on a sample, and other units join the nearest centre. */
-export async function wardPartition(rows: number[][], groups: number, random: Random): Promise<number[]> {
+async function wardPartition(rows: number[][], groups: number, random: Random): Promise<number[]> {
   const { agnes } = await import('ml-hclust');
   const sample = Array.from(random.permutation(rows.length).slice(0, MOST_FOR_WARD).sort());
   const tree = agnes(
