@@ -3,7 +3,7 @@ import type { Columns } from '../../analysis/schema';
 import { quote, quoteAll } from '../../text/wording';
 import { noteOf, type Reader } from '../cells/reader';
 import { clean } from '../cells/text';
-import type { Note } from '../dataset';
+import type { Note } from '../note';
 import { cellText, type Column } from '../table';
 import { idOf, MOST_OFFERED, namesOf, without, type Guessing } from './attempt';
 import { canNameUnits, combinations, isUnique, sampleRows, sampleTexts } from './columns';

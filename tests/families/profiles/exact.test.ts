@@ -11,10 +11,11 @@ const prior = { center: 0, centerWeight: 0.5, df: 7, scale: 4 };
 function logDensity(row, normals, state, cluster) {
   const seen = row.flatMap((value, j) => (Number.isNaN(value) ? [] : [j]));
   if (seen.length === 0) return 0;
-  const covariance = Matrix.from1DArray(row.length, row.length, normals.covariances.of(state, cluster)).selection(
-    seen,
-    seen,
-  );
+  const covariance = Matrix.from1DArray(
+    row.length,
+    row.length,
+    normals.covariances.of(state, cluster),
+  ).selection(seen, seen);
   const deviation = Matrix.columnVector(seen.map((j) => row[j] - normals.means.of(state, cluster)[j]));
   const distance = deviation.transpose().mmul(inverse(covariance)).mmul(deviation).get(0, 0);
   return -(seen.length * Math.log(2 * Math.PI) + Math.log(determinant(covariance)) + distance) / 2;
@@ -135,7 +136,7 @@ describe('longitudinal', () => {
   it('gives each whole path its exact probability', () => {
     const first = new Float32Array(6 * 2);
     mixture.probabilities(state, first);
-    const paths = model.pathsAt(own);
+    const paths = model.pathsAt(state);
     exact.forEach((probabilities, unit) =>
       allPaths.forEach((path, p) => {
         const steps = [0, 1, 2].map(
