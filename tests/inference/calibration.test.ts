@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { panelOf } from '../families/categorical/panels';
-import { calibrationOf } from '../support/calibration';
+import { calibrationOf, expectEachMoveCalibrated, faultyMoves } from '../support/calibration';
 
 const panel = panelOf(['aabca', 'bbcab', 'ccabc', 'abcab'].map((series) => series.repeat(3)));
 const calibrated = (plant) =>
@@ -36,5 +36,19 @@ describe('the calibration test', () => {
 
   test('fails where a block never moves', () => {
     expect(calibrated(planted('Cluster sizes')).stuck).toHaveLength(2);
+  });
+});
+
+describe('the calibration of each move', () => {
+  const analysis = { model: 'markov', clusters: 2 };
+
+  test('passes the sampler as it is', () => {
+    expectEachMoveCalibrated(panel, analysis, { replicates: 300 });
+  });
+
+  test('names a move that does nothing, although the sweep is right without it', () => {
+    const plant = planted('Clusters without the matrices');
+    const faulty = faultyMoves(panel, analysis, { replicates: 300, plant });
+    expect(faulty.map(({ move }) => move)).toEqual(['Clusters without the matrices']);
   });
 });
