@@ -1,5 +1,5 @@
 import { Cancelled } from '../analysis/errors';
-import { clusterCounts } from '../analysis/schema';
+import { clusterCounts, type ClusterCount } from '../analysis/schema';
 import type { Panel } from '../data/panel';
 import type { Fit } from '../inference/fit';
 import { Fitting } from '../inference/fitting';
@@ -21,12 +21,21 @@ export interface JobOptions {
   longer?: boolean;
 }
 
+/** At least as many clusters in every wave. A plain number holds for all waves. */
+function exceeds(clusters: ClusterCount, other: ClusterCount): boolean {
+  const [own, others] = [clusters, other].map((count) => [count].flat());
+  const waves = own.length > others.length ? own : others;
+  return waves.every((_, wave) => (own[wave] ?? own[0]) >= (others[wave] ?? others[0]));
+}
+
 /** Fits a run's numbers of clusters side by side, and puts each fit into the run as it ends. */
 export class Job {
   private readonly fittings: Fitting[];
   private readonly fits: (Fit | null)[];
   private readonly started = performance.now();
   private readonly underWay = new Set<number>();
+  /** The counts beyond one that has a cluster to spare. */
+  private readonly needless = new Set<number>();
   private isStopped = false;
   private isCancelled = false;
   private revision = 0;
@@ -41,12 +50,14 @@ export class Job {
   ) {
     const { analysis } = run;
     const counts = options.longer ? run.fits.map(({ clusters }) => clusters) : clusterCounts(analysis);
-    const guarded: Runner = {
+    const guarded = (index: number): Runner => ({
       size: runner.size,
-      run: (...task) => (this.isCancelled ? Promise.reject(new Cancelled()) : runner.run(...task)),
-    };
+      run: (...task) =>
+        this.isCancelled || this.needless.has(index) ? Promise.reject(new Cancelled()) : runner.run(...task),
+    });
     this.fittings = counts.map(
-      (clusters) => new Fitting({ panel, analysis, clusters }, guarded, { onChange: () => this.report() }),
+      (clusters, index) =>
+        new Fitting({ panel, analysis, clusters }, guarded(index), { onChange: () => this.report() }),
     );
     this.fits = counts.map((_, i) => (options.longer ? run.fits[i] : null));
   }
@@ -88,13 +99,30 @@ export class Job {
   }
 
   private async fit(index: number): Promise<void> {
+    if (this.needless.has(index)) return;
     this.underWay.add(index);
     const fitting = this.fittings[index];
-    const fit = await (this.options.longer ? fitting.runLonger(this.fits[index]!) : fitting.run());
+    const running = this.options.longer ? fitting.runLonger(this.fits[index]!) : fitting.run();
+    const fit = await running.catch((error: unknown) => {
+      if (this.needless.has(index)) return null;
+      throw error;
+    });
     if (this.isCancelled) throw new Cancelled();
     if (this.underWay.delete(index)) this.publish(index, fit);
+    if (fit?.hasSpareCluster) this.endRangeAt(index);
     this.nextReport = 0;
     this.report();
+  }
+
+  /** Larger counts go even if they have ended, so that the result does not depend on how many ran at once. */
+  private endRangeAt(last: number): void {
+    this.fittings.forEach(({ problem, work }, index) => {
+      if (index <= last || !exceeds(problem.clusters, this.fittings[last].problem.clusters)) return;
+      this.needless.add(index);
+      this.underWay.delete(index);
+      work.planned = work.done;
+      this.publish(index, null);
+    });
   }
 
   private publish(index: number, fit: Fit | null): void {

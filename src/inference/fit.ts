@@ -55,6 +55,8 @@ export interface Fit {
   parameters: ParameterSummary[];
   /** Units × columns for each label set. Empty while the run goes on. */
   probabilities: Float32Array[];
+  /** Every chain found a cluster empty, or two that are one. That ends the chains, and a range of counts. */
+  hasSpareCluster?: true;
   /** Null while the run goes on. */
   assessment: { verdict: Verdict<Phrase>; criteria: Criteria; criteriaByChain: PenalisedCriteria[] } | null;
 }

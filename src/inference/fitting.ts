@@ -37,6 +37,7 @@ export class Fitting {
   readonly work: { done: number; planned: number };
   private stageKey: keyof typeof STAGES = 'waiting';
   private stopped = false;
+  private hasSpareCluster = false;
   private readonly chains: Chains;
 
   constructor(
@@ -95,6 +96,7 @@ export class Fitting {
   /** Continues the chains of a finished fit to twice their length. */
   async runLonger(fit: Fit): Promise<Fit> {
     this.chains.resume(fit);
+    this.hasSpareCluster = fit.hasSpareCluster === true;
     this.work.planned = COST.assessment;
     const { draws } = this.problem.analysis.sampler;
     // A fit that was stopped early first gets the draws that it was meant to have.
@@ -115,7 +117,8 @@ export class Fitting {
   private async runUntilConverged(maxSweeps: number): Promise<Review> {
     for (;;) {
       const modes = this.modes();
-      const isLast = this.stopped || 2 * this.sweeps > maxSweeps;
+      this.hasSpareCluster = await this.findsSpareCluster();
+      const isLast = this.stopped || this.hasSpareCluster || 2 * this.sweeps > maxSweeps;
       const slowest = extremesOf(spotCheck(modes));
       if (isLast || meets(slowest, GOOD)) {
         const latest = await review(this.chains, modes, this.runner);
@@ -126,6 +129,16 @@ export class Fitting {
       this.enter('longer');
       await this.double();
     }
+  }
+
+  /** Not asked where the user has set the length of the run. */
+  private async findsSpareCluster(): Promise<boolean> {
+    const { draws, thin, maxSweeps } = this.problem.analysis.sampler;
+    const isSingle = this.chains.shape.labelSets.every(({ clusters }) => clusters === 1);
+    if (this.stopped || isSingle || maxSweeps <= draws * thin) return false;
+    for (const { kept } of this.chains.chains)
+      if (!(await this.runner.run(this.problem, 'spare', kept))) return false;
+    return true;
   }
 
   /** Tells the progress bar that each chain will run to this many sweeps at least. */
@@ -166,7 +179,7 @@ export class Fitting {
     const heldOut = evidence && this.options.heldOut !== false;
     const fit = await assess(this.chains, latest, this.runner, { evidence, heldOut, stopped });
     this.work.done = this.work.planned;
-    return fit;
+    return this.hasSpareCluster ? { ...fit, hasSpareCluster: true } : fit;
   }
 }
 

@@ -17,7 +17,7 @@ const SCORES: [string, (criteria: Criteria) => number | undefined][] = [
   ['the held-out score', ({ heldOutLogScore }) => heldOutLogScore],
 ];
 
-type Assessed = Pick<Fit, 'clusters'> & { assessment: NonNullable<Fit['assessment']> };
+type Assessed = Pick<Fit, 'clusters' | 'hasSpareCluster'> & { assessment: NonNullable<Fit['assessment']> };
 
 const total = (clusters: ClusterCount): number => [clusters].flat().reduce((a, b) => a + b);
 
@@ -48,7 +48,9 @@ function votes(fits: Assessed[], chosen: Assessed, deciding: string): string[] {
 }
 
 /** The fewest clusters that no other count beats strongly, by the marginal likelihood or, without it, by BIC. */
-export function recommend(all: Pick<Fit, 'clusters' | 'assessment'>[]): Recommendation | undefined {
+export function recommend(
+  all: Pick<Fit, 'clusters' | 'assessment' | 'hasSpareCluster'>[],
+): Recommendation | undefined {
   const fits = all
     .filter((fit): fit is Assessed => fit.assessment !== null)
     .sort((a, b) => total(a.clusters) - total(b.clusters));
@@ -71,13 +73,16 @@ export function recommend(all: Pick<Fit, 'clusters' | 'assessment'>[]): Recommen
     ...votes(fits, chosen, deciding),
   ];
   const isSingle = [chosen.clusters].flat().every((count) => count === 1);
-  const isHighest = chosen === fits[fits.length - 1];
+  const highest = fits[fits.length - 1];
+  const isHighest = chosen === highest && !highest.hasSpareCluster;
   const isLowest = chosen === fits[0] && !isSingle;
   if (isSingle) sentences.unshift('One cluster is enough.');
   if (isHighest)
     sentences.push(
       'That is the most that was tried, so more may fit better. In a large panel, further clusters often only refine the same kinds: take the fewest that tell your story.',
     );
+  if (highest.hasSpareCluster)
+    sentences.push(`The range ends at ${countInWords(highest.clusters)}, which leave one to spare.`);
   if (isLowest) sentences.push('That is the fewest that was tried, so try fewer too.');
   if (chosen.assessment.verdict.level === 'bad')
     sentences.push("Read that fit's verdict first: it cannot be relied on yet.");

@@ -7,6 +7,7 @@ import { heldOutLogScore } from './held-out';
 import { spreadStates } from './posterior';
 import { meanProbabilities } from './probabilities';
 import { chooseLandmarks } from './relabel';
+import { showsSpareCluster } from './spare';
 import { streamFor } from './streams';
 import type { Workbench } from './workbench';
 
@@ -32,6 +33,8 @@ const TASKS = {
     probabilities: meanProbabilities(mixture, statesOf(task.spread)),
     criteria: penalisedCriteria(mixture, statesOf(task.best), task.meanLogLikelihood),
   }),
+
+  spare: ({ problem, mixture }: Workbench, draws: Draws) => showsSpareCluster(problem, mixture, draws),
 
   describe: ({ mixture }: Workbench, probabilities: Float32Array[]) => ({
     observations: mixture.model.observations,

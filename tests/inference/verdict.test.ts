@@ -50,6 +50,16 @@ describe('the verdict', () => {
     });
   });
 
+  test('comes early where a cluster is to spare, and ends a range there', async () => {
+    const { run } = await fitCsv(csv, { clusters: [1, 2, 3, 4, 5], sampler: {} });
+    expect(run.fits.map(({ clusters }) => clusters)).toEqual([1, 2, 3]);
+    const { sampling, assessment } = run.fits[2];
+    expect(sampling.draws * sampling.thin).toBeLessThanOrEqual(2000);
+    expect(assessment.verdict.level).toBe('bad');
+    expect(assessment.verdict.findings.map(({ kind }) => kind)).not.toContain('convergence');
+    expect(run.recommended).toMatchObject({ clusters: 2, reason: expect.stringContaining('ends at 3') });
+  });
+
   test('points out a tiny cluster, and rows that rest on the prior', async () => {
     const rows = [
       ...Array(60).fill('a-a-a-a-a-b-b-b-b-b-a-a-a-a'),

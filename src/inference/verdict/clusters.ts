@@ -1,4 +1,4 @@
-import type { Finding, ParameterSummary, Remedy } from '../../analysis/result';
+import type { Finding, ParameterName, ParameterSummary, Remedy } from '../../analysis/result';
 import type { ClusterCount } from '../../analysis/schema';
 import type { LabelSet } from '../../models/model';
 import { phrase, type Phrase } from '../../text/phrase';
@@ -13,7 +13,8 @@ const WEAKLY_SEPARATED = 0.4;
 /** In standard deviations of the difference. Relabelling alone pulls two equal clusters about two apart. */
 const DISTINCT_PARAMETER = 3;
 
-type Clusters = Pick<Fit, 'clusters' | 'labelSets' | 'probabilities' | 'parameters'>;
+type Moments = ParameterName & Pick<ParameterSummary, 'mean' | 'sd'>;
+type Clusters = Pick<Fit, 'clusters' | 'labelSets' | 'probabilities'> & { parameters: Moments[] };
 
 /** The share of the uncertainty between two clusters that the units' own data removes: from 0 to 1. */
 function separation(probabilities: Float32Array, columns: number, a: number, b: number): number {
@@ -30,18 +31,13 @@ function separation(probabilities: Float32Array, columns: number, a: number, b: 
   return 1 - left / ((inA * inB) / (inA + inB));
 }
 
-function largestDifference(
-  parameters: ParameterSummary[],
-  wave: number | undefined,
-  a: number,
-  b: number,
-): number {
-  const own = (cluster: number): ParameterSummary[] =>
+function largestDifference(parameters: Moments[], wave: number | undefined, a: number, b: number): number {
+  const own = (cluster: number): Moments[] =>
     parameters.filter(
       (p) =>
         p.cluster === cluster + 1 && (p.wave ?? wave) === wave && p.name !== 'size' && p.name !== 'logit',
     );
-  const keyOf = ({ name, at, to }: ParameterSummary): string => JSON.stringify([name, at, to]);
+  const keyOf = ({ name, at, to }: Moments): string => JSON.stringify([name, at, to]);
   const others = new Map(own(b).map((p) => [keyOf(p), p]));
   return own(a).reduce((largest, p) => {
     const other = others.get(keyOf(p));

@@ -37,10 +37,13 @@ export function judge(
   modelWarnings: Phrase[],
 ): Verdict<Phrase> {
   const extremes = extremesOf(fit.parameters);
+  const ofClusters = clusterFindings(fit);
+  const hasTooMany = ofClusters.some(({ level }) => level === 'bad');
   const all: Finding<Phrase>[] = [
-    ...clusterFindings(fit),
+    ...ofClusters,
     ...modeFindings(fit.solutions, fit.chains.length, oneFewer(fit.clusters, fit.labelSets, 0)),
-    ...convergenceFindings(extremes, fit.sampling),
+    // A cluster to spare is what keeps such chains from converging, and no length cures it.
+    ...(hasTooMany ? [] : convergenceFindings(extremes, fit.sampling)),
     ...modelWarnings.map((message): Finding<Phrase> => ({ kind: 'model', level: 'caution', message })),
     ...priorOnlyFindings(fit),
     ...evidenceFindings(criteria),
