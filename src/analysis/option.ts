@@ -41,9 +41,9 @@ export interface ModelDeclaration<Name extends string = string> {
   /** Its technical name. */
   title: string;
   /** The kind of panel that it reads. */
-  kind: 'states' | 'series' | 'profiles';
-  /** Whether it follows one outcome from period to period, needs a few waves, or takes no account of time. */
-  time: 'periods' | 'waves' | 'none';
+  kind: 'states' | 'series' | 'profiles' | 'curves';
+  /** Whether it follows one outcome from period to period, or any number in real time, needs a few waves, or has no time. */
+  time: 'periods' | 'real' | 'waves' | 'none';
   takesWeights?: boolean;
   /** In the order of the form. */
   options: OptionSet;

@@ -66,8 +66,30 @@ export interface ProfilePanel extends Units {
   waves: Wave[];
 }
 
+/** Something that is measured at each visit. */
+export interface Measure {
+  name: string;
+  /** NaN where missing. */
+  values: Float64Array;
+  /** Where the file has words: these, from the lowest up. The values are their places, from 0. */
+  levels?: string[];
+}
+
+/** Visits at each unit's own times. Every visit has at least one outcome, and a value of every regressor. */
+export interface CurvePanel extends Units {
+  kind: 'curves';
+  /** What time counts, and its first and last value in the file. `visits` are the names that stand for times. */
+  clock: { name: string; from: number; to: number; visits?: { name: string; time: number }[] };
+  /** Unit i holds the visits from `offsets[i]` up to `offsets[i + 1]`, in the order of time. */
+  offsets: Int32Array;
+  times: Float64Array;
+  outcomes: Measure[];
+  /** The columns that the model's options name. */
+  regressors: Measure[];
+}
+
 /** What a model reads: plain arrays that can be sent to a worker. It holds no ids. */
-export type Panel = StatePanel | SeriesPanel | ProfilePanel;
+export type Panel = StatePanel | SeriesPanel | ProfilePanel | CurvePanel;
 
 /** The categories of its outcome. None where that is a number. */
 export const statesOf = (panel: Panel): string[] => ('states' in panel ? panel.states : []);

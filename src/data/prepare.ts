@@ -10,6 +10,7 @@ import { KINDS } from './kinds';
 import type { Frame } from './layouts/frame';
 import { layoutOf, outcomeColumns } from './layouts/layout';
 import { longFrame } from './layouts/long';
+import { longVisits, wideVisits } from './layouts/own-times';
 import { stringFrame } from './layouts/strings';
 import { flatFrame, wideFrame } from './layouts/wide';
 import { listAttributes } from './steps/attributes';
@@ -32,6 +33,9 @@ function readerOfNewCases(table: Table, analysis: Analysis): Reader {
 
 function readFrame(reader: Reader, analysis: GuessedAnalysis, fitted?: Coding): Frame {
   const { columns } = analysis;
+  const hasOwnTimes = declarationOf(analysis.model).time === 'real' && analysis.prepare?.step === undefined;
+  if (hasOwnTimes && columns.time !== undefined) return longVisits(reader, columns, fitted?.calendar);
+  if (hasOwnTimes && layoutOf(analysis) === 'wide') return wideVisits(reader, columns, fitted?.calendar);
   switch (layoutOf(analysis)) {
     case 'long':
     case 'spells':
@@ -48,7 +52,9 @@ function readFrame(reader: Reader, analysis: GuessedAnalysis, fitted?: Coding): 
 function refuseOtherKindsSteps({ model, prepare }: GuessedAnalysis): void {
   const { kind } = declarationOf(model);
   for (const [other, { ownSteps = [] }] of Object.entries(KINDS)) {
-    const misplaced = other !== kind && ownSteps.find((key) => prepare?.[key] !== undefined);
+    const misplaced = ownSteps.find(
+      (key) => prepare?.[key] !== undefined && !KINDS[kind].ownSteps?.includes(key),
+    );
     if (!misplaced) continue;
     const change = { prepare: Object.fromEntries(ownSteps.map((key) => [key, undefined])) };
     throw new InputError(

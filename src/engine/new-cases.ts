@@ -24,7 +24,7 @@ function periodColumns({ analysis }: Run, table: Table): { change: Analysis; not
   const { sequence = [], ...others } = analysis.columns;
   const names = table.columns.map(({ name }) => name);
   const present = sequence.filter((name) => names.includes(name));
-  if (declarationOf(analysis.model).time !== 'periods' || present.length < 2)
+  if (!['periods', 'real'].includes(declarationOf(analysis.model).time) || present.length < 2)
     return { change: {}, notes: [] };
   const known = [...sequence, ...Object.values(others).flat()];
   const absent = sequence.filter((name) => !present.includes(name));

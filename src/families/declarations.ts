@@ -1,6 +1,7 @@
 import { DIRICHLET, MARKOV } from './categorical/options';
 import { GAUSSIAN, LONGITUDINAL } from './profiles/options';
 import { RANDOM_EFFECTS, REGRESSION, SWITCHING } from './series/options';
+import { TRAJECTORY } from './trajectory/options';
 
 /** Every model, in the order in which they are offered. */
 export const DECLARATIONS = [
@@ -11,4 +12,5 @@ export const DECLARATIONS = [
   RANDOM_EFFECTS,
   GAUSSIAN,
   LONGITUDINAL,
+  TRAJECTORY,
 ] as const;

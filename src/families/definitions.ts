@@ -3,6 +3,7 @@ import { dirichlet } from './categorical/model/dirichlet/definition';
 import { markov } from './categorical/model/markov/definition';
 import { gaussian, longitudinal } from './profiles/model/definitions';
 import { randomEffects, regression, switching } from './series/model/definitions';
+import { trajectory } from './trajectory/model/definition';
 
 export const DEFINITIONS: ModelDefinition[] = [
   markov,
@@ -12,4 +13,5 @@ export const DEFINITIONS: ModelDefinition[] = [
   randomEffects,
   gaussian,
   longitudinal,
+  trajectory,
 ];

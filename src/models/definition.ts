@@ -57,6 +57,8 @@ export interface ModelDefinition<P extends Panel = Panel> {
   unusable?(panel: P, analysis: GuessedAnalysis): Map<number, Phrase>;
   /** Adds the defaults that depend on the data. Throws an `InputError` at what it cannot fit. */
   complete?(panel: P, analysis: GuessedAnalysis): GuessedAnalysis;
+  /** One line for each choice that `complete` makes where this analysis is silent. */
+  reasons?(panel: P, analysis: GuessedAnalysis): { key: string; reason: string }[];
   /** Where the user gave no number of clusters, and three would not do. */
   defaultClusters?(panel: P, analysis: GuessedAnalysis): Analysis['clusters'];
   /** Absent: one set of clusters, which may all trade labels. */

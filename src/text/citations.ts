@@ -35,6 +35,16 @@ export const MENG_WONG = citation(
   1996,
   'Meng, X.-L. and Wong, W. H. (1996). Simulating ratios of normalizing constants via a simple identity: a theoretical exploration. Statistica Sinica 6, 831–860.',
 );
+export const MUTHEN_SHEDDEN = citation(
+  'Muthén & Shedden',
+  1999,
+  'Muthén, B. and Shedden, K. (1999). Finite mixture modeling with mixture outcomes using the EM algorithm. Biometrics 55, 463–469.',
+);
+export const NAGIN = citation(
+  'Nagin',
+  1999,
+  'Nagin, D. S. (1999). Analyzing developmental trajectories: a semiparametric, group-based approach. Psychological Methods 4, 139–157.',
+);
 export const PAMMINGER_TUCHLER = citation(
   'Pamminger & Tüchler',
   2011,

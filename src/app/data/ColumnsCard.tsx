@@ -20,6 +20,7 @@ const TREATMENTS = {
     change: { model: modelsOf('states')[0], prepare: { bins: { quantiles: 5 } } },
   },
   series: { label: 'A number', change: { model: modelsOf('series')[0] } },
+  curves: { label: 'A curve over time', change: { model: modelsOf('curves')[0] } },
   profiles: { label: 'Measures at a few waves', change: { model: modelsOf('profiles', 'waves')[0] } },
 } satisfies Record<string, { label: string; change: Analysis }>;
 

@@ -48,7 +48,7 @@ export function best<T>(items: T[], score: (item: T) => number): T | undefined {
 export const namesOf = (columns: Column[]): string[] => columns.map(({ name }) => name);
 
 export const wantsAmount = (reader: Reader): boolean =>
-  wantedKind(reader) === 'series' || reader.analysis.prepare?.bins !== undefined;
+  ['series', 'curves'].includes(wantedKind(reader) ?? '') || reader.analysis.prepare?.bins !== undefined;
 
 export function givenColumn({ reader, given }: Guessing, role: 'time' | 'subperiod'): Column | undefined {
   const name = given[role];

@@ -46,7 +46,7 @@ export function checkModel(reader: Reader, model: ModelName, columns: Columns): 
   const isOverTime = time !== undefined || spell || sequence || waves;
   const [byWave] = modelsOf('profiles', 'waves');
   const wanted = declarationOf(model).time;
-  if (wanted !== 'periods') {
+  if (wanted !== 'periods' && wanted !== 'real') {
     if (sequence?.length === 1)
       refuse(`needs numbers, not strings of states. Choose ${listed(modelsOf('states'), 'disjunction')}.`);
     if (wanted === 'waves' && !isOverTime)
@@ -61,6 +61,6 @@ export function checkModel(reader: Reader, model: ModelName, columns: Columns): 
     refuse(
       `needs series over time, but the file seems to have one row a unit and no periods. Name the id and time columns, or choose ${modelsOf('profiles', 'none')[0]}.`,
     );
-  if (outcome.length > 1)
+  if (outcome.length > 1 && wanted === 'periods')
     refuse(`follows one outcome, but ${quoteAll(outcome)} are given. Keep one, or choose ${byWave}.`);
 }

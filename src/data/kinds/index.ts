@@ -1,5 +1,6 @@
 import type { PanelKind } from '../../analysis/catalogue';
 import type { Panel } from '../panel';
+import { curvesKind } from './curves';
 import type { Kind } from './kind';
 import { profilesKind } from './profiles';
 import { seriesKind } from './series';
@@ -9,6 +10,7 @@ export const KINDS: { [Name in PanelKind]: Kind<Extract<Panel, { kind: Name }>> 
   states: statesKind,
   series: seriesKind,
   profiles: profilesKind,
+  curves: curvesKind,
 };
 
 export function kindOf<P extends Panel>(panel: P): Kind<P> {

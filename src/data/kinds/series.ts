@@ -14,7 +14,7 @@ import { countNumbers } from './numbers';
 import { alignSeries, describeLengths, selectSeries } from './timeline';
 
 /** A column of two words, such as no and yes, is 0 and 1. */
-function readRegressor(preparing: Preparing, column: Column): Float64Array {
+export function readRegressor(preparing: Preparing, column: Column): Float64Array {
   const { reader, frame, fitted, coding } = preparing;
   const variable = variableIn(column, frame.rowOfSlot);
   const read = reader.facts(column).kind === 'text' ? readCategories(reader, [column], 2) : null;

@@ -4,11 +4,11 @@ import { gather, type Values } from './gather';
 
 // What the kinds that hold ragged series on one calendar share.
 
-/** The timeline of some units, with `pick`, which cuts any array over its periods down to them. */
-export function selectSeries(
-  { offsets, starts }: Timeline,
+/** The offsets of some units, with `pick`, which cuts any array over all units' values down to theirs. */
+export function selectRagged(
+  offsets: Int32Array,
   units: Int32Array,
-): Omit<Timeline, 'periods'> & { pick<V extends Values>(values: V): V } {
+): { offsets: Int32Array; pick<V extends Values>(values: V): V } {
   const newOffsets = new Int32Array(units.length + 1);
   units.forEach((unit, i) => (newOffsets[i + 1] = newOffsets[i] + offsets[unit + 1] - offsets[unit]));
   const positions = new Int32Array(newOffsets[units.length]);
@@ -16,7 +16,14 @@ export function selectSeries(
     for (let at = newOffsets[i]; at < newOffsets[i + 1]; at++)
       positions[at] = offsets[unit] + at - newOffsets[i];
   });
-  return { offsets: newOffsets, starts: gather(starts, units), pick: (values) => gather(values, positions) };
+  return { offsets: newOffsets, pick: (values) => gather(values, positions) };
+}
+
+export function selectSeries(
+  { offsets, starts }: Timeline,
+  units: Int32Array,
+): ReturnType<typeof selectRagged> & Pick<Timeline, 'starts'> {
+  return { ...selectRagged(offsets, units), starts: gather(starts, units) };
 }
 
 export function describeLengths({ starts, offsets }: Timeline, periodNoun: string): string {

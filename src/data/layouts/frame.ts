@@ -20,6 +20,8 @@ export interface Frame extends Units, Timeline {
   rowOfSlot: Int32Array;
   outcomes: Variable[];
   calendar?: Calendar;
+  /** Where units have times of their own: the time of each slot. The periods then only count a unit's visits. */
+  times?: Float64Array;
 }
 
 export function variableIn(column: Column, rowOfSlot: Int32Array): Variable {

@@ -11,7 +11,7 @@ export function layoutOf({ columns = {}, model }: Analysis): Layout {
   if (columns.units) return 'units';
   if (columns.spell) return 'spells';
   if (columns.sequence) return columns.sequence.length === 1 ? 'strings' : 'wide';
-  const hasRowOrder = model !== undefined && declarationOf(model).time === 'periods';
+  const hasRowOrder = model !== undefined && ['periods', 'real'].includes(declarationOf(model).time);
   return columns.time !== undefined || hasRowOrder ? 'long' : 'cross-section';
 }
 

@@ -51,7 +51,7 @@ function countRows({ ids, unitOfRow }: Units, read?: RowTimes): Spans {
   return { from, to: from, periods: countedPeriods(longest) };
 }
 
-function farTime(
+export function farTime(
   reader: Reader,
   { times: { values }, texts, timeOfRow }: RowTimes,
   columns: Column[],

@@ -71,6 +71,10 @@ function demean({ values, frame: { ids, offsets } }: Step): void {
 /** A ratio to the period's mean, but a difference for what is already a logarithm, a change or a deviation. */
 function relative(step: Step): void {
   const { values, frame, reader, variable } = step;
+  if (frame.times)
+    throw new InputError(
+      'The step "relative" needs periods that the units share. Set prepare.step to the length of one, or remove the step.',
+    );
   const byPeriod = frame.periods.map((): number[] => []);
   eachSlot(frame, (slot, period) => Number.isNaN(values[slot]) || byPeriod[period].push(values[slot]));
   const means = byPeriod.map((own, period) =>

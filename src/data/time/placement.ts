@@ -83,7 +83,7 @@ function extendCalendar(fitted: Calendar, { grain, values }: Times, name: string
   };
 }
 
-function raiseDoubt(
+export function raiseDoubt(
   reader: Reader,
   { text, dayFirst, isLikely }: NonNullable<Times['doubt']>,
   name: string,

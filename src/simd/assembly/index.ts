@@ -6,3 +6,4 @@ export { scatterPoints, scorePoints, sumPoints } from './gaussian';
 export { scoreResiduals } from './residuals';
 export { integrateScale, pickScale } from './scale-grid';
 export { exponentiateAll, takeAllLogs } from './elementwise';
+export { scoreBinary, scoreCounts, scoreOrdinal } from './densities';

@@ -1,5 +1,6 @@
 import { MISSING_STATE, type Panel } from '../../data/panel';
 import { coverage } from './coverage';
+import { curveSample, curveValues, curveVisits } from './curves';
 import type { Look } from './look';
 import { profileGaps, profileSample, profileValues } from './profiles';
 import { seriesSample, seriesValues } from './series';
@@ -9,4 +10,5 @@ export const LOOKS: Record<Panel['kind'], Look[]> = {
   states: [stateSample, pooledShares, pooledTransitions, coverage((state) => state !== MISSING_STATE)],
   series: [seriesSample, seriesValues, coverage(Number.isFinite)],
   profiles: [profileValues, profileSample, profileGaps],
+  curves: [curveSample, curveValues, curveVisits],
 };

@@ -41,6 +41,11 @@ export function checkTerms(panel: SeriesPanel, analysis: GuessedAnalysis): void 
         },
       ],
     );
+  if (analysis.terms?.random?.length)
+    throw new InputError(
+      `"terms.random" is not read by the model ${analysis.model}. Remove it, or choose random-effects, where every term of "terms.cluster" is a unit's own.`,
+      [{ label: 'Remove it', change: { terms: { random: undefined } } }],
+    );
   if (terms.length === 0)
     throw new InputError('The model has no terms. Add "(intercept)" to "terms.cluster".');
   if (cluster.length + switching.length > 0) return;

@@ -1,0 +1,69 @@
+import { sum } from 'd3-array';
+import type { CurvePanel } from '../../../data/panel';
+import type { Points } from '../../../math/k-means';
+import type { Random } from '../../../math/random';
+import type { Setup } from '../../../models/definition';
+import type { Allocation, Block, Model, Move } from '../../../models/model';
+import { isCensored, outcomeSpecs } from '../outcomes';
+import { Basis } from './basis';
+import { Normal } from './distributions';
+import { leapsOf } from './leap';
+import { NormalFit } from './normal/normal-fit';
+import { Outcome, type OutcomeFit } from './outcome';
+import { RowFit } from './rows/row-fit';
+import { sketchCurves } from './sketch';
+
+function fitOf(panel: CurvePanel, outcome: Outcome): OutcomeFit {
+  const { distribution, spec } = outcome;
+  const isPlainNormal = distribution instanceof Normal && !isCensored(spec);
+  return isPlainNormal ? new NormalFit(panel, outcome, distribution) : new RowFit(panel, outcome);
+}
+
+/** Each cluster has a curve for every outcome. Given a unit's cluster, its outcomes are independent. */
+export class TrajectoryModel implements Model<CurvePanel> {
+  readonly panel: CurvePanel;
+  readonly basis: Basis;
+  readonly clusters: number;
+  readonly outcomes: Outcome[];
+  readonly fits: OutcomeFit[];
+  readonly blocks: Block[];
+  readonly moves: Move[];
+  readonly observations: number;
+
+  constructor(setup: Setup<CurvePanel>) {
+    const { panel, analysis, labelSets } = setup;
+    this.panel = panel;
+    this.basis = new Basis(analysis);
+    this.clusters = labelSets[0].clusters;
+    this.outcomes = outcomeSpecs(panel, analysis).map((spec) => new Outcome(setup, spec, this.basis));
+    this.fits = this.outcomes.map((outcome) => fitOf(panel, outcome));
+    this.blocks = this.outcomes.flatMap(({ blocks }) => blocks);
+    this.moves = [...leapsOf(setup, this), ...this.fits.flatMap(({ moves }) => moves)];
+    this.observations = sum(panel.outcomes, ({ values }) =>
+      values.reduce((seen, value) => seen + Number(!Number.isNaN(value)), 0),
+    );
+  }
+
+  start(state: Float64Array, allocation: Allocation, random: Random): void {
+    for (const fit of this.fits) fit.start(state, allocation, random);
+  }
+
+  logLikelihoods(state: Float64Array, into: Float64Array): void {
+    into.fill(0, 0, this.panel.units * this.clusters);
+    for (const fit of this.fits) fit.addLogLikelihoods(state, into);
+  }
+
+  sketch(): Points {
+    const specs = this.outcomes.map(({ spec }) => spec);
+    return sketchCurves(this.panel, specs, this.basis);
+  }
+
+  simulate(state: Float64Array, clusterOf: Uint8Array, random: Random): CurvePanel {
+    const { panel } = this;
+    const outcomes = panel.outcomes.map((measure, index) => ({
+      ...measure,
+      values: this.outcomes[index].simulate(panel, state, clusterOf, random),
+    }));
+    return { ...panel, outcomes };
+  }
+}

@@ -1,0 +1,92 @@
+import { range } from 'd3-array';
+import type { CurvePanel } from '../../../data/panel';
+import { stretchesOf, type Stretches } from '../../../data/visits';
+import type { Estimate } from '../../../math/estimate';
+import { exposuresOf, type OutcomeSpec } from '../outcomes';
+import { curveAt, curvesOf, evenTimes, type Context } from './curves';
+
+const MOST_EXACT_TIMES = 60;
+const STRETCHES = 10;
+/** A stretch with fewer expected visits than this shows nothing of a cluster. */
+const FEWEST = 0.5;
+
+/** An outcome's values as its curves show them: a binary one as 0 and 1, and counts as rates. */
+export function shownValues(panel: CurvePanel, spec: OutcomeSpec): Float64Array {
+  const { values } = panel.outcomes[spec.index];
+  const exposures = exposuresOf(panel, spec);
+  if (exposures) return values.map((count, visit) => count / exposures[visit]);
+  if (spec.values.length !== 2) return values;
+  return values.map((value) => (Number.isNaN(value) ? NaN : spec.values.indexOf(value)));
+}
+
+export const stretchesOfPanel = (panel: CurvePanel): Stretches =>
+  stretchesOf(panel, MOST_EXACT_TIMES, STRETCHES);
+
+/** A cluster's members in each stretch of time, where every unit counts with its probability. NaN where it has none. */
+export interface Observed {
+  times: number[];
+  means: number[];
+  visits: number[];
+  /** The first and last time at which a likely member was seen. */
+  from: number;
+  to: number;
+}
+
+function observe({ panel, model, fit }: Context): Observed[][] {
+  const { times, ofVisit } = stretchesOfPanel(panel);
+  const [probabilities] = fit.probabilities;
+  return model.outcomes.map(({ spec }) => {
+    const values = shownValues(panel, spec);
+    const exposures = exposuresOf(panel, spec);
+    return range(model.clusters).map((k) => {
+      const sums = times.map(() => ({ visits: 0, time: 0, weight: 0, value: 0 }));
+      let from = Infinity;
+      let to = -Infinity;
+      for (let unit = 0; unit < panel.units; unit++) {
+        const probability = probabilities[unit * model.clusters + k];
+        for (let visit = panel.offsets[unit]; visit < panel.offsets[unit + 1]; visit++) {
+          if (Number.isNaN(values[visit])) continue;
+          const own = sums[ofVisit[visit]];
+          const weight = probability * (exposures?.[visit] ?? 1);
+          own.visits += probability;
+          own.time += probability * panel.times[visit];
+          own.weight += weight;
+          own.value += weight * values[visit];
+          if (probability < 0.5) continue;
+          from = Math.min(from, panel.times[visit]);
+          to = Math.max(to, panel.times[visit]);
+        }
+      }
+      return {
+        times: sums.map(({ time, visits }) => (visits < FEWEST ? NaN : time / visits)),
+        means: sums.map(({ value, weight, visits }) => (visits < FEWEST ? NaN : value / weight)),
+        visits: sums.map(({ visits }) => visits),
+        ...(from < to ? { from, to } : { from: panel.clock.from, to: panel.clock.to }),
+      };
+    });
+  });
+}
+
+/** Outcomes × clusters. Null while the run goes on, or where the data is absent. */
+export function observedOf(context: Context): Observed[][] | null {
+  const { panel, fit, posterior } = context;
+  if (panel.units === 0 || !fit.assessment) return null;
+  return posterior.remember(observe, () => observe(context));
+}
+
+export interface Curve {
+  times: number[];
+  estimates: Estimate[];
+}
+
+/** A cluster's curve over the time in which its members were seen. */
+export function seenCurve(context: Context, outcome: number, cluster: number): Curve {
+  const { clock } = context.panel;
+  const { from, to } = observedOf(context)?.[outcome][cluster] ?? clock;
+  if (from === clock.from && to === clock.to) {
+    const { times, estimates } = curvesOf(context);
+    return { times, estimates: estimates[outcome][cluster] };
+  }
+  const times = evenTimes(from, to);
+  return { times, estimates: curveAt(context, outcome, cluster, times) };
+}

@@ -1,0 +1,122 @@
+import { extent, group, mean, range } from 'd3-array';
+import { formatTimePoint } from '../../../figures/series/courses';
+import type { Estimate } from '../../../math/estimate';
+import { formatNumber, formatPercent } from '../../../text/numbers';
+import { capitalised } from '../../../text/wording';
+import type { ClusterDescription } from '../../../views/view';
+import { curvesOf, type Context } from '../statistics/curves';
+import { shownAs } from './common';
+
+/** A curve is trusted where its standard deviation is at most so many times that of its surest quarter. */
+const TRUSTED = 3.5;
+/** A change counts where it is this share of the range of all curves, and so many of its standard deviations. */
+const NOTABLE = { share: 0.1, sds: 2 };
+/** A turn counts where the way back is this share of the way there. */
+const TURN = 0.3;
+/** Of clusters that go the same way, one that changes so many times as much as the others does so fast. */
+const FASTER = 2;
+
+const LEVELS = [
+  [],
+  [''],
+  ['low', 'high'],
+  ['low', 'middle', 'high'],
+  ['lowest', 'low', 'high', 'highest'],
+  ['lowest', 'low', 'middle', 'high', 'highest'],
+];
+const TURNS = [
+  { sign: 1, trend: 'rising then falling' },
+  { sign: -1, trend: 'falling then rising' },
+];
+
+/** `first`, `turn` and `last` are points of the curve. */
+interface Course {
+  first: number;
+  turn?: number;
+  last: number;
+  level: number;
+  trend: string;
+  change: number;
+}
+
+/** The first and last point at which a curve is well known. An amount's doubt is judged beside its height. */
+function trustedPart(estimates: Estimate[], isAmount: boolean, typical: number): number[] {
+  const doubts = estimates.map(({ mean: value, sd }) => (isAmount ? sd / (value + typical) : sd));
+  const limit = TRUSTED * doubts.toSorted((a, b) => a - b)[doubts.length >> 2];
+  const trusted = range(doubts.length).filter((point) => !(doubts[point] > limit));
+  return [trusted[0], trusted.at(-1)!];
+}
+
+function courseOf(estimates: Estimate[], [first, last]: number[], whole: number): Course {
+  const points = range(first, last + 1);
+  const at = (point: number): number => estimates[point].mean;
+  const rise = (from: number, to: number): number => {
+    const change = at(to) - at(from);
+    const noise = NOTABLE.sds * Math.hypot(estimates[from].sd, estimates[to].sd);
+    return Math.abs(change) > Math.max(NOTABLE.share * whole, noise) ? change : 0;
+  };
+  const known = { first, last, level: mean(points, at)! };
+  for (const { sign, trend } of TURNS) {
+    const turn = points.reduce((best, point) => (sign * at(point) > sign * at(best) ? point : best));
+    const ways = [sign * rise(first, turn), -sign * rise(turn, last)];
+    if (Math.min(...ways) > TURN * Math.max(...ways))
+      return { ...known, trend, turn, change: Math.max(...ways) };
+  }
+  const change = rise(first, last);
+  return {
+    ...known,
+    trend: ['falling', 'stable', 'rising'][Math.sign(change) + 1],
+    change: Math.abs(change),
+  };
+}
+
+/** `whole` is the range of all the curves. */
+function coursesOf(curves: Estimate[][], isAmount: boolean): { courses: Course[]; whole: number } {
+  const typical = mean(curves, (estimates) => estimates[estimates.length >> 1].mean)!;
+  const parts = curves.map((estimates) => trustedPart(estimates, isAmount, typical));
+  const trusted = curves.flatMap((estimates, k) => estimates.slice(parts[k][0], parts[k][1] + 1));
+  const [low = 0, high = 0] = extent(trusted, (estimate) => estimate.mean);
+  return {
+    courses: curves.map((estimates, k) => courseOf(estimates, parts[k], high - low)),
+    whole: high - low,
+  };
+}
+
+function namesOf(courses: Course[], whole: number): string[] {
+  const rising = range(courses.length).sort((a, b) => courses[a].level - courses[b].level);
+  const words = LEVELS[Math.min(courses.length, LEVELS.length - 1)];
+  const trends = courses.map((course) => {
+    const others = courses.filter((other) => other !== course && other.trend === course.trend);
+    const isFast = others.length > 0 && others.every(({ change }) => course.change > FASTER * change);
+    return isFast && course.turn === undefined ? `${course.trend} fast` : course.trend;
+  });
+  const levelsDiffer = courses[rising.at(-1)!].level - courses[rising[0]].level > NOTABLE.share * whole;
+  const needsLevel = levelsDiffer || new Set(trends).size < trends.length;
+  const names = trends.map((trend, k) => {
+    const level = words[Math.floor(((rising.indexOf(k) + 0.5) * words.length) / courses.length)];
+    return capitalised(needsLevel && level ? `${level}, ${trend}` : trend);
+  });
+  const alike = group(rising.toReversed(), (k) => names[k]);
+  return names.map((name, k) =>
+    alike.get(name)!.length > 1 ? `${name} (${alike.get(name)!.indexOf(k) + 1})` : name,
+  );
+}
+
+/** Names clusters by the height and the course of their curves, in the first outcome. */
+export function describeTrajectories(context: Context): ClusterDescription[][] {
+  const { times, estimates } = curvesOf(context);
+  const outcomes = context.model.outcomes.map(({ spec }, index) => {
+    const shown = shownAs(spec);
+    return { ...shown, curves: estimates[index], ...coursesOf(estimates[index], shown.isAmount) };
+  });
+  const descriptions = namesOf(outcomes[0].courses, outcomes[0].whole).map((name, k) => {
+    const sentences = outcomes.map(({ title, isShare, curves, courses }) => {
+      const { first, turn, last } = courses[k];
+      const place = (point: number): string =>
+        `${(isShare ? formatPercent : formatNumber)(curves[k][point].mean)} at ${formatTimePoint(times[point])}`;
+      return `${title} goes from ${place(first)}${turn === undefined ? '' : ` through ${place(turn)}`} to ${place(last)}.`;
+    });
+    return { name, sentence: sentences.join(' ') };
+  });
+  return [descriptions];
+}

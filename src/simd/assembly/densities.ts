@@ -1,0 +1,104 @@
+import { exp, log } from './double';
+
+// Log densities of rows given their linear predictors, without the terms that those do not change. `rows` holds five
+// arrays, `stride` bytes apart: values and predictors, then the log densities with their first derivatives and their
+// second ones, negated.
+
+function write(at: usize, stride: usize, logs: v128, slopes: v128, curvatures: v128): void {
+  v128.store(at + 2 * stride, logs);
+  v128.store(at + 3 * stride, slopes);
+  v128.store(at + 4 * stride, curvatures);
+}
+
+/** The logistic function, given e^−|x|. */
+function logistic(x: v128, small: v128): v128 {
+  const one = f64x2.splat(1);
+  return f64x2.div(v128.bitselect(small, one, f64x2.lt(x, f64x2.splat(0))), f64x2.add(one, small));
+}
+
+function bernoulliVariance(chance: v128): v128 {
+  return f64x2.mul(chance, f64x2.sub(f64x2.splat(1), chance));
+}
+
+export function scoreBinary(rows: usize, stride: usize, count: usize): void {
+  const zero = f64x2.splat(0);
+  const one = f64x2.splat(1);
+  for (let at = rows; at < rows + (count << 3); at += 16) {
+    const value = v128.load(at);
+    const predictor = v128.load(at + stride);
+    const small = exp(f64x2.neg(f64x2.abs(predictor)));
+    const chance = logistic(predictor, small);
+    const normaliser = f64x2.add(f64x2.pmax(predictor, zero), log(f64x2.add(one, small)));
+    const logs = f64x2.sub(f64x2.mul(value, predictor), normaliser);
+    write(at, stride, logs, f64x2.sub(value, chance), bernoulliVariance(chance));
+  }
+}
+
+/** A value is the number of its category, which lies between that threshold and the next. */
+export function scoreOrdinal(rows: usize, stride: usize, count: usize, thresholds: usize): void {
+  const zero = f64x2.splat(0);
+  const one = f64x2.splat(1);
+  for (let at = rows; at < rows + (count << 3); at += 16) {
+    const first = v128.load(thresholds + ((<usize>load<f64>(at)) << 3));
+    const second = v128.load(thresholds + ((<usize>load<f64>(at, 8)) << 3));
+    const predictor = v128.load(at + stride);
+    const below = f64x2.sub(v128.shuffle<f64>(first, second, 0, 2), predictor);
+    const above = f64x2.sub(predictor, v128.shuffle<f64>(first, second, 1, 3));
+    const smallBelow = exp(f64x2.neg(f64x2.abs(below)));
+    const smallAbove = exp(f64x2.neg(f64x2.abs(above)));
+    const lower = logistic(below, smallBelow);
+    const higher = logistic(above, smallAbove);
+    const misfit = f64x2.add(
+      f64x2.add(f64x2.pmax(below, zero), f64x2.pmax(above, zero)),
+      log(f64x2.mul(f64x2.add(one, smallBelow), f64x2.add(one, smallAbove))),
+    );
+    const curvatures = f64x2.add(bernoulliVariance(lower), bernoulliVariance(higher));
+    write(at, stride, f64x2.neg(misfit), f64x2.sub(lower, higher), curvatures);
+  }
+}
+
+/** Poisson where `dispersion` is 0, and otherwise negative binomial. `zeroOdds` are those of an extra zero. */
+export function scoreCounts(
+  rows: usize,
+  stride: usize,
+  count: usize,
+  dispersion: f64,
+  zeroOdds: f64,
+  largestPredictor: f64,
+): void {
+  const zero = f64x2.splat(0);
+  const one = f64x2.splat(1);
+  const excess = f64x2.splat(dispersion);
+  const size = f64x2.splat(1 / dispersion);
+  const odds = f64x2.splat(zeroOdds);
+  const largest = f64x2.splat(largestPredictor);
+  for (let at = rows; at < rows + (count << 3); at += 16) {
+    const value = v128.load(at);
+    const predictor = f64x2.pmin(v128.load(at + stride), largest);
+    const mean = exp(predictor);
+    let misfit = mean;
+    let slopes = f64x2.sub(value, mean);
+    let curvatures = mean;
+    if (dispersion > 0) {
+      const widening = f64x2.add(one, f64x2.mul(excess, mean));
+      const inverse = f64x2.div(one, widening);
+      misfit = f64x2.mul(f64x2.add(value, size), log(widening));
+      slopes = f64x2.mul(slopes, inverse);
+      const weight = f64x2.mul(f64x2.add(one, f64x2.mul(excess, value)), inverse);
+      curvatures = f64x2.mul(f64x2.mul(mean, inverse), weight);
+    }
+    let logs = f64x2.sub(f64x2.mul(value, predictor), misfit);
+    const isZero = f64x2.eq(value, zero);
+    if (zeroOdds > 0 && v128.any_true(isZero)) {
+      const ordinary = exp(f64x2.neg(misfit));
+      const total = f64x2.add(odds, ordinary);
+      const share = f64x2.div(ordinary, total);
+      const doubt = f64x2.mul(bernoulliVariance(share), f64x2.mul(slopes, slopes));
+      const mixed = f64x2.pmax(f64x2.sub(f64x2.mul(share, curvatures), doubt), zero);
+      logs = v128.bitselect(log(total), logs, isZero);
+      curvatures = v128.bitselect(mixed, curvatures, isZero);
+      slopes = v128.bitselect(f64x2.mul(share, slopes), slopes, isZero);
+    }
+    write(at, stride, logs, slopes, curvatures);
+  }
+}
