@@ -41,6 +41,7 @@ export const SAMPLES = [
   { model: 'random-effects', columns: long('y') },
   { model: 'gaussian', columns: { id: 'id', outcome: ['y', 'z'] }, deviant: 'uniform', years: 1 },
   { model: 'longitudinal', columns: long('y', 'z'), years: 2 },
+  { model: 'trajectory', columns: long('y') },
 ].map(({ years, ...analysis }) => ({
   model: analysis.model,
   csv: csvText(simulatedRows({ years })),
