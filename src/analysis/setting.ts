@@ -10,6 +10,8 @@ export type Editor =
   | { kind: 'number'; min?: number; max?: number; whole?: boolean; isOpen?: boolean }
   | { kind: 'toggle' }
   | { kind: 'choice'; options: Choice[] }
+  /** One of some changes, each of which may set several keys. With `help`, they are shown side by side. `chosen` may be -1. */
+  | { kind: 'changes'; options: { label: string; help?: string; change: object }[]; chosen: number }
   /** Any of the options, as a list. */
   | { kind: 'choices'; options: { value: string; label: string }[] }
   /** A list of numbers. */

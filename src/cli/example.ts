@@ -3,7 +3,7 @@ import { EXAMPLES } from '../families/examples';
 import { aligned } from './summary/text';
 import { print, warn } from './terminal';
 
-/** Prints a simulated example as CSV or, without a name, lists them. */
+/** Prints an example as CSV or, without a name, lists them. */
 export async function printExample(name?: string): Promise<void> {
   if (name === undefined)
     return print(

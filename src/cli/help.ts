@@ -9,7 +9,7 @@ Usage
   panelmix inspect FILE [options]       show how the file is read; nothing is fitted
   panelmix fit FILE [options]           fit, and print a summary
   panelmix predict PROJECT FILE         give new units their probabilities under a saved fit
-  panelmix example [NAME]               print a simulated example as CSV, or list them
+  panelmix example [NAME]               print an example as CSV, or list them
 
 What to fit (whatever is not given is guessed, as in the page)
   --analysis FILE.json    every setting; flags override it

@@ -1,20 +1,13 @@
-import { bisectRight } from 'd3-array';
+import { bisectRight, range } from 'd3-array';
 import { evenlySpaced, quantileOfSorted } from '../math/estimate';
 import type { CurvePanel } from './panel';
 
 const SAMPLE = 50_000;
 
-/** The visits of one unit at which an outcome was seen. */
-export function courseOf(
-  { offsets, times, outcomes }: CurvePanel,
-  outcome: number,
-  unit: number,
-): { visits: number[]; times: number[]; values: number[] } {
-  const { values } = outcomes[outcome];
-  const visits: number[] = [];
-  for (let visit = offsets[unit]; visit < offsets[unit + 1]; visit++)
-    if (!Number.isNaN(values[visit])) visits.push(visit);
-  return { visits, times: visits.map((visit) => times[visit]), values: visits.map((visit) => values[visit]) };
+/** One unit's values, which lie as the panel's times do, without those that are missing. */
+export function courseOf({ offsets, times }: CurvePanel, values: Float64Array, unit: number): { times: number[]; values: number[] } {
+  const visits = range(offsets[unit], offsets[unit + 1]).filter((visit) => !Number.isNaN(values[visit]));
+  return { times: visits.map((visit) => times[visit]), values: visits.map((visit) => values[visit]) };
 }
 
 /** Stretches of time over which values can be averaged. */

@@ -11,6 +11,7 @@ const PURPOSES = {
   predictiveCheck: [401],
   twoStep: [402],
   unitParameters: [501],
+  continuum: [601],
   imputation: [2008],
   /** Told apart by the unit alone. */
   unit: [],

@@ -6,6 +6,7 @@ import { Checkbox, Chip } from '../ui/Checkbox';
 import { Field, FieldGroup } from '../ui/Field';
 import { NumberInput } from '../ui/Input';
 import { Select } from '../ui/Select';
+import { ChangesControl } from './ChangesControl';
 import type { ControlProps } from './control';
 import { CellsControl, MatrixControl, RolesControl, VectorControl } from './GridControls';
 
@@ -94,6 +95,8 @@ export function SettingControl({ setting, analysis, completed, onChange }: Props
       );
     case 'choice':
       return <ChoiceControl setting={setting} {...props} />;
+    case 'changes':
+      return <ChangesControl setting={setting} onChange={onChange} />;
     case 'choices':
       return <ChoicesControl setting={setting} {...props} />;
     case 'vector':

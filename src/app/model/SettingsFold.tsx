@@ -16,7 +16,7 @@ export function SettingList({ settings }: { settings: Setting[] }): ReactNode {
     <div className="fields">
       {settings.map((setting) => (
         <SettingControl
-          key={`${setting.path} ${setting.kind}`}
+          key={`${setting.path} ${setting.kind} ${setting.label}`}
           setting={setting}
           analysis={analysis}
           completed={inspection!.analysis}

@@ -32,7 +32,7 @@ function Examples(): ReactNode {
             <Thumbnail example={example} />
             <strong>{example.question}</strong>
             <span className="help">
-              {example.title} {opening === example.id && <span className="spinner" />}
+              {example.title} · {example.isReal ? 'real data' : 'simulated'} {opening === example.id && <span className="spinner" />}
             </span>
           </button>
         </li>
@@ -74,7 +74,7 @@ export function StartPage(): ReactNode {
         </div>
       </section>
       <section className="stack">
-        <h2>Or run an example on simulated data</h2>
+        <h2>Or run an example</h2>
         <Examples />
       </section>
     </div>

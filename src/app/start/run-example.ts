@@ -5,7 +5,7 @@ import { startRun } from '../runs/actions';
 import { useRuns } from '../runs/store';
 import { navigate } from '../shell/route';
 
-export const fileNameOf = ({ id }: Example): string => `${id}-simulated.csv`;
+export const fileNameOf = ({ id, isReal }: Example): string => (isReal ? `${id}.csv` : `${id}-simulated.csv`);
 
 export async function runExample(example: Example): Promise<void> {
   const file = await engine.examples.file(example.id);

@@ -26,7 +26,7 @@ export const curveSample: Look<CurvePanel, Sample> = {
   help: `Each thin line is one unit: up to ${SAMPLE}, from all over the file. The heavy line is the mean of all.`,
   compute(panel) {
     const { times, ofVisit } = stretchesOf(panel, MOST_EXACT_TIMES, STRETCHES);
-    const outcomes = panel.outcomes.map(({ name, levels, values }, outcome) => {
+    const outcomes = panel.outcomes.map(({ name, levels, values }) => {
       const sums = times.map(() => 0);
       const sizes = times.map(() => 0);
       values.forEach((value, visit) => {
@@ -34,7 +34,7 @@ export const curveSample: Look<CurvePanel, Sample> = {
         sums[ofVisit[visit]] += value;
         sizes[ofVisit[visit]]++;
       });
-      const courses = Array.from(evenlySpaced(panel.units, SAMPLE), (unit) => courseOf(panel, outcome, unit));
+      const courses = Array.from(evenlySpaced(panel.units, SAMPLE), (unit) => courseOf(panel, values, unit));
       return { name, levels, courses, means: sums.map((sum, j) => sum / sizes[j]) };
     });
     return { clock: panel.clock, times, outcomes };

@@ -36,8 +36,16 @@ const CASES = {
     ownCovariance: 'cluster',
     terms: { cluster: ['(intercept)', '(spline)'], random: LEVEL },
   },
-  'normal, with a floor and a ceiling': { distribution: 'normal', censor: { min: 1, max: 3 }, terms: terms() },
-  'normal, with a ceiling and own levels and slopes': { distribution: 'normal', censor: { max: 3 }, terms: terms(LINE) },
+  'normal, with a floor and a ceiling': {
+    distribution: 'normal',
+    censor: { min: 1, max: 3 },
+    terms: terms(),
+  },
+  'normal, with a ceiling and own levels and slopes': {
+    distribution: 'normal',
+    censor: { max: 3 },
+    terms: terms(LINE),
+  },
   'Poisson, with extra zeros and an exposure': {
     distribution: 'poisson',
     zeroInflated: true,
@@ -70,7 +78,10 @@ const withLeap = (angle) => (mixture) => {
   return mixture;
 };
 
-const setUp = ({ outcomes = ['y'], ...analysis }) => [panelOf(...outcomes), { model: 'trajectory', clusters: 2, ...analysis }];
+const setUp = ({ outcomes = ['y'], ...analysis }) => [
+  panelOf(...outcomes),
+  { model: 'trajectory', clusters: 2, ...analysis },
+];
 
 describe('each move keeps the posterior', () => {
   test.each(Object.entries(CASES))('%s', (_, given) => {
@@ -91,5 +102,7 @@ test('a walk without its Jacobian is caught', () => {
     return withLeap(0)(mixture);
   };
   const given = { distribution: 'normal', terms: terms(LEVEL) };
-  expect(JSON.stringify(faultyMoves(...setUp(given), { replicates: 400, sweeps: 3, plant }))).toContain('Spread of own terms');
+  expect(JSON.stringify(faultyMoves(...setUp(given), { replicates: 400, sweeps: 3, plant }))).toContain(
+    'Spread of own terms',
+  );
 });

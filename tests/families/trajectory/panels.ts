@@ -39,11 +39,14 @@ export function simulatedVisits(makeUnit, { units = 60, visits = 6, jitter = 0, 
 
 export function csvOf(units) {
   const names = Object.keys(units[0][0]);
-  const rows = units.flatMap((visits, unit) => visits.map((visit) => [`u${unit + 1}`, ...names.map((name) => visit[name])]));
+  const rows = units.flatMap((visits, unit) =>
+    visits.map((visit) => [`u${unit + 1}`, ...names.map((name) => visit[name])]),
+  );
   return [['id', ...names], ...rows].map((row) => row.join(',').replaceAll('NaN', '')).join('\n');
 }
 
-export const completed = (panel, analysis = {}) => completeAnalysis(panel, { model: 'trajectory', columns: {}, ...analysis });
+export const completed = (panel, analysis = {}) =>
+  completeAnalysis(panel, { model: 'trajectory', columns: {}, ...analysis });
 
 export function mixtureOf(panel, given) {
   const analysis = completed(panel, given);

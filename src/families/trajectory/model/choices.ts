@@ -44,7 +44,7 @@ export function distinctOf(values: Float64Array, most: number): number[] {
 }
 
 export const leastOf = (values: Float64Array): number => values.reduce((a, b) => Math.min(a, b), Infinity);
-const mostOf = (values: Float64Array): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
+export const mostOf = (values: Float64Array): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
 
 function skewnessOf(values: Float64Array): number {
   const centre = mean(values);

@@ -4,6 +4,7 @@ import type { ModelDefinition } from '../../../models/definition';
 import { TRAJECTORY } from '../options';
 import { checkValues } from './checks';
 import { completeTrajectory, trajectoryReasons } from './defaults';
+import { trajectoryEditors, trajectorySettings } from './editors';
 import { trajectoryMethods } from './methods';
 import { TrajectoryModel } from './trajectory-model';
 
@@ -33,6 +34,8 @@ export const trajectory: ModelDefinition<CurvePanel> = {
   complete: completeTrajectory,
   reasons: trajectoryReasons,
   build: (setup) => new TrajectoryModel(setup),
+  editors: trajectoryEditors,
+  furtherSettings: trajectorySettings,
   scalePrior,
   methods: trajectoryMethods,
 };

@@ -9,6 +9,8 @@ import { workingValues } from './working-values';
 
 /** A unit's level, slope and bend are shrunk as if it had so many more visits on the common curve. */
 const SHRINKAGE = [0.2, 0.7, 2];
+/** The numbers of each outcome in a sketch, and which of them is the bend. */
+export const SKETCH = { size: SHRINKAGE.length, bend: 2 };
 /** Where units have levels of their own, those say little of the cluster. */
 const WEIGHT_OF_OWN = 0.3;
 

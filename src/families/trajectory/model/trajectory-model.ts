@@ -4,19 +4,24 @@ import type { Points } from '../../../math/k-means';
 import type { Random } from '../../../math/random';
 import type { Setup } from '../../../models/definition';
 import type { Allocation, Block, Model, Move } from '../../../models/model';
+import type { Phrase } from '../../../text/phrase';
+import { separationCautions } from './cautions';
 import { isCensored, outcomeSpecs } from '../outcomes';
 import { Basis } from './basis';
+import { judgeContinuum, type Continuum } from './continuum/judge';
+import { continuumCautions } from './continuum/wording';
 import { Normal } from './distributions';
 import { leapsOf } from './leap';
 import { NormalFit } from './normal/normal-fit';
 import { Outcome, type OutcomeFit } from './outcome';
+import { FINE_GRID, ROUGH_GRID, type Grid } from './rows/quadrature';
 import { RowFit } from './rows/row-fit';
 import { sketchCurves } from './sketch';
 
-function fitOf(panel: CurvePanel, outcome: Outcome): OutcomeFit {
+function fitOf(panel: CurvePanel, outcome: Outcome, grid: Grid): OutcomeFit {
   const { distribution, spec } = outcome;
   const isPlainNormal = distribution instanceof Normal && !isCensored(spec);
-  return isPlainNormal ? new NormalFit(panel, outcome, distribution) : new RowFit(panel, outcome);
+  return isPlainNormal ? new NormalFit(panel, outcome, distribution) : new RowFit(panel, outcome, grid);
 }
 
 /** Each cluster has a curve for every outcome. Given a unit's cluster, its outcomes are independent. */
@@ -30,13 +35,16 @@ export class TrajectoryModel implements Model<CurvePanel> {
   readonly moves: Move[];
   readonly observations: number;
 
-  constructor(setup: Setup<CurvePanel>) {
+  constructor(
+    private readonly setup: Setup<CurvePanel>,
+    grid = FINE_GRID,
+  ) {
     const { panel, analysis, labelSets } = setup;
     this.panel = panel;
     this.basis = new Basis(analysis);
     this.clusters = labelSets[0].clusters;
     this.outcomes = outcomeSpecs(panel, analysis).map((spec) => new Outcome(setup, spec, this.basis));
-    this.fits = this.outcomes.map((outcome) => fitOf(panel, outcome));
+    this.fits = this.outcomes.map((outcome) => fitOf(panel, outcome, grid));
     this.blocks = this.outcomes.flatMap(({ blocks }) => blocks);
     this.moves = [...leapsOf(setup, this), ...this.fits.flatMap(({ moves }) => moves)];
     this.observations = sum(panel.outcomes, ({ values }) =>
@@ -51,6 +59,19 @@ export class TrajectoryModel implements Model<CurvePanel> {
   logLikelihoods(state: Float64Array, into: Float64Array): void {
     into.fill(0, 0, this.panel.units * this.clusters);
     for (const fit of this.fits) fit.addLogLikelihoods(state, into);
+  }
+
+  /** Null where there is one cluster, or too little data to tell. */
+  continuum(probabilities: Float32Array): Continuum | null {
+    return judgeContinuum(this.setup, probabilities, (setup) => new TrajectoryModel(setup, ROUGH_GRID));
+  }
+
+  cautions([probabilities]: Float32Array[]): Phrase[] {
+    const specs = this.outcomes.map(({ spec }) => spec);
+    return [
+      ...separationCautions(this.panel, specs, probabilities),
+      ...continuumCautions(this.continuum(probabilities)),
+    ];
   }
 
   sketch(): Points {

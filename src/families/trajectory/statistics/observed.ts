@@ -1,6 +1,7 @@
 import { range } from 'd3-array';
 import type { CurvePanel } from '../../../data/panel';
-import { stretchesOf, type Stretches } from '../../../data/visits';
+import { courseOf, stretchesOf, type Stretches } from '../../../data/visits';
+import type { Course } from '../../../figures/series/courses';
 import type { Estimate } from '../../../math/estimate';
 import { exposuresOf, type OutcomeSpec } from '../outcomes';
 import { curveAt, curvesOf, evenTimes, type Context } from './curves';
@@ -17,6 +18,12 @@ export function shownValues(panel: CurvePanel, spec: OutcomeSpec): Float64Array 
   if (exposures) return values.map((count, visit) => count / exposures[visit]);
   if (spec.values.length !== 2) return values;
   return values.map((value) => (Number.isNaN(value) ? NaN : spec.values.indexOf(value)));
+}
+
+/** A unit's visits, with such values. */
+export function shownCourses({ panel, model }: Context, outcome: number): (unit: number) => Course {
+  const values = shownValues(panel, model.outcomes[outcome].spec);
+  return (unit) => courseOf(panel, values, unit);
 }
 
 export const stretchesOfPanel = (panel: CurvePanel): Stretches =>

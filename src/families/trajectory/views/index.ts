@@ -2,13 +2,20 @@ import { priorSensitivity } from '../../../views/shared/compare/prior-sensitivit
 import type { ViewSet } from '../../../views/view';
 import type { TrajectoryModel } from '../model/trajectory-model';
 import { TRAJECTORY } from '../options';
+import { fitCheck } from './check';
+import { classification } from './classification';
+import { coefficients } from './coefficients';
+import { continuum } from './continuum';
 import { curves } from './curves';
 import { describeTrajectories } from './describe';
+import { dropOut } from './drop-out';
+import { memberLines, typicalMembers } from './members';
+import { ownCourse } from './own-course';
 
 export const trajectoryViews: ViewSet<TrajectoryModel> = {
   models: [TRAJECTORY.name],
   views: [
-    curves,
+    curves, memberLines, continuum, classification, coefficients, typicalMembers, dropOut, ownCourse, fitCheck,
     priorSensitivity(['size', 'coefficient', 'pooled', 'variance', 'dispersion', 'extraZeros', 'covariance']),
   ],
   describeClusters: describeTrajectories,

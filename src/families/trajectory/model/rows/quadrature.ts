@@ -5,10 +5,19 @@ import type { Distribution } from '../distributions';
 import { NO_SPREAD, rootOfSpread, type Spread } from '../own-spread';
 import type { Cells } from './cells';
 
-/** Nodes lie so many standard deviations apart, and no further than so much in the linear predictor. */
-const SPACING = { sds: 1.1, predictor: 1 };
-/** The grid ends where the integrand has fallen by so much in logs. */
-const NEGLIGIBLE = 11;
+export interface Grid {
+  /** Nodes lie so many standard deviations apart, and no further than so much in the linear predictor. */
+  sds: number;
+  predictor: number;
+  /** It ends where the integrand has fallen by so much in logs. */
+  depth: number;
+}
+
+/** Its error in a unit's log likelihood is below 10⁻⁴. */
+export const FINE_GRID: Grid = { sds: 1.1, predictor: 1, depth: 11 };
+/** About 10⁻², for a run that only informs a comparison. */
+export const ROUGH_GRID: Grid = { sds: 1.6, predictor: 2.5, depth: 4 };
+
 const MOST_NODES_OF_A_SIDE = 200;
 const MOST_STEPS = 50;
 /** The squared distance from the mode, in standard deviations, at which the grid may be laid. */
@@ -39,6 +48,7 @@ export class Quadrature {
     private readonly cells: Cells,
     private readonly distribution: Distribution,
     private readonly batch: DensityBatch,
+    private readonly grid: Grid,
   ) {
     this.bases = new Float64Array(cells.longest);
     this.firsts = new Float64Array(cells.longest);
@@ -152,11 +162,11 @@ export class Quadrature {
 
   /** In standard deviations, for a direction in which one of them is a step of `first` and `second`. */
   private spacing(first: number, second: number): number {
-    if (this.distribution.isQuadratic) return SPACING.sds;
+    if (this.distribution.isQuadratic) return this.grid.sds;
     let fastest = 0;
     for (let i = 0; i < this.visits; i++)
       fastest = Math.max(fastest, Math.abs(first * this.firsts[i] + second * this.seconds[i]));
-    return Math.min(SPACING.sds, SPACING.predictor / fastest);
+    return Math.min(this.grid.sds, this.grid.predictor / fastest);
   }
 
   /** The log of the integral, in heights of the mode. With `random`, it leaves a node in `drawn`. */
@@ -175,7 +185,7 @@ export class Quadrature {
     for (let side = 1; side >= -1; side -= 2)
       for (let line = side > 0 ? 0 : 1; line < MOST_NODES_OF_A_SIDE; line++) {
         const away = (side * line + shift) * across;
-        if (this.sumLine(first + lean * away, mode.second + away, along, random) < -NEGLIGIBLE) break;
+        if (this.sumLine(first + lean * away, mode.second + away, along, random) < -this.grid.depth) break;
       }
     return Math.log(this.total * along * across) - LOG_TWO_PI;
   }
@@ -193,7 +203,7 @@ export class Quadrature {
           this.drawn[0] = first;
           this.drawn[1] = second;
         }
-        if (!(height > top || height > -NEGLIGIBLE)) break;
+        if (!(height > top || height > -this.grid.depth)) break;
         top = Math.max(top, height);
       }
     return top;

@@ -11,7 +11,7 @@ import { cellsOf, twinsOf, type Cells } from './cells';
 import { Members } from './members';
 import { NewtonBlock } from './newton';
 import { OwnTerms } from './own-terms';
-import { Quadrature } from './quadrature';
+import { Quadrature, type Grid } from './quadrature';
 
 /** Rows that are scored at once. They fit the fastest cache. */
 const BATCH = 512;
@@ -35,13 +35,14 @@ export class RowFit implements OutcomeFit {
   constructor(
     panel: CurvePanel,
     private readonly outcome: Outcome,
+    grid: Grid,
   ) {
     const { spec, basis, coefficients, distribution, spread } = outcome;
     this.clusters = coefficients.clusters;
     this.cells = cellsOf(panel, outcome);
     this.batch = new DensityBatch(Math.max(BATCH, this.cells.longest), spec.values.length);
     this.members = new Members(outcome, this.cells, this.batch);
-    this.quadrature = new Quadrature(this.cells, distribution, this.batch);
+    this.quadrature = new Quadrature(this.cells, distribution, this.batch, grid);
     this.curve = new Float64Array(basis.width);
     this.ofCell = new Float64Array(this.cells.count);
     const owners = [
