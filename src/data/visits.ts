@@ -5,7 +5,11 @@ import type { CurvePanel } from './panel';
 const SAMPLE = 50_000;
 
 /** One unit's values, which lie as the panel's times do, without those that are missing. */
-export function courseOf({ offsets, times }: CurvePanel, values: Float64Array, unit: number): { times: number[]; values: number[] } {
+export function courseOf(
+  { offsets, times }: CurvePanel,
+  values: Float64Array,
+  unit: number,
+): { times: number[]; values: number[] } {
   const visits = range(offsets[unit], offsets[unit + 1]).filter((visit) => !Number.isNaN(values[visit]));
   return { times: visits.map((visit) => times[visit]), values: visits.map((visit) => values[visit]) };
 }

@@ -7,7 +7,7 @@ import { valueAt, withoutKey } from '../analysis/paths';
 import type { Analysis, GuessedAnalysis } from '../analysis/schema';
 import type { Setting } from '../analysis/setting';
 import type { AttributeSource, Dataset } from '../data/dataset';
-import { kindOf } from '../data/kinds';
+import { kindOf, KINDS } from '../data/kinds';
 import type { Panel } from '../data/panel';
 import { completeAnalysis } from '../models/complete';
 import type { Preset } from '../models/definition';
@@ -25,9 +25,14 @@ export interface ModelOffer {
   waves: number;
 }
 
-function suitableModels({ panel, analysis: { columns } }: Dataset): ModelDeclaration<ModelName>[] {
+/** Those of the panel's kind, and those that read one outcome over time in another way. */
+function suitableModels({ panel, analysis: { columns, prepare } }: Dataset): ModelDeclaration<ModelName>[] {
   const isOverTime = [columns.time, columns.sequence, columns.spell, columns.waves].some(Boolean);
-  return MODELS.filter(({ kind, time }) => kind === panel.kind && (isOverTime || time !== 'waves'));
+  const isPlain = (columns.time !== undefined || columns.sequence !== undefined) && columns.sequence?.length !== 1;
+  const takesSteps = (kind: Panel['kind']): boolean =>
+    kindOf(panel).ownSteps?.every((step) => prepare?.[step] === undefined || KINDS[kind].ownSteps?.includes(step)) ?? true;
+  const others = isPlain ? (kindOf(panel).alsoReadAs?.(panel).filter(takesSteps) ?? []) : [];
+  return MODELS.filter(({ kind, time }) => others.includes(kind) || (kind === panel.kind && (isOverTime || time !== 'waves')));
 }
 
 /** Beside a numeric series, a text column of two values is read as 0 and 1. */

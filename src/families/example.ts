@@ -10,7 +10,17 @@ export interface Example {
   source: string;
   isReal?: true;
   /** The sketch on its card. */
-  thumbnail: 'balloons' | 'halos' | 'forest' | 'lines' | 'shaded' | 'converging' | 'clouds' | 'flows' | 'rising' | 'humps';
+  thumbnail:
+    | 'balloons'
+    | 'halos'
+    | 'forest'
+    | 'lines'
+    | 'shaded'
+    | 'converging'
+    | 'clouds'
+    | 'flows'
+    | 'rising'
+    | 'humps';
   analysis: Analysis;
   /** The same CSV text every time. It loads its generator on demand, to keep the first screen light. */
   csv(): Promise<string>;

@@ -4,4 +4,9 @@ import { profileExamples } from './profiles/examples';
 import { seriesExamples } from './series/examples';
 import { trajectoryExamples } from './trajectory/examples';
 
-export const EXAMPLES: Example[] = [...categoricalExamples, ...seriesExamples, ...profileExamples, ...trajectoryExamples];
+export const EXAMPLES: Example[] = [
+  ...categoricalExamples,
+  ...seriesExamples,
+  ...profileExamples,
+  ...trajectoryExamples,
+];

@@ -32,7 +32,8 @@ function Examples(): ReactNode {
             <Thumbnail example={example} />
             <strong>{example.question}</strong>
             <span className="help">
-              {example.title} · {example.isReal ? 'real data' : 'simulated'} {opening === example.id && <span className="spinner" />}
+              {example.title} · {example.isReal ? 'real data' : 'simulated'}{' '}
+              {opening === example.id && <span className="spinner" />}
             </span>
           </button>
         </li>

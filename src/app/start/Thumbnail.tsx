@@ -140,9 +140,14 @@ const SKETCHES: Record<Example['thumbnail'], () => ReactNode[]> = {
       3,
       (k, t, noise, offset) => 24 + 30 * k + (44 - 24 * k) * Math.exp(-3 * t) + 5 * offset + 1.5 * noise,
     ),
-  rising: () => paths(3, (k, t, noise, offset) => 30 + 30 * k - (10 + 12 * k) * t * (2 - t) + 4 * offset + noise),
+  rising: () =>
+    paths(3, (k, t, noise, offset) => 30 + 30 * k - (10 + 12 * k) * t * (2 - t) + 4 * offset + noise),
   humps: () =>
-    paths(3, (k, t, noise) => 94 - (8 + 32 * k) * Math.exp(-(((t - 0.25 - 0.13 * k) / (0.16 + 0.1 * k)) ** 2)) + 4 * noise),
+    paths(
+      3,
+      (k, t, noise) =>
+        94 - (8 + 32 * k) * Math.exp(-(((t - 0.25 - 0.13 * k) / (0.16 + 0.1 * k)) ** 2)) + 4 * noise,
+    ),
   clouds,
   flows,
   forest,

@@ -15,6 +15,10 @@ import { countNumbers } from './numbers';
 import { readRegressor } from './series';
 import { selectRagged } from './timeline';
 
+/** An outcome with no more values than these, among its first, could be states. */
+const FEW_VALUES = 10;
+const SAMPLE = 10_000;
+
 /** Where the frame has periods, a time is the period's number on the calendar, or else its place from 1. */
 function timesOfSlots({ frame, analysis }: Preparing): Float64Array {
   if (frame.times) return frame.times;
@@ -138,6 +142,11 @@ export const curvesKind: Kind<CurvePanel> = {
   outcomeInWords: (shape) =>
     `repeated measures of ${namesOf(shape)}, with time measured as ${quote(shape.clock.name)}, from ${rounded(shape.clock.from)} to ${rounded(shape.clock.to)}`,
   outcomes: ({ offsets, outcomes }) => [offsets, ...outcomes.map(({ values }) => values)],
+  alsoReadAs({ outcomes: [{ values, levels }, ...others] }) {
+    if (others.length > 0) return [];
+    const distinct = new Set(values.subarray(0, SAMPLE)).size;
+    return levels || distinct <= FEW_VALUES ? ['states'] : ['series'];
+  },
   hasRegressors: true,
   storedShape: {
     clock: z.looseObject({ name: z.string(), from: z.number(), to: z.number() }),

@@ -24,6 +24,8 @@ export interface Kind<P extends Panel> {
   waves?(panel: P): number;
   /** New cases on the time axis of a fit's shape. */
   align?(panel: P, shape: P): P;
+  /** The other kinds that its outcome would suit. */
+  alsoReadAs?(panel: P): Panel['kind'][];
   /** A numeric outcome can be a covariate, by its first value. Beside it, a column of two words reads as 0 and 1. */
   hasRegressors?: boolean;
   /** What a project must hold of its shape. */

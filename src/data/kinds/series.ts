@@ -74,6 +74,7 @@ export const seriesKind: Kind<SeriesPanel> = {
     `series of ${outcome}, in up to ${counted(periods.length, 'period')}`,
   outcomes: ({ offsets, values }) => [offsets, values],
   align: alignSeries,
+  alsoReadAs: () => ['curves'],
   hasRegressors: true,
   storedShape: { outcome: z.string(), periods: z.array(z.string()) },
 };

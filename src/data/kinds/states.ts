@@ -87,5 +87,6 @@ export const statesKind: Kind<StatePanel> = {
     `series over ${counted(states.length, 'state')}, in up to ${counted(periods.length, 'period')}`,
   outcomes: ({ offsets, values }) => [offsets, values],
   align: alignSeries,
+  alsoReadAs: ({ states, ordered }) => (ordered || states.length === 2 ? ['curves'] : []),
   storedShape: { states: z.array(z.string()), periods: z.array(z.string()) },
 };

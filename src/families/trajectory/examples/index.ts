@@ -6,7 +6,8 @@ export const trajectoryExamples: Example[] = [
     thumbnail: 'rising',
     title: 'Life expectancy',
     question: 'Which courses has life expectancy taken since 1955?',
-    source: 'Real data on 62 countries from the Gapminder Foundation (gapminder.org, CC BY 4.0), by way of vega-datasets.',
+    source:
+      'Real data on 62 countries from the Gapminder Foundation (gapminder.org, CC BY 4.0), by way of vega-datasets.',
     isReal: true,
     analysis: {
       model: 'trajectory',
@@ -20,7 +21,8 @@ export const trajectoryExamples: Example[] = [
     thumbnail: 'humps',
     title: 'Offences by age',
     question: 'Who offends only as a teenager, and who goes on?',
-    source: 'Simulated: 400 people of three kinds, interviewed about every two years from age 10 or so. Some drop out.',
+    source:
+      'Simulated: 400 people of three kinds, interviewed about every two years from age 10 or so. Some drop out.',
     analysis: {
       model: 'trajectory',
       columns: { id: 'person', time: 'age', outcome: ['offences'], covariates: ['early_risk'] },

@@ -2,10 +2,26 @@ import type { Analysis } from '../../../analysis/schema';
 import type { Editors, Setting } from '../../../analysis/setting';
 import type { CurvePanel } from '../../../data/panel';
 import type { Form } from '../../../models/definition';
-import { DISTRIBUTION_NAMES, isTimeTerm, POWERS, SPLINE, TRAJECTORY, type Censor, type DistributionName } from '../options';
+import {
+  DISTRIBUTION_NAMES,
+  isTimeTerm,
+  POWERS,
+  SPLINE,
+  TRAJECTORY,
+  type Censor,
+  type DistributionName,
+} from '../options';
 import { hasErrorVariance, isCount, outcomeSpecs, termsByRole, type OutcomeSpec } from '../outcomes';
 import { MOST_CATEGORIES } from './checks';
-import { chooseCensor, chooseCurve, chooseDistribution, distinctOf, leastOf, mostOf, observedOf } from './choices';
+import {
+  chooseCensor,
+  chooseCurve,
+  chooseDistribution,
+  distinctOf,
+  leastOf,
+  mostOf,
+  observedOf,
+} from './choices';
 
 type CurveForm = Form<CurvePanel>;
 
@@ -25,12 +41,18 @@ const CURVES = [
   { label: 'Smooth spline', terms: [LEVEL, SPLINE], times: 3 },
 ];
 
-function oneOf(field: Pick<Setting, 'path' | 'label' | 'help' | 'section'>, alternatives: Alternative[]): Setting {
+function oneOf(
+  field: Pick<Setting, 'path' | 'label' | 'help' | 'section'>,
+  alternatives: Alternative[],
+): Setting {
   const options = alternatives.map(({ isChosen, ...option }) => option);
   return { ...field, kind: 'changes', options, chosen: alternatives.findIndex(({ isChosen }) => isChosen) };
 }
 
-const withOwn = (random: string[]): Analysis => ({ terms: { random }, prior: { df: undefined, scale: undefined } });
+const withOwn = (random: string[]): Analysis => ({
+  terms: { random },
+  prior: { df: undefined, scale: undefined },
+});
 
 function question({ analysis }: CurveForm): Setting {
   const hasOwn = termsByRole(analysis).random.length > 0;
@@ -53,7 +75,8 @@ function question({ analysis }: CurveForm): Setting {
 function ownSlopes({ analysis }: CurveForm): Setting[] {
   const { random } = termsByRole(analysis);
   if (random.length === 0) return [];
-  const help = 'With own slopes, clusters differ only by more than units normally do. Unless the outcome is plainly normal, the fit is slow.';
+  const help =
+    'With own slopes, clusters differ only by more than units normally do. Unless the outcome is plainly normal, the fit is slow.';
   return [
     oneOf({ path: 'terms.random', label: 'Each unit has its own', help, section: 'options' }, [
       { label: 'Level', change: withOwn([LEVEL]), isChosen: !random.includes(SLOPE) },
@@ -72,7 +95,10 @@ function curve({ panel, analysis }: CurveForm): Setting {
     { path: 'terms.cluster', label: 'Curve', help, section: 'main' },
     CURVES.filter((needed) => times >= needed.times).map(({ label, terms }) => ({
       label,
-      change: { terms: { cluster: [...terms, ...cluster.filter((term) => !isTimeTerm(term))] }, knots: undefined },
+      change: {
+        terms: { cluster: [...terms, ...cluster.filter((term) => !isTimeTerm(term))] },
+        knots: undefined,
+      },
       isChosen: terms.join() === current,
     })),
   );
@@ -91,7 +117,10 @@ function retyped(specs: OutcomeSpec[], index: number, change: Partial<OutcomeSpe
     distribution: byOutcome(all.map(({ distribution }) => distribution)),
     censor: isBounded ? byOutcome(censors) : undefined,
     ...(change.distribution && { outcomeValues: undefined, prior: { outcomes: undefined } }),
-    ...(!all.some(({ distribution }) => isCount(distribution)) && { zeroInflated: undefined, exposure: undefined }),
+    ...(!all.some(({ distribution }) => isCount(distribution)) && {
+      zeroInflated: undefined,
+      exposure: undefined,
+    }),
   };
 }
 
@@ -129,7 +158,12 @@ function outcomeSettings({ panel }: CurveForm, specs: OutcomeSpec[], spec: Outco
   const ceiling = Number.isFinite(spec.ceiling) ? spec.ceiling : mostOf(values);
   const piles = chooseCensor(panel, measure);
   const bounds = oneOf(
-    { path: 'censor', label: whose(options.censor.label), help: piles?.reason ?? options.censor.help, section: piles ? 'main' : 'options' },
+    {
+      path: 'censor',
+      label: whose(options.censor.label),
+      help: piles?.reason ?? options.censor.help,
+      section: piles ? 'main' : 'options',
+    },
     [
       { label: 'None', floor: -Infinity, ceiling: Infinity },
       { label: `Floor at ${floor}`, floor, ceiling: Infinity },
@@ -147,13 +181,22 @@ function outcomeSettings({ panel }: CurveForm, specs: OutcomeSpec[], spec: Outco
 /** The choices that set several keys at once. */
 export function trajectorySettings(form: CurveForm): Setting[] {
   const specs = outcomeSpecs(form.panel, form.analysis);
-  return [question(form), curve(form), ...specs.flatMap((spec) => outcomeSettings(form, specs, spec)), ...ownSlopes(form)];
+  return [
+    question(form),
+    curve(form),
+    ...specs.flatMap((spec) => outcomeSettings(form, specs, spec)),
+    ...ownSlopes(form),
+  ];
 }
 
 export function trajectoryEditors({ panel, analysis, columns }: CurveForm): Editors {
   const types = outcomeSpecs(panel, analysis).map(({ distribution }) => distribution);
   const hasOwn = termsByRole(analysis).random.length > 0;
-  const taken = [analysis.columns.time, ...panel.outcomes.map(({ name }) => name), ...(analysis.columns.sequence ?? [])];
+  const taken = [
+    analysis.columns.time,
+    ...panel.outcomes.map(({ name }) => name),
+    ...(analysis.columns.sequence ?? []),
+  ];
   const numeric = columns.filter(({ name, kind }) => kind === 'number' && !taken.includes(name));
   const names = [...new Set([...numeric, ...panel.regressors].map(({ name }) => name))];
   const items = names.map((name) => ({ value: name, label: name }));
@@ -166,7 +209,8 @@ export function trajectoryEditors({ panel, analysis, columns }: CurveForm): Edit
   return {
     terms: items.length > 0 && { kind: 'roles', items, roles },
     zeroInflated: types.some(isCount) && { kind: 'toggle' },
-    exposure: types.some(isCount) && items.length > 0 && { kind: 'choice', options: [{ label: 'None' }, ...items] },
+    exposure: types.some(isCount) &&
+      items.length > 0 && { kind: 'choice', options: [{ label: 'None' }, ...items] },
     errorVariance: onlyIf(hasVariance || types.includes('negative-binomial')),
     ownCovariance: onlyIf(hasOwn),
     'prior.varianceShape': onlyIf(hasVariance),

@@ -10,6 +10,8 @@ const MOST_EXACT_TIMES = 60;
 const STRETCHES = 10;
 /** A stretch with fewer expected visits than this shows nothing of a cluster. */
 const FEWEST = 0.5;
+/** So many of a cluster's visits may lie beyond each end of its curve. */
+const STRAYS = { share: 0.015, most: 10 };
 
 /** An outcome's values as its curves show them: a binary one as 0 and 1, and counts as rates. */
 export function shownValues(panel: CurvePanel, spec: OutcomeSpec): Float64Array {
@@ -34,9 +36,17 @@ export interface Observed {
   times: number[];
   means: number[];
   visits: number[];
-  /** The first and last time at which a likely member was seen. */
+  /** The stretch of time in which its likely members were seen. */
   from: number;
   to: number;
+}
+
+/** A curve swings freely where only a few stray visits hold it. */
+function wellSeen(sorted: Float64Array, clock: CurvePanel['clock']): { from: number; to: number } {
+  const strays = Math.min(STRAYS.most, Math.floor(STRAYS.share * sorted.length));
+  const from = sorted[strays];
+  const to = sorted[sorted.length - 1 - strays];
+  return from < to ? { from, to } : { from: clock.from, to: clock.to };
 }
 
 function observe({ panel, model, fit }: Context): Observed[][] {
@@ -47,8 +57,7 @@ function observe({ panel, model, fit }: Context): Observed[][] {
     const exposures = exposuresOf(panel, spec);
     return range(model.clusters).map((k) => {
       const sums = times.map(() => ({ visits: 0, time: 0, weight: 0, value: 0 }));
-      let from = Infinity;
-      let to = -Infinity;
+      const seen: number[] = [];
       for (let unit = 0; unit < panel.units; unit++) {
         const probability = probabilities[unit * model.clusters + k];
         for (let visit = panel.offsets[unit]; visit < panel.offsets[unit + 1]; visit++) {
@@ -59,16 +68,14 @@ function observe({ panel, model, fit }: Context): Observed[][] {
           own.time += probability * panel.times[visit];
           own.weight += weight;
           own.value += weight * values[visit];
-          if (probability < 0.5) continue;
-          from = Math.min(from, panel.times[visit]);
-          to = Math.max(to, panel.times[visit]);
+          if (probability >= 0.5) seen.push(panel.times[visit]);
         }
       }
       return {
         times: sums.map(({ time, visits }) => (visits < FEWEST ? NaN : time / visits)),
         means: sums.map(({ value, weight, visits }) => (visits < FEWEST ? NaN : value / weight)),
         visits: sums.map(({ visits }) => visits),
-        ...(from < to ? { from, to } : { from: panel.clock.from, to: panel.clock.to }),
+        ...wellSeen(Float64Array.from(seen).sort(), panel.clock),
       };
     });
   });

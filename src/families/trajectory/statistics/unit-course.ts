@@ -43,7 +43,12 @@ export function unitCourse({ run, posterior }: Context, index: number, unit: num
   const reach = Math.max(AHEAD.least * (to - from), Math.min(AHEAD.most * (to - from), to - last));
   const seen = last > panel.times[0] ? evenTimes(panel.times[0], last, POINTS.seen) : [last];
   const times = [...seen, ...evenTimes(last, last + reach, POINTS.ahead).slice(1)];
-  const visits = times.map((time) => Math.max(0, panel.times.findLastIndex((own) => own <= time)));
+  const visits = times.map((time) =>
+    Math.max(
+      0,
+      panel.times.findLastIndex((own) => own <= time),
+    ),
+  );
   const write = basis.writerFor(panel);
   const rows = times.map(() => new Float64Array(basis.width + 2));
   for (const [point, row] of rows.entries()) write(visits[point], row, times[point]);

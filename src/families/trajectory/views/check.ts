@@ -4,10 +4,19 @@ import { NEUTRAL_COLOR, plotChart, SIGN_COLORS, withIntervals, type Mark } from 
 import { formatTimePoint, timeAxis } from '../../../figures/series/courses';
 import { formatNumber } from '../../../text/numbers';
 import { sentences } from '../../../text/wording';
-import { CHECK_COLUMNS, checkCells, checkOf, isMade, isMissed, missesInWords, replicate, type Check } from '../../../views/predictive-check';
+import {
+  CHECK_COLUMNS,
+  checkCells,
+  checkOf,
+  isMade,
+  isMissed,
+  missesInWords,
+  replicate,
+  type Check,
+} from '../../../views/predictive-check';
 import { isCount, type OutcomeSpec } from '../outcomes';
 import { shownValues, stretchesOfPanel } from '../statistics/observed';
-import { chosenOutcome, outcomeControls, shownAs, timeCell, type TrajectoryView } from './common';
+import { chosenOutcome, outcomeControls, timeCell, type TrajectoryView } from './common';
 
 const MOST_VALUES = 12_000;
 const TITLE = 'Does the model fit?';
@@ -24,10 +33,22 @@ interface Measures {
 
 type Statistic = Exclude<keyof Measures, 'times'>;
 
-function measure(panel: CurvePanel, spec: OutcomeSpec, { times, ofVisit }: ReturnType<typeof stretchesOfPanel>): Measures {
+function measure(
+  panel: CurvePanel,
+  spec: OutcomeSpec,
+  { times, ofVisit }: ReturnType<typeof stretchesOfPanel>,
+): Measures {
   const values = shownValues(panel, spec);
   const floor = isCount(spec.distribution) ? 0 : spec.floor;
-  const sums = times.map(() => ({ size: 0, total: 0, squares: 0, atEnds: 0, products: 0, now: 0, before: 0 }));
+  const sums = times.map(() => ({
+    size: 0,
+    total: 0,
+    squares: 0,
+    atEnds: 0,
+    products: 0,
+    now: 0,
+    before: 0,
+  }));
   values.forEach((value, visit) => {
     if (Number.isNaN(value)) return;
     const own = sums[ofVisit[visit]];
@@ -62,7 +83,12 @@ function statisticsOf({ values, distribution, floor, ceiling }: OutcomeSpec): [S
   const all: [Statistic, string | false][] = [
     ['means', 'Mean'],
     ['sds', values.length !== 2 && 'Standard deviation'],
-    ['atEnds', isCount(distribution) ? 'Share of zeros' : (floor > -Infinity || ceiling < Infinity) && 'Share at the floor or ceiling'],
+    [
+      'atEnds',
+      isCount(distribution)
+        ? 'Share of zeros'
+        : (floor > -Infinity || ceiling < Infinity) && 'Share at the floor or ceiling',
+    ],
     ['correlations', 'Correlation with the visit before'],
   ];
   return all.filter((entry): entry is [Statistic, string] => entry[1] !== false);
@@ -81,17 +107,33 @@ function marksOf(checks: Check[], times: number[]): Mark[] {
   const points = (areMissed: boolean): Extract<Mark, { kind: 'points' }> => {
     const own = made.filter((j) => isMissed(checks[j]) === areMissed);
     const tips = own.map((j) => `At ${formatTimePoint(times[j])}: ${formatNumber(checks[j].observed)}`);
-    return { kind: 'points', x: own.map((j) => times[j]), y: own.map((j) => checks[j].observed), tips, radius: 2.4 };
+    return {
+      kind: 'points',
+      x: own.map((j) => times[j]),
+      y: own.map((j) => checks[j].observed),
+      tips,
+      radius: 2.4,
+    };
   };
   const simulated = withIntervals(made.map((j) => checks[j].simulated));
   return [
-    { kind: 'line', x: made.map((j) => times[j]), ...simulated, color: NEUTRAL_COLOR, label: 'Simulated, with 95% range' },
+    {
+      kind: 'line',
+      x: made.map((j) => times[j]),
+      ...simulated,
+      color: NEUTRAL_COLOR,
+      label: 'Simulated, with 95% range',
+    },
     { ...points(false), label: 'Observed' },
     { ...points(true), color: SIGN_COLORS.negative, variant: 2, label: 'Observed, outside the range' },
   ];
 }
 
-const missesOf = ({ statistics }: Data): string => missesInWords(statistics.flatMap(({ checks }) => checks), 'values');
+const missesOf = ({ statistics }: Data): string =>
+  missesInWords(
+    statistics.flatMap(({ checks }) => checks),
+    'values',
+  );
 
 export const fitCheck: TrajectoryView<Data> = {
   id: 'predictive-check',
@@ -104,28 +146,41 @@ export const fitCheck: TrajectoryView<Data> = {
   compute(context, options) {
     const { spec } = context.model.outcomes[chosenOutcome(context, options)];
     let stretches: ReturnType<typeof stretchesOfPanel> | undefined;
-    const replicated = replicate(context, MOST_VALUES, (panel) => measure(panel, spec, (stretches ??= stretchesOfPanel(panel))));
+    const replicated = replicate(context, MOST_VALUES, (panel) =>
+      measure(panel, spec, (stretches ??= stretchesOfPanel(panel))),
+    );
     const { times } = replicated.observed;
     const statistics = statisticsOf(spec).map(([key, name]) => ({
       name,
       checks: times.map((_, j) => checkOf(replicated, (measures) => measures[key][j])),
     }));
-    return { outcome: shownAs(spec).title, clock: context.panel.clock, times, statistics, method: replicated.method };
+    return {
+      outcome: spec.name,
+      clock: context.panel.clock,
+      times,
+      statistics,
+      method: replicated.method,
+    };
   },
   figure: (data, canvas) =>
     plotChart(canvas, {
-      title: TITLE,
+      title: `Does the model fit ${data.outcome}?`,
       note: missesOf(data),
       x: timeAxis(data.clock),
-      y: { title: data.outcome, free: true },
+      y: { free: true },
       minWidth: 18,
       columns: data.statistics.length === 4 ? 2 : undefined,
-      panels: data.statistics.map(({ name, checks }) => ({ title: name, marks: marksOf(checks, data.times) })),
+      panels: data.statistics.map(({ name, checks }) => ({
+        title: name,
+        marks: marksOf(checks, data.times),
+      })),
     }),
   table: (data) => ({
     columns: ['Statistic', data.clock.name, ...CHECK_COLUMNS],
     rows: data.statistics.flatMap(({ name, checks }) =>
-      checks.flatMap((check, j) => (isMade(check) ? [[name, timeCell(data.times[j]), ...checkCells(check)]] : [])),
+      checks.flatMap((check, j) =>
+        isMade(check) ? [[name, timeCell(data.times[j]), ...checkCells(check)]] : [],
+      ),
     ),
     note: sentences(missesOf(data), data.method),
   }),

@@ -1,12 +1,11 @@
-import { groups, range } from 'd3-array';
+import { range } from 'd3-array';
 import type { ParameterName, ParameterSummary } from '../../../analysis/result';
 import { capitalised } from '../../../text/wording';
-import { namesOf } from '../../../views/tables';
 import { termInWords } from '../words';
 import type { TrajectoryView } from './common';
 
-/** A row for each of these parameters, from the terms or values that it is about. */
-const ROWS: Record<string, (at: string[]) => string> = {
+/** A column for each of these parameters, from the terms or values that it is about. */
+const COLUMNS: Record<string, (at: string[]) => string> = {
   coefficient: ([term]) => capitalised(termInWords(term)),
   pooled: ([term]) => capitalised(termInWords(term)),
   threshold: ([value]) => `Threshold below ${value}`,
@@ -21,9 +20,11 @@ const ROWS: Record<string, (at: string[]) => string> = {
 
 const SCALES = { identity: "the outcome's own scale", log: 'the log scale', logit: 'the scale of log odds' };
 
+/** Terms differ widely in size, and a table has its decimals by column, so each term is one. */
 interface Data {
-  /** The last cell of each row holds what all clusters share. */
-  rows: { name: string; cells: (ParameterSummary | null)[] }[];
+  columns: string[];
+  /** For each outcome: a row for each cluster, and a last one for what all share. */
+  outcomes: { name: string; rows: (ParameterSummary | null)[][] }[];
   note: string;
 }
 
@@ -37,24 +38,28 @@ export const coefficients: TrajectoryView<Data> = {
   compute({ fit, model }) {
     const specs = model.outcomes.map(({ spec }) => spec);
     const prefix = specs[0].at.length;
-    const nameOf = ({ name, at = [] }: ParameterName): string => [...at.slice(0, prefix), ROWS[name](at.slice(prefix))].join(': ');
-    const own = fit.parameters.filter(({ name }) => name in ROWS);
-    const rows = groups(own, ({ name, at }) => JSON.stringify([name, at])).map(([, alike]) => ({
-      name: nameOf(alike[0]),
-      cells: [...range(1, model.clusters + 1), undefined].map((k) => alike.find(({ cluster }) => cluster === k) ?? null),
-    }));
+    const own = fit.parameters.filter(({ name }) => name in COLUMNS);
+    const columnOf = ({ name, at = [] }: ParameterName): string => COLUMNS[name](at.slice(prefix));
+    const columns = [...new Set(own.map(columnOf))];
+    const outcomes = specs.map(({ name }) => {
+      const ofOutcome = own.filter(({ at }) => prefix === 0 || at![0] === name);
+      const rowOf = (k?: number): (ParameterSummary | null)[] =>
+        columns.map((column) => ofOutcome.find((parameter) => parameter.cluster === k && columnOf(parameter) === column) ?? null);
+      return { name, rows: [...range(1, model.clusters + 1).map(rowOf), rowOf()] };
+    });
     const scales = specs.map(({ name, distribution, values }) => {
       const link = values.length > 0 ? 'logit' : 'log';
       return `The coefficients of ${name} are on ${SCALES[distribution === 'normal' ? 'identity' : link]}.`;
     });
-    return { rows, note: ['The level is the value at time 0, with any columns at 0.', ...scales].join(' ') };
+    return { columns, outcomes, note: ['The level is the value at time 0, with any columns at 0.', ...scales].join(' ') };
   },
-  table({ rows, note }, { clusters }) {
-    const hasShared = rows.some(({ cells }) => cells.at(-1));
-    return {
-      columns: ['Term', ...namesOf(clusters), ...(hasShared ? ['All clusters'] : [])],
-      rows: rows.map(({ name, cells }) => [name, ...clusters.map(({ index }) => cells[index]), ...(hasShared ? cells.slice(-1) : [])]),
-      note,
-    };
-  },
+  table: ({ columns, outcomes, note }, { clusters }) => ({
+    columns: [...(outcomes.length > 1 ? ['Outcome'] : []), 'Cluster', ...columns],
+    rows: outcomes.flatMap(({ name: outcome, rows }) =>
+      [...clusters, { name: 'All clusters', index: rows.length - 1 }]
+        .filter(({ index }) => rows[index].some(Boolean))
+        .map(({ name, index }) => [...(outcomes.length > 1 ? [outcome] : []), name, ...rows[index]]),
+    ),
+    note,
+  }),
 };

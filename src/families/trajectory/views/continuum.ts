@@ -27,6 +27,7 @@ interface Data {
   slopeTitle: string;
   models: { name: string; parameters: number; logLikelihood: number; bic: number }[];
   sample?: string;
+  isScale: boolean;
 }
 
 function pointsOf({ run, fit }: Context, { smooth, units }: Continuum, index: number): Data['points'] {
@@ -57,11 +58,17 @@ function modelsOf({ run, posterior, model }: Context, { smooth, grouped, units }
   return rivals.map(({ name, mixture, meanLogLikelihood: logLikelihood }) => {
     const parameters = freeParameters(mixture);
     // The greatest log likelihood lies about a half for each parameter above the mean.
-    return { name, parameters, logLikelihood, bic: -2 * logLikelihood + parameters * (Math.log(units.length) - 1) };
+    return {
+      name,
+      parameters,
+      logLikelihood,
+      bic: -2 * logLikelihood + parameters * (Math.log(units.length) - 1),
+    };
   });
 }
 
-const verdictOf = (data: Data, labels: Labels): string => worded(continuumInWords(data), withUsersNames(labels));
+const verdictOf = (data: Data, labels: Labels): string =>
+  worded(continuumInWords(data), withUsersNames(labels));
 
 export const continuum: TrajectoryView<Data | null> = {
   id: 'continuum',
@@ -85,8 +92,12 @@ export const continuum: TrajectoryView<Data | null> = {
       points: pointsOf(context, found, index),
       levelTitle: `Own level of ${scale}, at ${panel.clock.name} ${formatTimePoint((from + to) / 2)}`,
       slopeTitle: 'Own slope',
+      isScale: values.length > 0,
       models: modelsOf(context, found),
-      sample: found.units.length < panel.units ? `It rests on a random sample of ${counted(found.units.length, 'unit')}.` : undefined,
+      sample:
+        found.units.length < panel.units
+          ? `It rests on a random sample of ${counted(found.units.length, 'unit')}.`
+          : undefined,
     };
   },
   figure(data, canvas) {
@@ -105,7 +116,7 @@ export const continuum: TrajectoryView<Data | null> = {
     });
     return plotChart(canvas, {
       title: TITLE,
-      note: sentences(verdictOf(data, canvas.labels), data.sample),
+      note: sentences(verdictOf(data, canvas.labels), data.isScale && 'With so few values, units that answer alike form a cloud in any case.', data.sample),
       x: { title: data.levelTitle },
       y: { title: data.slopeTitle },
       panels: [{ marks }],
@@ -113,7 +124,18 @@ export const continuum: TrajectoryView<Data | null> = {
   },
   table: (data, labels) => ({
     columns: ['Model', 'Parameters', ...decimals(0, 'Mean log likelihood', 'BIC')],
-    rows: data?.models.map(({ name, parameters, logLikelihood, bic }) => [name, parameters, logLikelihood, bic]) ?? [[TOO_LITTLE, null, null, null]],
-    note: data ? sentences(verdictOf(data, labels), 'A lower BIC is better. The last two rows come from short runs.', data.sample) : undefined,
+    rows: data?.models.map(({ name, parameters, logLikelihood, bic }) => [
+      name,
+      parameters,
+      logLikelihood,
+      bic,
+    ]) ?? [[TOO_LITTLE, null, null, null]],
+    note: data
+      ? sentences(
+          verdictOf(data, labels),
+          'A lower BIC is better. The last two rows come from short runs.',
+          data.sample,
+        )
+      : undefined,
   }),
 };

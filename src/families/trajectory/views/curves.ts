@@ -17,12 +17,13 @@ import { namesOf } from '../../../views/tables';
 import { curveAt, type Context } from '../statistics/curves';
 import { observedOf, seenCurve, type Curve, type Observed } from '../statistics/observed';
 import { shownAs, timeCell, valueAxis, type Shown, type TrajectoryView } from './common';
+import { describeTrajectories } from './describe';
 
 const TABLE_ROWS = 10;
 /** Of the observed means, in pixels. */
 const RADIUS = { least: 1.4, most: 3.2 };
 /** A band may reach so far beyond all curves and means, in their range, before it is cut off. */
-const REACH = 0.25;
+const REACH = 1;
 const HEIGHT = 24;
 const MEANS_KEY: LegendItem = { label: 'Observed mean', shape: 'point', color: NEUTRAL_COLOR, hollow: true };
 
@@ -33,7 +34,7 @@ interface OutcomeCurves extends Shown {
   tabulated: (Estimate | number)[][];
 }
 
-export interface AllCurves {
+interface AllCurves {
   clock: CurvePanel['clock'];
   tableTimes: number[];
   outcomes: OutcomeCurves[];
@@ -74,7 +75,7 @@ function estimateAll(context: Context): AllCurves {
   };
 }
 
-export const allCurvesOf = (context: Context): AllCurves =>
+const allCurvesOf = (context: Context): AllCurves =>
   context.posterior.remember(estimateAll, () => estimateAll(context));
 
 function meansMark({ times, means, visits }: Observed, label: Label, mostVisits: number): Mark {
@@ -104,6 +105,14 @@ function bandLimits({ curves, observed = [] }: OutcomeCurves): (value: number) =
   return (value) => Math.max(low - air, Math.min(high + air, value));
 }
 
+function isCutOff(outcome: OutcomeCurves): boolean {
+  const limited = bandLimits(outcome);
+  return outcome.curves.some(({ estimates }) => estimates.some(({ q025, q975 }) => limited(q025) > q025 || limited(q975) < q975));
+}
+
+/** Until the user names a cluster, the legend says what its course is. */
+const isUnnamed = ({ name, index }: Label): boolean => name === `Cluster ${index + 1}`;
+
 function marksOf(outcome: OutcomeCurves, clusters: Label[]): Mark[] {
   const { curves, observed } = outcome;
   const mostVisits = max(observed?.flatMap(({ visits }) => visits) ?? []) ?? 1;
@@ -130,25 +139,25 @@ function marksOf(outcome: OutcomeCurves, clusters: Label[]): Mark[] {
   });
 }
 
-export const curves: TrajectoryView<AllCurves> = {
+export const curves: TrajectoryView<AllCurves & { courses: string[] }> = {
   id: 'curves',
   title: 'Curves',
   tab: 'clusters',
   rank: 1,
   live: true,
   help: "Each line is a cluster's mean with its 95% band. It suits the data where the observed means keep close to it.",
-  compute: allCurvesOf,
-  figure({ clock, outcomes, note }, canvas) {
+  compute: (context) => ({ ...allCurvesOf(context), courses: describeTrajectories(context)[0].map(({ name }) => name) }),
+  figure({ clock, outcomes, note, courses }, canvas) {
     const { clusters } = canvas.labels;
     const isAlone = outcomes.length === 1;
     const keys = clusters.map((label): LegendItem => ({
       ...clusterStyle(label),
-      label: label.name,
+      label: isUnnamed(label) ? `${label.name}: ${courses[label.index].toLowerCase()}` : label.name,
       shape: 'line',
     }));
     return plotChart(canvas, {
       title: isAlone ? `${outcomes[0].title} by cluster` : 'Curves by cluster',
-      note,
+      note: sentences(note, outcomes.some(isCutOff) && 'A very wide band is cut off.'),
       legend: outcomes[0].observed ? [...keys, MEANS_KEY] : keys,
       x: timeAxis(clock),
       ...(isAlone && { y: valueAxis(outcomes[0]), height: HEIGHT }),

@@ -35,10 +35,13 @@ export const dropOut: TrajectoryView<Data> = {
     const clusters = range(model.clusters).map((k) => {
       const weights = spans.map((_, unit) => fit.probabilities[0][unit * model.clusters + k]);
       const total = sum(weights);
-      const average = (of: (unit: number) => number): number => sum(weights, (weight, unit) => weight * of(unit)) / total;
+      const average = (of: (unit: number) => number): number =>
+        sum(weights, (weight, unit) => weight * of(unit)) / total;
       const visitsOf = (unit: number): number => panel.offsets[unit + 1] - panel.offsets[unit];
       const shares = waits.map(() => 0);
-      spans.forEach((span, unit) => (shares[Math.floor((span / longest) * (POINTS - 1))] += weights[unit] / total));
+      spans.forEach(
+        (span, unit) => (shares[Math.floor((span / longest) * (POINTS - 1))] += weights[unit] / total),
+      );
       for (let point = POINTS - 2; point >= 0; point--) shares[point] += shares[point + 1];
       return {
         shares,
@@ -58,14 +61,21 @@ export const dropOut: TrajectoryView<Data> = {
         {
           marks: canvas.labels.clusters.map((label) => {
             const { shares } = clusters[label.index];
-            const tips = shares.map((share, j) => `${label.name}, after ${formatTimePoint(waits[j])}: ${formatPercent(share)}`);
+            const tips = shares.map(
+              (share, j) => `${label.name}, after ${formatTimePoint(waits[j])}: ${formatPercent(share)}`,
+            );
             return { kind: 'line', x: waits, y: shares, step: true, tips, ...clusterStyle(label) };
           }),
         },
       ],
     }),
   table: (data, labels) => ({
-    columns: ['Cluster', ...decimals(1, 'Mean visits'), 'Mean time followed', ...decimals(3, 'Share seen once')],
+    columns: [
+      'Cluster',
+      ...decimals(1, 'Mean visits'),
+      'Mean time followed',
+      ...decimals(3, 'Share seen once'),
+    ],
     rows: labels.clusters.map(({ name, index }) => {
       const { visits, followed, seenOnce } = data.clusters[index];
       return [name, visits, followed, seenOnce];

@@ -15,7 +15,15 @@ import { ownCourse } from './own-course';
 export const trajectoryViews: ViewSet<TrajectoryModel> = {
   models: [TRAJECTORY.name],
   views: [
-    curves, memberLines, continuum, classification, coefficients, typicalMembers, dropOut, ownCourse, fitCheck,
+    curves,
+    memberLines,
+    continuum,
+    classification,
+    coefficients,
+    typicalMembers,
+    dropOut,
+    ownCourse,
+    fitCheck,
     priorSensitivity(['size', 'coefficient', 'pooled', 'variance', 'dispersion', 'extraZeros', 'covariance']),
   ],
   describeClusters: describeTrajectories,

@@ -9,7 +9,14 @@ import { probabilitiesOf, rankedMembers } from '../../../views/assignment';
 import { countControl } from '../../../views/controls';
 import type { Context } from '../statistics/curves';
 import { seenCurve, shownCourses, type Curve } from '../statistics/observed';
-import { chosenOutcome, outcomeControls, shownAs, valueAxis, type Shown, type TrajectoryView } from './common';
+import {
+  chosenOutcome,
+  outcomeControls,
+  shownAs,
+  valueAxis,
+  type Shown,
+  type TrajectoryView,
+} from './common';
 import { visitsMark } from './own-course';
 
 const MOST_DRAWN = 60;
@@ -28,7 +35,11 @@ function frameOf(context: Context, outcome: number): Frame {
   return { ...shownAs(model.outcomes[outcome].spec), clock: panel.clock, curves };
 }
 
-const curveMark = ({ times, estimates }: Curve): LineMark => ({ kind: 'line', x: times, y: estimates.map((estimate) => estimate.mean) });
+const curveMark = ({ times, estimates }: Curve): LineMark => ({
+  kind: 'line',
+  x: times,
+  y: estimates.map((estimate) => estimate.mean),
+});
 
 interface Bundles extends Frame {
   bundles: { members: number; visits: number; courses: Course[] }[];
@@ -98,10 +109,12 @@ interface Typical extends Frame {
   members: { unit: number; id: string; probability: number; course: Course }[][];
 }
 
-const TYPICAL = "Of the surer half of a cluster's members, those that keep closest to its curve, with a preference for many visits.";
+const TYPICAL =
+  "Of the surer half of a cluster's members, those that keep closest to its curve, with a preference for many visits.";
 
 function distanceOf({ times, values }: Course, curve: Curve): number {
-  const fitted = (time: number): number => curve.estimates[Math.min(curve.times.length - 1, bisectLeft(curve.times, time))].mean;
+  const fitted = (time: number): number =>
+    curve.estimates[Math.min(curve.times.length - 1, bisectLeft(curve.times, time))].mean;
   const spread = mean(values, (value, visit) => (value - fitted(times[visit])) ** 2) ?? Infinity;
   // A unit that is seen once or twice can lie on the curve by chance.
   return values.length < 3 ? Number.MAX_VALUE / (1 + values.length) : spread / values.length ** 2;
@@ -123,11 +136,19 @@ export const typicalMembers: TrajectoryView<Typical> = {
     const frame = frameOf(context, outcome);
     const courseOf = shownCourses(context, outcome);
     const members = rankedMembers(context).map((ranked, k) => {
-      const surer = ranked.subarray(0, Math.max(count, Math.min(MOST_CANDIDATES, Math.ceil(ranked.length / 2))));
+      const surer = ranked.subarray(
+        0,
+        Math.max(count, Math.min(MOST_CANDIDATES, Math.ceil(ranked.length / 2))),
+      );
       return Array.from(surer, (unit) => ({ unit, distance: distanceOf(courseOf(unit), frame.curves[k]) }))
         .sort((a, b) => a.distance - b.distance)
         .slice(0, count)
-        .map(({ unit }) => ({ unit, id: run.ids[unit], probability: probabilitiesOf(fit, unit)[k], course: courseOf(unit) }));
+        .map(({ unit }) => ({
+          unit,
+          id: run.ids[unit],
+          probability: probabilitiesOf(fit, unit)[k],
+          course: courseOf(unit),
+        }));
     });
     return { ...frame, members };
   },
@@ -155,7 +176,9 @@ export const typicalMembers: TrajectoryView<Typical> = {
     }),
   table: ({ members }, { clusters }) => ({
     columns: ['Cluster', 'Unit', { label: 'Probability', digits: 3 }],
-    rows: clusters.flatMap(({ name, index }) => members[index].map(({ id, probability }) => [name, id, probability])),
+    rows: clusters.flatMap(({ name, index }) =>
+      members[index].map(({ id, probability }) => [name, id, probability]),
+    ),
     note: TYPICAL,
   }),
 };

@@ -23,7 +23,10 @@ export function visitsMark({ times, values }: Course): Extract<Mark, { kind: 'po
   return { kind: 'points', x: times, y: values, tips, radius: 2.4 };
 }
 
-function marksOf({ times, lastSeen, means, ofMean, ofValue, observed }: Data['outcomes'][number], color: string): Mark[] {
+function marksOf(
+  { times, lastSeen, means, ofMean, ofValue, observed }: Data['outcomes'][number],
+  color: string,
+): Mark[] {
   const part = (from: number, to?: number) => ({
     kind: 'line' as const,
     x: times.slice(from, to),
@@ -32,7 +35,9 @@ function marksOf({ times, lastSeen, means, ofMean, ofValue, observed }: Data['ou
     high: ofMean.high.slice(from, to),
     color,
   });
-  const values: Mark[] = ofValue ? [{ kind: 'band', x: times, ...ofValue, color: NEUTRAL_COLOR, opacity: 0.14, label: '95% of values' }] : [];
+  const values: Mark[] = ofValue
+    ? [{ kind: 'band', x: times, ...ofValue, color: NEUTRAL_COLOR, opacity: 0.14, label: '95% of values' }]
+    : [];
   return [
     ...values,
     { ...part(0, lastSeen + 1), label: 'Fitted, with 95% band' },
@@ -59,7 +64,8 @@ export const ownCourse: TrajectoryView<Data> = {
     }));
     const { clock, regressors } = panel;
     const note = sentences(
-      outcomes[0].times.at(-1)! > clock.to && `No unit was seen after ${formatTimePoint(clock.to)}: from there, the forecast only carries the curve on.`,
+      outcomes[0].times.at(-1)! > clock.to &&
+        `No unit was seen after ${formatTimePoint(clock.to)}: from there, the forecast only carries the curve on.`,
       regressors.length > 0 && 'Other columns keep their latest values.',
     );
     return { clock, cluster: assignedClusters(fit)[unit], outcomes, note };
@@ -75,7 +81,16 @@ export const ownCourse: TrajectoryView<Data> = {
     });
   },
   table: ({ clock, outcomes, note }) => ({
-    columns: ['Outcome', clock.name, 'Part', 'Expected', 'Lower end', 'Upper end', 'Lower end of values', 'Upper end of values'],
+    columns: [
+      'Outcome',
+      clock.name,
+      'Part',
+      'Expected',
+      'Lower end',
+      'Upper end',
+      'Lower end of values',
+      'Upper end of values',
+    ],
     rows: outcomes.flatMap(({ title, times, lastSeen, means, ofMean, ofValue }) =>
       times.map((time, j) => [
         title,

@@ -36,10 +36,11 @@ export function rivalMixture(
   build: Builder,
 ): Mixture<CurveModel> {
   const prior = { ...completeMembership(panel, given), df: WEAK_DF, scale: undefined };
+  // With one spread for all clusters, a long thin tail would pass for a group of its own.
   const analysis = {
     ...given,
     terms: { ...given.terms, random: POWERS.slice(0, 2) },
-    ownCovariance: 'shared' as const,
+    ownCovariance: 'cluster' as const,
     prior,
   };
   const setup = { panel, analysis, labelSets: [exchangeableLabels(clusters)], layout: new StateLayout() };

@@ -39,15 +39,16 @@ export function lineOf(
 /** Clusters × clusters: how low the density of levels and slopes falls on the way from one to the other, in logs. */
 function depthsIn({ mixture }: Rival, state: Float64Array, times: Float64Array): number[][] {
   const sizes = mixture.clusterPrior(state).logProbabilities.map(Math.exp);
-  const centres = range(mixture.columns).map((k) =>
-    mixture.model.outcomes.flatMap((outcome) => {
-      const [level, slope] = lineOf(outcome, state, k, times);
-      const root = rootOfSpread(outcome.spreadOf(state, k));
-      return [level / root.first, (slope - (root.between * level) / root.first) / root.second];
-    }),
-  );
-  const densityAt = (point: number[]): number =>
-    sum(centres, (centre, k) => sizes[k] * Math.exp(-sum(centre, (value, j) => (value - point[j]) ** 2) / 2));
+  const { outcomes } = mixture.model;
+  const centres = range(mixture.columns).map((k) => outcomes.flatMap((outcome) => [...lineOf(outcome, state, k, times)]));
+  const roots = centres.map((_, k) => outcomes.map((outcome) => rootOfSpread(outcome.spreadOf(state, k))));
+  const logDensityIn = (k: number, point: number[]): number =>
+    sum(roots[k], ({ first, between, second }, j) => {
+      const level = (point[2 * j] - centres[k][2 * j]) / first;
+      const slope = (point[2 * j + 1] - centres[k][2 * j + 1] - between * level) / second;
+      return -(level ** 2 + slope ** 2) / 2 - Math.log(first * second);
+    });
+  const densityAt = (point: number[]): number => sum(sizes, (size, k) => size * Math.exp(logDensityIn(k, point)));
   return centres.map((from) =>
     centres.map((to) => {
       const way = range(STEPS + 1).map((step) =>
