@@ -13,7 +13,9 @@ export function asModel(analysis: Analysis, model: ModelName): Analysis {
   const hasWaveCounts = Array.isArray(analysis.clusters) && analysis.clusters.some(Array.isArray);
   const dropped = foreignKeys(analysis, model);
   // Terms in real time and lags mean nothing to each other's models.
-  const [from, to] = [analysis.model ?? MODELS[0].name, model].map((name) => declarationOf(name).time === 'real');
+  const [from, to] = [analysis.model ?? MODELS[0].name, model].map(
+    (name) => declarationOf(name).time === 'real',
+  );
   if (from !== to) dropped.push('terms');
   if (hasWaveCounts && declarationOf(model).time !== 'waves') dropped.push('clusters');
   return dropped.reduce<Analysis>(withoutKey, { ...analysis, model });

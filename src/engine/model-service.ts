@@ -28,11 +28,16 @@ export interface ModelOffer {
 /** Those of the panel's kind, and those that read one outcome over time in another way. */
 function suitableModels({ panel, analysis: { columns, prepare } }: Dataset): ModelDeclaration<ModelName>[] {
   const isOverTime = [columns.time, columns.sequence, columns.spell, columns.waves].some(Boolean);
-  const isPlain = (columns.time !== undefined || columns.sequence !== undefined) && columns.sequence?.length !== 1;
+  const isPlain =
+    (columns.time !== undefined || columns.sequence !== undefined) && columns.sequence?.length !== 1;
   const takesSteps = (kind: Panel['kind']): boolean =>
-    kindOf(panel).ownSteps?.every((step) => prepare?.[step] === undefined || KINDS[kind].ownSteps?.includes(step)) ?? true;
+    kindOf(panel).ownSteps?.every(
+      (step) => prepare?.[step] === undefined || KINDS[kind].ownSteps?.includes(step),
+    ) ?? true;
   const others = isPlain ? (kindOf(panel).alsoReadAs?.(panel).filter(takesSteps) ?? []) : [];
-  return MODELS.filter(({ kind, time }) => others.includes(kind) || (kind === panel.kind && (isOverTime || time !== 'waves')));
+  return MODELS.filter(
+    ({ kind, time }) => others.includes(kind) || (kind === panel.kind && (isOverTime || time !== 'waves')),
+  );
 }
 
 /** Beside a numeric series, a text column of two values is read as 0 and 1. */

@@ -54,7 +54,8 @@ export function ColumnsCard({ preview }: { preview: Preview }): ReactNode {
         name,
         role,
         order: names,
-        joins: layout === 'wide' || kind === 'profiles',
+        joins:
+          layout === 'wide' || kind === 'profiles' || (kind === 'curves' && analysis.model !== undefined),
         firstValue: levelsOf(name)[0],
       }),
     );

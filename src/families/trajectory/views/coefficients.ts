@@ -44,14 +44,21 @@ export const coefficients: TrajectoryView<Data> = {
     const outcomes = specs.map(({ name }) => {
       const ofOutcome = own.filter(({ at }) => prefix === 0 || at![0] === name);
       const rowOf = (k?: number): (ParameterSummary | null)[] =>
-        columns.map((column) => ofOutcome.find((parameter) => parameter.cluster === k && columnOf(parameter) === column) ?? null);
+        columns.map(
+          (column) =>
+            ofOutcome.find((parameter) => parameter.cluster === k && columnOf(parameter) === column) ?? null,
+        );
       return { name, rows: [...range(1, model.clusters + 1).map(rowOf), rowOf()] };
     });
     const scales = specs.map(({ name, distribution, values }) => {
       const link = values.length > 0 ? 'logit' : 'log';
       return `The coefficients of ${name} are on ${SCALES[distribution === 'normal' ? 'identity' : link]}.`;
     });
-    return { columns, outcomes, note: ['The level is the value at time 0, with any columns at 0.', ...scales].join(' ') };
+    return {
+      columns,
+      outcomes,
+      note: ['The level is the value at time 0, with any columns at 0.', ...scales].join(' '),
+    };
   },
   table: ({ columns, outcomes, note }, { clusters }) => ({
     columns: [...(outcomes.length > 1 ? ['Outcome'] : []), 'Cluster', ...columns],

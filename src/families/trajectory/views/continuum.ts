@@ -116,7 +116,11 @@ export const continuum: TrajectoryView<Data | null> = {
     });
     return plotChart(canvas, {
       title: TITLE,
-      note: sentences(verdictOf(data, canvas.labels), data.isScale && 'With so few values, units that answer alike form a cloud in any case.', data.sample),
+      note: sentences(
+        verdictOf(data, canvas.labels),
+        data.isScale && 'With so few values, units that answer alike form a cloud in any case.',
+        data.sample,
+      ),
       x: { title: data.levelTitle },
       y: { title: data.slopeTitle },
       panels: [{ marks }],

@@ -107,7 +107,9 @@ function bandLimits({ curves, observed = [] }: OutcomeCurves): (value: number) =
 
 function isCutOff(outcome: OutcomeCurves): boolean {
   const limited = bandLimits(outcome);
-  return outcome.curves.some(({ estimates }) => estimates.some(({ q025, q975 }) => limited(q025) > q025 || limited(q975) < q975));
+  return outcome.curves.some(({ estimates }) =>
+    estimates.some(({ q025, q975 }) => limited(q025) > q025 || limited(q975) < q975),
+  );
 }
 
 /** Until the user names a cluster, the legend says what its course is. */
@@ -146,7 +148,10 @@ export const curves: TrajectoryView<AllCurves & { courses: string[] }> = {
   rank: 1,
   live: true,
   help: "Each line is a cluster's mean with its 95% band. It suits the data where the observed means keep close to it.",
-  compute: (context) => ({ ...allCurvesOf(context), courses: describeTrajectories(context)[0].map(({ name }) => name) }),
+  compute: (context) => ({
+    ...allCurvesOf(context),
+    courses: describeTrajectories(context)[0].map(({ name }) => name),
+  }),
   figure({ clock, outcomes, note, courses }, canvas) {
     const { clusters } = canvas.labels;
     const isAlone = outcomes.length === 1;

@@ -39,7 +39,12 @@ function startSmooth(smooth: Rival['mixture'], { mixture, states }: Rival, rando
     const lines = range(mixture.columns).map((k) => lineOf(outcome, last, k, times));
     const centre = [0, 1].map((j) => sum(lines, (line, k) => sizes[k] * line[j]));
     const spreadAt = (i: number, j: number): number =>
-      sum(lines, (line, k) => sizes[k] * (last[outcome.spread!.field.at(k, i, j)] + (line[i] - centre[i]) * (line[j] - centre[j])));
+      sum(
+        lines,
+        (line, k) =>
+          sizes[k] *
+          (last[outcome.spread!.field.at(k, i, j)] + (line[i] - centre[i]) * (line[j] - centre[j])),
+      );
     own.spread!.field.of(state).set([spreadAt(0, 0), spreadAt(0, 1), spreadAt(0, 1), spreadAt(1, 1)]);
     for (let term = 0; term < own.basis.width; term++) {
       const { coefficients } = outcome;

@@ -1,10 +1,10 @@
-import { mean, min, range, sum } from 'd3-array';
+import { mean, min, quantile, range, sum } from 'd3-array';
 import { evenlySpaced } from '../../../../math/estimate';
 import type { Points } from '../../../../math/k-means';
 import { addRow, leastSquares, triangle } from '../../../../math/moments';
 import { hasErrorVariance } from '../../outcomes';
 import type { Outcome } from '../outcome';
-import { rootOfSpread } from '../own-spread';
+import { rootOfSpread, type Spread } from '../own-spread';
 import { SKETCH } from '../sketch';
 import type { Rival } from './rival';
 
@@ -12,6 +12,8 @@ const TIMES = 50;
 const STEPS = 20;
 /** Two clusters lie apart where the density between them falls below this share of that at the thinner one. */
 const VALLEY = 0.38;
+/** In this share of the draws. */
+const SURE = 0.8;
 /** In standard errors of the counts, for a valley that is seen in the units themselves. */
 const CLEAR = 2;
 /** A single unit's counts or grades hardly show its bend. Curves are apart where their bends differ by this much in the link. */
@@ -37,18 +39,33 @@ export function lineOf(
 }
 
 /** Clusters × clusters: how low the density of levels and slopes falls on the way from one to the other, in logs. */
-function depthsIn({ mixture }: Rival, state: Float64Array, times: Float64Array): number[][] {
+function depthsIn(
+  { mixture }: Rival,
+  state: Float64Array,
+  times: Float64Array,
+  isPooled: boolean,
+): number[][] {
   const sizes = mixture.clusterPrior(state).logProbabilities.map(Math.exp);
   const { outcomes } = mixture.model;
-  const centres = range(mixture.columns).map((k) => outcomes.flatMap((outcome) => [...lineOf(outcome, state, k, times)]));
-  const roots = centres.map((_, k) => outcomes.map((outcome) => rootOfSpread(outcome.spreadOf(state, k))));
+  const centres = range(mixture.columns).map((k) =>
+    outcomes.flatMap((outcome) => [...lineOf(outcome, state, k, times)]),
+  );
+  const spreadOf = (outcome: Outcome, k: number): Spread => {
+    const part = (key: keyof Spread): number =>
+      sum(sizes, (size, other) => size * outcome.spreadOf(state, other)[key]);
+    return isPooled
+      ? { first: part('first'), between: part('between'), second: part('second') }
+      : outcome.spreadOf(state, k);
+  };
+  const roots = centres.map((_, k) => outcomes.map((outcome) => rootOfSpread(spreadOf(outcome, k))));
   const logDensityIn = (k: number, point: number[]): number =>
     sum(roots[k], ({ first, between, second }, j) => {
       const level = (point[2 * j] - centres[k][2 * j]) / first;
       const slope = (point[2 * j + 1] - centres[k][2 * j + 1] - between * level) / second;
       return -(level ** 2 + slope ** 2) / 2 - Math.log(first * second);
     });
-  const densityAt = (point: number[]): number => sum(sizes, (size, k) => size * Math.exp(logDensityIn(k, point)));
+  const densityAt = (point: number[]): number =>
+    sum(sizes, (size, k) => size * Math.exp(logDensityIn(k, point)));
   return centres.map((from) =>
     centres.map((to) => {
       const way = range(STEPS + 1).map((step) =>
@@ -97,7 +114,10 @@ function curvesBendApart({ mixture, states }: Rival, times: Float64Array, a: num
 export function hillsOf(rival: Rival, clusterOf: Uint8Array, fewest: number): number[] {
   const { mixture, states } = rival;
   const times = mixture.panel.times.toSorted();
-  const depths = states.map((state) => depthsIn(rival, state, times));
+  // Narrow clusters can leave valleys in a flat spread, and one pooled spread can leave them in a long tail.
+  const depths = [false, true].map((isPooled) =>
+    states.map((state) => depthsIn(rival, state, times, isPooled)),
+  );
   const sketch = mixture.model.sketch();
   const { sizes } = mixture.allocationOf(clusterOf);
   // A cluster with hardly a member wanders, and must not bridge a valley.
@@ -105,7 +125,9 @@ export function hillsOf(rival: Rival, clusterOf: Uint8Array, fewest: number): nu
   let hills = range(mixture.columns);
   for (const a of filled)
     for (const b of filled.filter((k) => k > a)) {
-      const hasValley = mean(depths, (depth) => depth[a][b])! < Math.log(VALLEY);
+      const hasValley = depths.every(
+        (draws) => quantile(draws, SURE, (depth) => depth[a][b])! < Math.log(VALLEY),
+      );
       if (hasValley || bendApart(sketch, clusterOf, a, b) || curvesBendApart(rival, times, a, b)) continue;
       const joined = [hills[a], hills[b]];
       hills = hills.map((hill) => (joined.includes(hill) ? Math.min(...joined) : hill));
