@@ -1,4 +1,5 @@
 import { declarationOf, MODELS, type ModelName } from '../analysis/catalogue';
+import { FIRST_STATE } from '../analysis/data-options';
 import { InputError } from '../analysis/errors';
 import { asModel } from '../analysis/model-keys';
 import type { ModelDeclaration } from '../analysis/option';
@@ -34,7 +35,8 @@ function suitableModels({ panel, analysis: { columns, prepare } }: Dataset): Mod
     kindOf(panel).ownSteps?.every(
       (step) => prepare?.[step] === undefined || KINDS[kind].ownSteps?.includes(step),
     ) ?? true;
-  const others = isPlain ? (kindOf(panel).alsoReadAs?.(panel).filter(takesSteps) ?? []) : [];
+  const isTied = panel.weights || columns.covariates?.some((name) => name.includes(FIRST_STATE));
+  const others = isPlain && !isTied ? (kindOf(panel).alsoReadAs?.(panel).filter(takesSteps) ?? []) : [];
   return MODELS.filter(
     ({ kind, time }) => others.includes(kind) || (kind === panel.kind && (isOverTime || time !== 'waves')),
   );
