@@ -61,6 +61,8 @@ export interface Criteria extends PenalisedCriteria {
   logMarginalLikelihoodSe?: number;
   /** The sum over units of the log predictive density, each from a fit without the unit's fold. */
   heldOutLogScore?: number;
+  /** What other folds and random streams would change it by. */
+  heldOutLogScoreSe?: number;
 }
 
 export type Remedy =
@@ -86,9 +88,15 @@ export interface Verdict<Text = string> {
   minEssTail: number | null;
 }
 
-/** A mode that one or more chains settled in. Only the first is summarised. */
+/** One mode of the posterior: a clustering that the data allow. */
 export interface Solution {
+  /** Its share of the posterior. Absent, as are the other optional keys, in a project from before modes were weighed. */
+  probability?: number;
+  probabilitySe?: number;
+  /** The chains that have been in it. */
   chains: number[];
+  /** How many of their kept draws lie in it. */
+  draws?: number;
   meanLogLikelihood: number;
   /** Posterior means, in the order of the fit's `parameters`. */
   means: number[];
@@ -96,7 +104,9 @@ export interface Solution {
   shares: number[];
   /** Adjusted Rand index with the first solution. */
   agreement: number;
-  /** Its chain moved from one mode to another on the way, so its means are those of neither. */
+  /** How many units have another likeliest cluster than in the first. */
+  disputedUnits?: number;
+  /** Only in such a project: its chain moved from one mode to another, so its means are those of neither. */
   blended?: true;
 }
 
@@ -125,8 +135,10 @@ export interface FitResult {
   parameters: ParameterSummary[];
   membership: UnitMembership[];
   criteria: Criteria;
-  /** Present where the chains disagree. */
+  /** Present where there are several, the most probable first. */
   solutions?: Solution[];
+  /** Present where another solution than the first was asked for: the one that all else here is of. */
+  solution?: number;
   warnings: string[];
 }
 

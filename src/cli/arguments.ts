@@ -22,6 +22,7 @@ const OPTIONS = {
   seed: TEXT,
   compare: TEXT,
   view: TEXT,
+  solution: TEXT,
   workers: TEXT,
   out: TEXT,
   port: TEXT,
@@ -42,13 +43,13 @@ const OF_FITS: Flag[] = (Object.keys(OPTIONS) as Flag[]).filter(
   (flag) => flag !== 'port' && flag !== 'no-open',
 );
 
-const OF_OUTPUT: Flag[] = ['out', 'view', 'compare', 'include-units', 'include-data'];
+const OF_OUTPUT: Flag[] = ['out', 'view', 'solution', 'compare', 'include-units', 'include-data'];
 
 const COMMANDS = {
   serve: { files: [], flags: ['port', 'no-open'] },
   inspect: { files: ['FILE'], flags: OF_FITS.filter((flag) => !OF_OUTPUT.includes(flag)) },
   fit: { files: ['FILE'], flags: OF_FITS },
-  predict: { files: ['PROJECT', 'FILE'], flags: ['clusters', 'json', 'out'] },
+  predict: { files: ['PROJECT', 'FILE'], flags: ['clusters', 'solution', 'json', 'out'] },
   example: { files: ['[NAME]'], flags: [] },
 } satisfies Record<string, { files: string[]; flags: Flag[] }>;
 
@@ -102,6 +103,9 @@ export function wholeNumber(flag: Flag, text: string, least = 0, most = Infinity
   const range = most < Infinity ? ` from ${least} to ${most}` : unbounded;
   throw new InputError(`--${flag} is "${text}", but must be a whole number${range}.`);
 }
+
+export const solutionOf = ({ solution }: Flags): number | undefined =>
+  solution === undefined ? undefined : wholeNumber('solution', solution, 1);
 
 export function listOf(text: string | undefined): string[] {
   return (text ?? '')

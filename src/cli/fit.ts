@@ -2,7 +2,7 @@ import { MODELS } from '../analysis/catalogue';
 import { didYouMean, InputError } from '../analysis/errors';
 import { wordedData } from '../analysis/wording';
 import { resultOf } from '../engine/result';
-import { mainFit } from '../engine/run-info';
+import { chosenSolution, mainFit, type FitRef } from '../engine/run-info';
 import { RunService } from '../engine/run-service';
 import type { Session } from '../engine/session';
 import type { Run } from '../inference/run';
@@ -10,7 +10,7 @@ import { openSource, withSession } from '../library/node-session';
 import { COMPARISON_ALIASES, comparisonsOf } from '../models/comparisons';
 import { viewsOfModel } from '../views/registry';
 import { analysisOf } from './analysis';
-import { listOf, wholeNumber, type Flags } from './arguments';
+import { listOf, solutionOf, wholeNumber, type Flags } from './arguments';
 import { OutputFolder } from './folder';
 import { describeData } from './summary/data';
 import { describeFits, describeOffers } from './summary/fits';
@@ -29,7 +29,7 @@ function knownNames(flag: 'compare' | 'view', flags: Flags, offers: { id: string
 
 async function writeBundle(
   session: Session,
-  run: Run,
+  ref: FitRef,
   compared: Run[],
   folder: OutputFolder,
   flags: Flags,
@@ -39,10 +39,10 @@ async function writeBundle(
     import('../export/cards'),
   ]);
   const views = listOf(flags.view);
-  const offered = exportableViews(session.contextOf(mainFit(run)), 'all').map(({ id }) => id);
+  const offered = exportableViews(session.contextOf(ref), 'all').map(({ id }) => id);
   for (const view of views)
     if (!offered.includes(view)) warn(`The view "${view}" does not apply to this fit.`);
-  const files = bundleOf(session, mainFit(run), {
+  const files = bundleOf(session, ref, {
     views,
     compared,
     includeUnits: flags['include-units'],
@@ -57,6 +57,7 @@ async function writeBundle(
 export async function fitFile(path: string, flags: Flags): Promise<void> {
   const analysis = await analysisOf(flags);
   const workers = flags.workers === undefined ? undefined : wholeNumber('workers', flags.workers, 1, 256);
+  const solution = solutionOf(flags);
   const comparisons = knownNames(
     'compare',
     flags,
@@ -83,13 +84,14 @@ export async function fitFile(path: string, flags: Flags): Promise<void> {
     clearProgress();
 
     const compared = [...session.runs.values()].filter((other) => other !== run);
+    const ref = chosenSolution(run, mainFit(run), solution);
     if (flags.json) {
-      const result = resultOf(run, compared);
+      const result = resultOf(run, compared, session.fitOf(ref));
       for (const { clusters, warnings } of result.fits)
         for (const warning of warnings) warn(`Warning (clusters: ${clusters}): ${warning}`);
       printJson(result);
     } else {
-      const context = session.contextOf(mainFit(run));
+      const context = session.contextOf(ref);
       print(
         [
           describeData(run.fileName, { ...run, data: wordedData(run.data) }),
@@ -98,6 +100,6 @@ export async function fitFile(path: string, flags: Flags): Promise<void> {
         ].join('\n\n'),
       );
     }
-    if (folder) await writeBundle(session, run, compared, folder, flags);
+    if (folder) await writeBundle(session, ref, compared, folder, flags);
   });
 }

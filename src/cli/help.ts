@@ -31,6 +31,7 @@ Sampler
 Output
   --json                  one JSON value on standard output, and nothing else
   --out DIR               figures, tables, memberships, draws, report and project file
+  --solution N            report another of the fit's solutions than the most probable
   --view NAME,...         add slow views to --out, such as a back-test
   --include-units         let the report show single units
   --include-data          put the data into the project file

@@ -3,7 +3,7 @@ import { InputError } from '../analysis/errors';
 import { readNewCases } from '../engine/new-cases';
 import { predict, predictionResult } from '../engine/predict';
 import { addProject } from '../engine/project';
-import { chosenFit } from '../engine/run-info';
+import { chosenFit, chosenSolution } from '../engine/run-info';
 import { Session } from '../engine/session';
 import { joinedFile } from '../export/listings/files';
 import { newCasesTable } from '../views/shared/members/listings';
@@ -12,7 +12,7 @@ import { bytesOf } from '../export/zip';
 import { openFile } from '../library/files';
 import { csvOf } from '../tables/csv';
 import { parseClusters } from './analysis';
-import type { Flags } from './arguments';
+import { solutionOf, type Flags } from './arguments';
 import { OutputFolder } from './folder';
 import { print, printJson, warn } from './terminal';
 
@@ -21,7 +21,9 @@ export async function predictFile(projectPath: string, path: string, flags: Flag
   if (counts.length > 1) throw new InputError('predict uses one fit. Give --clusters a single number.');
   const session = new Session();
   const run = addProject(session, await readProject(await openFile(projectPath), basename(projectPath)));
-  const { fit, labels } = session.contextOf(chosenFit(run, counts[0]));
+  const { fit, labels } = session.contextOf(
+    chosenSolution(run, chosenFit(run, counts[0]), solutionOf(flags)),
+  );
   const table = await readNewCases(run, await openFile(path), basename(path));
   const prediction = predict(run, fit, table);
   const { dataset } = prediction;

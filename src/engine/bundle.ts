@@ -74,7 +74,7 @@ async function* partsOf(
     part(
       'result.json',
       'All numbers, for other programs',
-      () => `${JSON.stringify(resultOf(run, options.compared))}\n`,
+      () => `${JSON.stringify(resultOf(run, options.compared, fit))}\n`,
     ),
     part(
       `project${PROJECT_EXTENSION}`,
@@ -96,7 +96,7 @@ async function* partsOf(
     ...tableParts(tabled, estimates),
   ];
 
-  for (const { clusters } of run.fits.filter((other) => other !== fit)) {
+  for (const { clusters } of run.fits.filter((other) => String(other.clusters) !== String(fit.clusters))) {
     const other = session.contextOf({ runId: run.id, clusters });
     const views = exportableViews(other).filter(({ tab, rank }) => tab === 'clusters' && rank <= MAIN_RANK);
     const main = await computeCards(other, views, {}, omissions);

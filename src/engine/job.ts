@@ -3,6 +3,7 @@ import { clusterCounts, type ClusterCount } from '../analysis/schema';
 import type { Panel } from '../data/panel';
 import type { Fit } from '../inference/fit';
 import { Fitting } from '../inference/fitting';
+import { withFloors } from '../inference/floor';
 import { countInWords, recommend } from '../inference/recommend';
 import type { Run } from '../inference/run';
 import type { Runner } from '../inference/runner';
@@ -76,6 +77,7 @@ export class Job {
       this.cancel();
       throw error;
     } finally {
+      this.run.fits = withFloors(this.run);
       this.run.recommended = recommend(this.run.fits);
     }
   }

@@ -5,7 +5,7 @@ import type { Dataset } from '../data/dataset';
 import { dropUnits } from '../data/drop-units';
 import type { Table } from '../data/table';
 import type { Fit } from '../inference/fit';
-import { bestModeDraws, spreadStates } from '../inference/posterior';
+import { solutionDraws, spreadStates } from '../inference/posterior';
 import { drawsForProbabilities, meanProbabilities } from '../inference/probabilities';
 import type { Run } from '../inference/run';
 import { buildMixture } from '../models/registry';
@@ -23,7 +23,7 @@ export interface Prediction extends Pick<Fit, 'clusters' | 'labelSets' | 'probab
 export function predict(run: Run, fit: Fit, table: Table): Prediction {
   const { analysis } = run;
   const { clusters, labelSets } = fit;
-  const chains = bestModeDraws(fit);
+  const chains = solutionDraws(fit);
   const fitted = buildMixture({ panel: run.shape, analysis, clusters });
 
   const classify = (dataset: Dataset): Prediction => {

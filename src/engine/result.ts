@@ -40,6 +40,7 @@ function summaryOf({
   sampling,
   parameters,
   solutions,
+  shown,
 }: Fit): Omit<FitResult, 'membership'>[] {
   if (!assessment) return [];
   const { criteria } = assessment;
@@ -53,6 +54,7 @@ function summaryOf({
       parameters,
       criteria,
       ...(solutions.length > 1 && { solutions }),
+      ...(shown && { solution: shown + 1 }),
       warnings,
     }),
   ];
@@ -62,9 +64,15 @@ function comparisonOf({ label, analysis, fits, recommended }: Run): ComparisonRe
   return { label, analysis, fits: fits.flatMap(summaryOf), ...(recommended && { recommended }) };
 }
 
-/** The public form of a run. Nothing in it depends on the clock, or on the names that the user gave. */
-export function resultOf(run: Run, compared: Run[] = []): Result {
-  const fits = run.fits.flatMap((fit) =>
+/**
+ * The public form of a run. Nothing in it depends on the clock, or on the names that the user gave. `shown` is one of
+ * its fits, perhaps with another solution than the first.
+ */
+export function resultOf(run: Run, compared: Run[] = [], shown?: Fit): Result {
+  const chosen = run.fits.map((fit) =>
+    shown && String(shown.clusters) === String(fit.clusters) ? shown : fit,
+  );
+  const fits = chosen.flatMap((fit) =>
     summaryOf(fit).map((summary) => ({
       ...summary,
       membership: membershipOf(run.ids, fit.labelSets, fit.probabilities),

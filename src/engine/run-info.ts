@@ -1,13 +1,24 @@
 import { InputError } from '../analysis/errors';
-import type { Criteria, Recommendation, Sampling, Verdict } from '../analysis/result';
+import type { Criteria, Recommendation, Sampling, Solution, Verdict } from '../analysis/result';
 import type { ClusterCount, CompleteAnalysis } from '../analysis/schema';
+import type { Fit } from '../inference/fit';
+import { countInWords } from '../inference/recommend';
 import type { Run } from '../inference/run';
+import { summariesOf } from '../inference/solutions';
 import type { Phrase } from '../text/phrase';
 
 /** Points at one fit of an open run. */
 export interface FitRef {
   runId: string;
   clusters: ClusterCount;
+  /** From 1. Absent: the first. */
+  solution?: number;
+}
+
+export interface SolutionInfo extends Required<
+  Pick<Solution, 'probability' | 'shares' | 'disputedUnits' | 'draws'>
+> {
+  verdict: Verdict<Phrase>;
 }
 
 /** What the page knows of a run. The draws stay in the worker. */
@@ -19,7 +30,14 @@ export interface RunInfo {
   units: number;
   hasData: boolean;
   /** Verdict and criteria are absent while a fit goes on. */
-  fits: { clusters: ClusterCount; sampling: Sampling; verdict?: Verdict<Phrase>; criteria?: Criteria }[];
+  fits: {
+    clusters: ClusterCount;
+    sampling: Sampling;
+    verdict?: Verdict<Phrase>;
+    criteria?: Criteria;
+    /** Those that can be shown, if there are several. */
+    solutions: SolutionInfo[];
+  }[];
   recommended?: Recommendation;
 }
 
@@ -34,6 +52,15 @@ export interface RunProgress {
   revision: number;
 }
 
+function solutionsOf(fit: Fit): SolutionInfo[] {
+  const summaries = summariesOf(fit);
+  if (summaries.length === 1) return [];
+  return summaries.map(({ assessment }, place) => {
+    const { probability = 0, shares, disputedUnits = 0, draws = 0 } = fit.solutions[place];
+    return { probability, shares, disputedUnits, draws, verdict: assessment!.verdict };
+  });
+}
+
 export function infoOf({ id, label, fileName, analysis, data, dataset, fits, recommended }: Run): RunInfo {
   return {
     id,
@@ -42,11 +69,12 @@ export function infoOf({ id, label, fileName, analysis, data, dataset, fits, rec
     analysis,
     units: data.units,
     hasData: dataset !== null,
-    fits: fits.map(({ clusters, sampling, assessment }) => ({
-      clusters,
-      sampling,
-      verdict: assessment?.verdict,
-      criteria: assessment?.criteria,
+    fits: fits.map((fit) => ({
+      clusters: fit.clusters,
+      sampling: fit.sampling,
+      verdict: fit.assessment?.verdict,
+      criteria: fit.assessment?.criteria,
+      solutions: solutionsOf(fit),
     })),
     recommended,
   };
@@ -65,5 +93,17 @@ export function chosenFit(run: Run, clusters?: ClusterCount): FitRef {
   if (counts.includes(wanted)) return { runId: run.id, clusters };
   throw new InputError(
     `The project has no fit with ${wanted} clusters. Choose one of: ${counts.join(', ')}.`,
+  );
+}
+
+/** The same fit with the solution that a user asks for by its number. */
+export function chosenSolution(run: Run, ref: FitRef, solution?: number): FitRef {
+  if (solution === undefined) return ref;
+  const fit = run.fits.find(({ clusters }) => String(clusters) === String(ref.clusters))!;
+  const { length: count } = summariesOf(fit);
+  if (Number.isInteger(solution) && solution >= 1 && solution <= count) return { ...ref, solution };
+  const offered = count === 1 ? 'only one' : `solutions 1 to ${count}`;
+  throw new InputError(
+    `The fit with ${countInWords(ref.clusters)} has no solution ${solution}. It has ${offered}.`,
   );
 }

@@ -4,6 +4,7 @@ import { fitProblem } from '../inference/fitting';
 import { Posterior } from '../inference/posterior';
 import type { Run } from '../inference/run';
 import { LocalRunner, type Runner } from '../inference/runner';
+import { showing } from '../inference/solutions';
 import { buildMixture } from '../models/registry';
 import type { Appearance } from '../views/appearance';
 import { resolveLabels } from '../views/labels';
@@ -61,10 +62,10 @@ export class Session {
     return this.entry(runId).run;
   }
 
-  fitOf({ runId, clusters }: FitRef): Fit {
+  fitOf({ runId, clusters, solution = 1 }: FitRef): Fit {
     const fit = this.runOf(runId).fits.find((candidate) => String(candidate.clusters) === String(clusters));
     if (!fit) throw new Error(`The run has no fit with ${clusters} clusters.`);
-    return fit;
+    return showing(fit, solution - 1);
   }
 
   sourceOf(runId: string): Source | null {

@@ -1,6 +1,7 @@
 export type { Canvas, Figure, Label, Labels, Theme } from './canvas';
 export { balloonChart, type Balloon, type BalloonChart, type BalloonPanel } from './charts/balloons';
 export { flowChart, type FlowChart, type FlowNode } from './charts/flow';
+export { heatChart } from './charts/heat';
 export { histogramMark, histogramOf, type Histogram } from './charts/histogram';
 export {
   stackBars,

@@ -1,9 +1,10 @@
 import { Random } from '../math/random';
-import { columnCount } from '../models/labels';
+import { labelCount } from '../models/labels';
 import { allocateDraws, sliceDraws } from './draws';
 import type { Draws, Position } from './fit';
+import { Jumps, type Atlas } from './modes/jumps';
+import { Locator, wholeRegion } from './modes/regions';
 import { stateAt } from './posterior';
-import { logsOf, permuteState } from './relabel';
 import type { Workbench } from './workbench';
 
 /** A worker reports back this often. Where a stretch ends changes no draw. */
@@ -19,6 +20,8 @@ export interface Stretch {
   /** Sweeps since the last draw was kept. */
   sinceKept: number;
   adapting: boolean;
+  /** Where there are several modes. */
+  atlas?: Atlas;
 }
 
 /** The chain loop: sweeps on from a position, and keeps every `thin`-th state, relabelled. */
@@ -27,9 +30,9 @@ export function advance(
   stretch: Stretch,
 ): { position: Position; sweeps: number; draws: Draws } {
   const { mixture } = bench;
-  const { position, thin, sinceKept, adapting } = stretch;
+  const { position, thin, sinceKept, adapting, atlas } = stretch;
   const landmarks = bench.landmarks(stretch.landmarks);
-  const logPivot = logsOf(position.pivot);
+  const locator = new Locator(mixture, landmarks, atlas?.regions ?? [wholeRegion(position.pivot)]);
   const state = position.state.slice();
   const acceptance = structuredClone(position.acceptance);
   const random = new Random(position.random.slice());
@@ -39,22 +42,23 @@ export function advance(
     adapting,
     acceptance: adapting ? undefined : acceptance,
   };
+  const jumps = atlas && new Jumps(mixture, locator, atlas, step);
   const most = Math.min(stretch.sweeps, MOST_DRAWS_OF_A_STRETCH * thin);
-  const labelCount = mixture.labelSets.reduce((sum, labels) => sum + columnCount(labels), 0);
-  const draws = allocateDraws(Math.floor((sinceKept + most) / thin), mixture.stateSize, labelCount);
+  const labels = labelCount(mixture.labelSets);
+  const draws = allocateDraws(Math.floor((sinceKept + most) / thin), mixture.stateSize, labels);
 
   const deadline = performance.now() + STRETCH_MILLISECONDS;
   let sweeps = 0;
   let kept = 0;
   do {
     sweeps++;
+    jumps?.run(state);
     const keeps = (sinceKept + sweeps) % thin === 0;
     if (keeps) {
-      const copy = stateAt(draws, kept);
-      copy.set(state);
-      const orders = landmarks.match(copy, logPivot);
-      permuteState(mixture, copy, orders);
-      draws.rawLabels.set(orders.flat(), kept * labelCount);
+      const { relabelled, orders, mode } = locator.locate(state);
+      stateAt(draws, kept).set(relabelled);
+      draws.modes[kept] = mode;
+      draws.rawLabels.set(orders.flat(), kept * labels);
     }
     const logLikelihood = mixture.sweep(state, step);
     if (!Number.isFinite(logLikelihood))

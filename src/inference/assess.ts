@@ -1,46 +1,39 @@
-import type { Criteria, PenalisedCriteria, Solution } from '../analysis/result';
+import { range } from 'd3-array';
+import type { Criteria, ParameterSummary, PenalisedCriteria, Solution } from '../analysis/result';
 import { mean } from '../math/estimate';
 import { adjustedRandIndex, crossTable, mostProbable } from '../math/partitions';
 import type { Chains } from './chains';
 import { devianceInformation, freeParameters, pooledCriteria } from './criteria';
 import { pooled } from './diagnostics/ranks';
-import { joinDraws, sliceDraws } from './draws';
-import { combineEvidence } from './evidence/bridge';
-import type { Draws, Fit } from './fit';
-import { FOLDS } from './held-out';
+import { chainsInModes, joinDraws, sliceDraws, thinDraws } from './draws';
+import type { Draws, Fit, Summary } from './fit';
+import { combineFolds, DIVISIONS, FOLDS } from './held-out';
+import type { Chart } from './modes/chart';
+import { weighModes, type Weight } from './modes/weights';
 import { columnTotals, drawsForProbabilities } from './probabilities';
-import { isIdentity, ordersBySize, permuteChain, permuteProfile } from './relabel';
-import { review, samplingOf, solutionOf, tracesOf, type Review } from './review';
-import type { Runner } from './runner';
+import { isIdentity, logsOf, matchLabels, ordersBySize, permuteDraws, permuteProfile } from './relabel';
+import type { Profile } from './relabel';
+import { drawsByParameter, samplingOf, summarise } from './review';
 import { judge } from './verdict/verdict';
 
 const BEST_DRAWS = 5;
-/** Over all chains, for each half. */
-const EVIDENCE_DRAWS = { least: 40, shaping: 3000, bridged: 1500 };
+/** A minor solution's memberships rest on fewer draws, but on this share of the usual number at least. */
+const LEAST_SHARE_OF_DRAWS = 0.25;
 
-const thinned = (draws: Draws, start: number, end: number, most: number): Draws =>
-  sliceDraws(draws, start, end, Math.ceil((end - start) / most));
-
-function classifyChains(
-  chains: Chains,
-  runner: Runner,
-): Promise<{ probabilities: Float32Array[]; criteria: PenalisedCriteria }[]> {
-  const each = Math.ceil(drawsForProbabilities(chains.problem.panel.units) / chains.chains.length);
-  return Promise.all(
-    chains.chains.map(({ kept }) => {
-      const { logLikelihoods } = kept;
-      const falling = Array.from(logLikelihoods.keys()).sort((a, b) => logLikelihoods[b] - logLikelihoods[a]);
-      const best = joinDraws(falling.slice(0, BEST_DRAWS).map((draw) => sliceDraws(kept, draw, draw + 1)));
-      return runner.run(chains.problem, 'classify', {
-        spread: thinned(kept, 0, kept.count, each),
-        best,
-        meanLogLikelihood: mean(logLikelihoods),
-      });
-    }),
-  );
+interface AssessOptions {
+  evidence: boolean;
+  heldOut: boolean;
+  stopped: boolean;
+  /** Of the most visited solution, if they are at hand. */
+  summarised?: ParameterSummary[];
 }
 
-function average(byChain: Float32Array[][]): Float32Array[] {
+interface Classified {
+  probabilities: Profile;
+  criteriaByChain: PenalisedCriteria[];
+}
+
+function average(byChain: Profile[]): Profile {
   return byChain[0].map((first, set) => {
     const sum = new Float32Array(first.length);
     for (const sets of byChain)
@@ -49,117 +42,163 @@ function average(byChain: Float32Array[][]): Float32Array[] {
   });
 }
 
-/** None with survey weights: a weighted likelihood is no density, so it has no marginal likelihood. */
-async function evidenceOf(
-  { problem, chains, landmarks }: Chains,
-  group: number[],
-  runner: Runner,
-): Promise<Partial<Criteria>> {
-  const { kept, position } = chains[group[0]];
-  if (problem.panel.weights || kept.count * group.length < 2 * EVIDENCE_DRAWS.least) return {};
-  const edges = [0, kept.count >> 1, kept.count];
-  const halfOf = (half: number, most: number): Draws[] =>
-    group.map((chain) =>
-      thinned(chains[chain].kept, edges[half], edges[half + 1], Math.ceil(most / group.length)),
-    );
-  const proposals = Math.ceil(drawsForProbabilities(problem.panel.units / 2));
-  const [first, second] = await Promise.all(
-    [0, 1].map((half) =>
-      runner.run(problem, 'evidence', {
-        half,
-        shaping: halfOf(1 - half, EVIDENCE_DRAWS.shaping),
-        bridged: halfOf(half, EVIDENCE_DRAWS.bridged),
-        proposals,
-        landmarks,
-        pivot: position.pivot,
-      }),
+async function classify({ problem, runner }: Chains, chains: Draws[], share: number): Promise<Classified> {
+  const each = Math.ceil((share * drawsForProbabilities(problem.panel.units)) / chains.length);
+  const tasks = chains.map((draws) => {
+    const { logLikelihoods } = draws;
+    const falling = Array.from(logLikelihoods.keys()).sort((a, b) => logLikelihoods[b] - logLikelihoods[a]);
+    const best = joinDraws(falling.slice(0, BEST_DRAWS).map((draw) => sliceDraws(draws, draw, draw + 1)));
+    const meanLogLikelihood = mean(logLikelihoods);
+    return runner.run(problem, 'classify', { spread: thinDraws(draws, each), best, meanLogLikelihood });
+  });
+  const classified = await Promise.all(tasks);
+  return {
+    probabilities: average(classified.map(({ probabilities }) => probabilities)),
+    criteriaByChain: classified.map(({ criteria }) => criteria),
+  };
+}
+
+/** Gives the clusters of each solution their final order. */
+function reorder({ chains, regions }: Chart, weights: Weight[], orders: number[][][]): void {
+  const ordersOfMode = regions.map(
+    (_, mode) => orders[weights.findIndex(({ modes }) => modes.includes(mode))],
+  );
+  const isInOrder = orders.flat().every(isIdentity);
+  const reordered = (draws: Draws): Draws =>
+    isInOrder
+      ? draws
+      : permuteDraws(chains.shape, draws, (draw) => ordersOfMode[draws.modes[draw]] ?? orders[0]);
+  chains.chains = chains.chains.map(({ warmup, kept, position }) => {
+    const pivot = regions.length > 1 ? regions[weights[0].modes[0]].pivot : position.pivot;
+    return {
+      warmup: reordered(warmup),
+      kept: reordered(kept),
+      position: { ...position, pivot: permuteProfile(pivot, orders[0]) },
+    };
+  });
+}
+
+/** The chains, counted from 1, that have been in a solution. */
+function visitorsOf({ kept }: Chains, { modes }: Weight): number[] {
+  return kept.flatMap((draws, chain) => (modes.some((mode) => draws.modes.includes(mode)) ? chain + 1 : []));
+}
+
+async function heldOutOf(chains: Chains, first: Weight): Promise<Partial<Criteria>> {
+  const { problem, runner } = chains;
+  const { units } = problem.panel;
+  if (units < 2 * FOLDS) return {};
+  const starts = visitorsOf(chains, first).map((chain) => chains.chains[chain - 1].position);
+  const foldsOf = (division: number) =>
+    range(FOLDS).map((fold) => {
+      const from = starts[(division * FOLDS + fold) % starts.length];
+      return runner.run(problem, 'heldOut', { division, fold, from });
+    });
+  const divisions = await Promise.all(range(DIVISIONS).map((division) => Promise.all(foldsOf(division))));
+  return combineFolds(divisions, units);
+}
+
+/** All of a solution's summary but its verdict. */
+async function describe(chains: Chains, modes: number[], found: Classified, summarised?: ParameterSummary[]) {
+  const { problem, runner, shape, kept } = chains;
+  const own = chainsInModes(kept, modes);
+  const [summaries, { observations, warnings, priorOnly }] = await Promise.all([
+    summarised ?? summarise(chains, drawsByParameter(chains, own)),
+    runner.run(problem, 'describe', found.probabilities),
+  ]);
+  const marked = new Set(priorOnly);
+  const parameters = summaries.map((summary, p) =>
+    marked.has(p) ? { ...summary, priorOnly: true as const } : summary,
+  );
+  const criteria = {
+    ...pooledCriteria(found.criteriaByChain),
+    dic: devianceInformation(pooled(own.map(({ logLikelihoods }) => logLikelihoods))),
+    freeParameters: freeParameters(shape),
+  };
+  return { ...found, parameters, criteria, observations, warnings, draws: own.length * own[0].count };
+}
+
+type Described = Awaited<ReturnType<typeof describe>>;
+
+function solutionsOf(chains: Chains, weights: Weight[], described: Described[]): Solution[] {
+  const { columns } = chains.shape;
+  const partitions = described.map(({ probabilities }) => mostProbable(probabilities[0], columns));
+  return described.map(({ probabilities, parameters, criteria, draws }, s) => ({
+    probability: weights[s].probability,
+    probabilitySe: weights[s].probabilitySe,
+    chains: visitorsOf(chains, weights[s]),
+    draws,
+    meanLogLikelihood: criteria.meanLogLikelihood,
+    means: parameters.map((parameter) => parameter.mean),
+    shares: columnTotals(probabilities[0], columns).map((total) => total / partitions[s].length),
+    agreement: s === 0 ? 1 : adjustedRandIndex(crossTable(partitions[0], partitions[s], columns, columns)),
+    disputedUnits: partitions[s].reduce(
+      (count, cluster, unit) => count + Number(cluster !== partitions[0][unit]),
+      0,
     ),
-  );
-  const evidence = combineEvidence(first, second);
-  return evidence
-    ? { logMarginalLikelihood: evidence.logValue, logMarginalLikelihoodSe: evidence.standardError }
-    : {};
-}
-
-async function heldOutOf(
-  { problem, chains }: Chains,
-  group: number[],
-  runner: Runner,
-): Promise<Partial<Criteria>> {
-  if (problem.panel.units < 2 * FOLDS) return {};
-  const folds = Array.from({ length: FOLDS }, (_, fold) =>
-    runner.run(problem, 'heldOut', { fold, from: chains[group[fold % group.length]].position }),
-  );
-  const heldOutLogScore = (await Promise.all(folds)).reduce((a, b) => a + b);
-  return Number.isFinite(heldOutLogScore) ? { heldOutLogScore } : {};
-}
-
-function solutionsOf(
-  { traces, groups, wanderers }: Review,
-  byGroup: Float32Array[],
-  columns: number,
-): Solution[] {
-  const partitions = byGroup.map((probabilities) => mostProbable(probabilities, columns));
-  return groups.map((group, g) => ({
-    ...solutionOf(traces, group),
-    ...(wanderers.includes(group[0]) && { blended: true as const }),
-    shares: columnTotals(byGroup[g], columns).map((total) => total / partitions[g].length),
-    agreement: g === 0 ? 1 : adjustedRandIndex(crossTable(partitions[0], partitions[g], columns, columns)),
   }));
 }
 
-/** Turns finished chains into a fit: memberships, the final order of clusters, criteria and the verdict. */
-export async function assess(
-  chains: Chains,
-  last: Review,
-  runner: Runner,
-  options: { evidence: boolean; heldOut: boolean; stopped: boolean },
-): Promise<Fit> {
+/** Turns finished chains into a fit: solutions, memberships, the final order of clusters, criteria and the verdict. */
+export async function assess(chart: Chart, options: AssessOptions): Promise<Fit> {
+  const { chains, landscape } = chart;
   const { problem, shape } = chains;
-  const { groups } = last;
-  const [best] = groups;
-  const classified = await classifyChains(chains, runner);
-  const unordered = groups.map((group) => average(group.map((chain) => classified[chain].probabilities)));
-  const orders = ordersBySize(shape.labelSets, unordered[0], problem.panel.weights);
-  const byGroup = unordered.map((probabilities) => permuteProfile(probabilities, orders));
-  chains.chains = chains.chains.map((chain) => permuteChain(shape, chain, orders));
+  const { labelSets } = shape;
+  // A weighted likelihood is no density, so it has no marginal likelihood.
+  const { weights, evidence, unreachedShare } = await weighModes(
+    chart,
+    options.evidence && !problem.panel.weights,
+  );
+  const unordered = await Promise.all(
+    weights.map(({ modes, probability }, s) =>
+      classify(
+        chains,
+        chainsInModes(chains.kept, modes),
+        s === 0 ? 1 : Math.max(probability, LEAST_SHARE_OF_DRAWS),
+      ),
+    ),
+  );
+  const bySize = ordersBySize(labelSets, unordered[0].probabilities, problem.panel.weights);
+  const orders = unordered.map(({ probabilities }, s) =>
+    s === 0
+      ? bySize
+      : matchLabels(labelSets, probabilities, logsOf(permuteProfile(unordered[0].probabilities, bySize))),
+  );
+  const summarised = weights.length === 1 && bySize.every(isIdentity) ? options.summarised : undefined;
+  reorder(chart, weights, orders);
 
-  const [final, described, evidence, heldOut] = await Promise.all([
-    orders.every(isIdentity)
-      ? last
-      : review(chains, { ...last, traces: tracesOf(chains, chains.chains) }, runner),
-    runner.run(problem, 'describe', byGroup[0]),
-    options.evidence ? evidenceOf(chains, best, runner) : {},
-    options.heldOut ? heldOutOf(chains, best, runner) : {},
+  const [heldOut, ...described] = await Promise.all([
+    options.heldOut ? heldOutOf(chains, weights[0]) : {},
+    ...unordered.map((found, s) => {
+      const probabilities = permuteProfile(found.probabilities, orders[s]);
+      return describe(chains, weights[s].modes, { ...found, probabilities }, summarised);
+    }),
   ]);
-  const priorOnly = new Set(described.priorOnly);
-  const fit = {
+  const whole = {
     clusters: problem.clusters,
-    labelSets: shape.labelSets,
-    observations: described.observations,
+    labelSets,
+    observations: described[0].observations,
     chains: chains.chains,
     landmarks: chains.landmarks,
     sampling: { ...samplingOf(chains), ...(options.stopped && { stopped: true as const }) },
-    solutions: solutionsOf(
-      final,
-      byGroup.map(([first]) => first),
-      shape.columns,
-    ),
-    parameters: final.parameters.map((summary, p) =>
-      priorOnly.has(p) ? { ...summary, priorOnly: true as const } : summary,
-    ),
-    probabilities: byGroup[0],
+    solutions: solutionsOf(chains, weights, described),
+    modes: weights.map(({ modes }) => modes),
+    landscape,
   };
-  const criteriaByChain = classified.map(({ criteria }) => criteria);
-  const criteria = {
-    ...pooledCriteria(best.map((chain) => criteriaByChain[chain])),
-    dic: devianceInformation(pooled(best.map((chain) => chains.chains[chain].kept.logLikelihoods))),
-    freeParameters: freeParameters(shape),
-    ...evidence,
+  const ofWhole = {
+    ...(evidence && {
+      logMarginalLikelihood: evidence.logValue,
+      logMarginalLikelihoodSe: evidence.standardError,
+    }),
     ...heldOut,
   };
-  return {
-    ...fit,
-    assessment: { verdict: judge(fit, criteria, described.warnings), criteria, criteriaByChain },
-  };
+  const [first, ...alternatives] = described.map((own, shown): Summary => {
+    const { parameters, probabilities, criteriaByChain, warnings } = own;
+    const criteria = { ...own.criteria, ...ofWhole };
+    const verdict = judge(
+      { ...whole, parameters, probabilities, shown },
+      { criteria, warnings, unreachedShare },
+    );
+    return { parameters, probabilities, assessment: { verdict, criteria, criteriaByChain } };
+  });
+  return { ...whole, ...first, alternatives };
 }

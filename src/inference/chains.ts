@@ -1,33 +1,31 @@
 import { selectUnits } from '../data/select-units';
 import { evenlySpaced } from '../math/estimate';
+import type { Random } from '../math/random';
 import type { Problem } from '../models/definition';
 import type { Mixture } from '../models/mixture';
 import { buildMixture } from '../models/registry';
-import { joinDraws, NO_DRAWS, sliceDraws } from './draws';
+import { joinDraws, laterHalf, NO_DRAWS, sliceDraws } from './draws';
 import type { Chain, Draws, Fit, Position } from './fit';
-import { byLikelihood, laggards } from './modes';
+import { byLikelihood } from './modes/apart';
+import type { Atlas } from './modes/jumps';
 import { spreadStates } from './posterior';
 import { meanProbabilities } from './probabilities';
 import { Landmarks, logsOf, matchLabels, ordersBySize, permuteChain } from './relabel';
 import type { Runner } from './runner';
-import type { Candidate } from './search/search';
+import type { Finalist } from './search/search';
 import { streamFor } from './streams';
 
 const MOST_WARMUP_DRAWS = 250;
 const PIVOT_DRAWS = 50;
 const SAMPLE = { units: 2000, draws: 8 };
-/** A chain that ends its warm-up in a worse mode searches again, this many times harder each time. */
-const RETRY_EFFORTS = [2, 4];
 
 export interface ChainWatcher {
   /** Once true, the chains are brought to one length and left there. */
   isStopped(): boolean;
-  onStage(stage: 'search' | 'warm-up' | 'retry'): void;
+  onStage(stage: 'search' | 'warm-up' | 'survey'): void;
   onSweeps(sweeps: number): void;
   onSearched(): void;
 }
-
-const laterHalf = (draws: Draws): Draws => sliceDraws(draws, draws.count >> 1, draws.count);
 
 /** The chains of one fit, as the coordinator holds them between the workers' tasks. */
 export class Chains {
@@ -37,14 +35,16 @@ export class Chains {
   landmarks: Int32Array = new Int32Array(0);
   thin: number;
   /** The first that any search returned, to show before the chains begin. */
-  firstFound?: Candidate;
+  firstFound?: Finalist;
+  /** With it, the chains jump between modes. */
+  atlas?: Atlas;
   private relabeller?: Landmarks;
   private sample?: Mixture;
 
   constructor(
     readonly problem: Problem,
-    private readonly runner: Runner,
-    private readonly watcher: ChainWatcher,
+    readonly runner: Runner,
+    readonly watcher: ChainWatcher,
   ) {
     this.shape = buildMixture({ ...problem, panel: selectUnits(problem.panel, []) });
     this.thin = problem.analysis.sampler.thin;
@@ -54,25 +54,47 @@ export class Chains {
     return Math.max(1, Math.ceil(this.problem.analysis.sampler.warmup / MOST_WARMUP_DRAWS));
   }
 
+  get kept(): Draws[] {
+    return this.chains.map(({ kept }) => kept);
+  }
+
   resume({ chains, landmarks, sampling }: Fit): void {
     this.chains = chains.map((chain) => ({ ...chain }));
     this.landmarks = landmarks;
     this.thin = sampling.thin;
+    this.atlas = undefined;
   }
 
-  /** Searches and warms up every chain on its own, and then looks after those that were left behind. */
-  async begin(): Promise<void> {
-    const { chains, search: effort } = this.problem.analysis.sampler;
+  /** Searches and warms up every chain on its own. Returns all that the searches found. */
+  async begin(): Promise<Finalist[]> {
+    const { chains, seed } = this.problem.analysis.sampler;
     this.watcher.onStage('search');
-    const found = await Promise.all(
-      Array.from({ length: chains }, (_, chain) => this.search(chain, 0, effort)),
-    );
-    const best = found.reduce((a, b) => (b.score > a.score ? b : a));
-    this.landmarks = await this.runner.run(this.problem, 'landmarks', best.state);
-    this.chains = found.map((candidate, chain) => this.chainFrom(candidate, chain, 0));
+    const found = await this.search(0);
+    const finalists = found.flat().sort((a, b) => b.score - a.score);
+    const states = finalists.map(({ state }) => state);
+    this.landmarks = await this.runner.run(this.problem, 'landmarks', states);
+    this.chains = found
+      .slice(0, chains)
+      .map(([best], chain) => this.chainFrom(best, streamFor(seed, 'chain', chain, 0)));
     this.watcher.onStage('warm-up');
-    await Promise.all(this.chains.map((_, chain) => this.warmUp(chain)));
-    if (effort > 0) await this.rescueLaggards(effort);
+    await Promise.all(this.chains.map((chain) => this.warmUp(chain)));
+    return finalists;
+  }
+
+  /** One search for each chain, and a last one that keeps clusters empty. */
+  search(round: number): Promise<Finalist[][]> {
+    const { chains, search: effort } = this.problem.analysis.sampler;
+    const searches = Array.from({ length: chains + Number(effort > 0) }, async (_, index) => {
+      const found = await this.runner.run(this.problem, 'search', {
+        index,
+        round,
+        withEmpty: index === chains,
+      });
+      if (index < chains) this.firstFound ??= found[0];
+      this.watcher.onSearched();
+      return found;
+    });
+    return Promise.all(searches);
   }
 
   /** Samples until every chain has `count` kept draws. */
@@ -101,33 +123,27 @@ export class Chains {
 
   /** The chains in the stated order of clusters, as far as a few draws of one chain on a sample of units tell it. */
   roughlyOrdered(chains: Chain[], guide: number): Chain[] {
+    const probabilities = this.classifySample(chains[guide].kept, SAMPLE.draws);
+    const orders = ordersBySize(this.shape.labelSets, probabilities, this.sample!.panel.weights);
+    return chains.map((chain) => permuteChain(this.shape, chain, orders));
+  }
+
+  /** The probabilities of a sample of units, by so many of the draws. */
+  classifySample(draws: Draws, most: number): Float32Array[] {
     const { panel } = this.problem;
     this.sample ??= buildMixture({
       ...this.problem,
       panel: selectUnits(panel, evenlySpaced(panel.units, SAMPLE.units)),
     });
-    const probabilities = meanProbabilities(this.sample, spreadStates([chains[guide].kept], SAMPLE.draws));
-    const orders = ordersBySize(this.shape.labelSets, probabilities, this.sample.panel.weights);
-    return chains.map((chain) => permuteChain(this.shape, chain, orders));
+    return meanProbabilities(this.sample, spreadStates([draws], most));
   }
 
-  private meanProfile(states: Float64Array[]): Position['pivot'] {
-    return (this.relabeller ??= new Landmarks(this.problem, this.landmarks)).meanProfile(states);
+  /** For draws that are already relabelled. */
+  pivotOf(draws: Draws): Position['pivot'] {
+    return this.meanProfile(spreadStates([draws], PIVOT_DRAWS));
   }
 
-  private async search(chain: number, attempt: number, effort: number): Promise<Candidate> {
-    const found = await this.runner.run(this.problem, 'search', { chain, attempt, effort });
-    this.firstFound ??= found;
-    this.watcher.onSearched();
-    return found;
-  }
-
-  private chainFrom(
-    { state, tuning }: Pick<Position, 'state' | 'tuning'>,
-    chain: number,
-    attempt: number,
-  ): Chain {
-    const random = streamFor(this.problem.analysis.sampler.seed, 'chain', chain, attempt).words;
+  chainFrom({ state, tuning }: Pick<Position, 'state' | 'tuning'>, { words: random }: Random): Chain {
     return {
       warmup: NO_DRAWS,
       kept: NO_DRAWS,
@@ -135,40 +151,32 @@ export class Chains {
     };
   }
 
-  private async warmUp(index: number): Promise<void> {
-    const chain = this.chains[index];
+  async warmUp(chain: Chain): Promise<void> {
     await this.run(chain, 'warmup', () =>
       this.watcher.isStopped() ? 0 : this.problem.analysis.sampler.warmup,
     );
-    if (chain.warmup.count > 0)
-      chain.position.pivot = this.meanProfile(spreadStates([laterHalf(chain.warmup)], PIVOT_DRAWS));
+    if (chain.warmup.count > 0) chain.position.pivot = this.pivotOf(laterHalf(chain.warmup));
   }
 
-  private async rescueLaggards(effort: number): Promise<void> {
-    for (let attempt = 1; !this.watcher.isStopped(); attempt++) {
-      const behind = laggards(this.chains.map(({ warmup }) => laterHalf(warmup).logLikelihoods));
-      const ahead = this.chains.filter((_, chain) => !behind.includes(chain));
-      // A mode that two chains found on their own is worth joining, once another search has failed too.
-      const joins = attempt > 1 && ahead.length >= 2;
-      if (behind.length === 0 || (!joins && attempt > RETRY_EFFORTS.length)) return;
-      this.watcher.onStage('retry');
-      await Promise.all(
-        behind.map(async (chain, i) => {
-          const start = joins
-            ? ahead[i % ahead.length].position
-            : await this.search(chain, attempt, effort * RETRY_EFFORTS[attempt - 1]);
-          this.chains[chain] = this.chainFrom(start, chain, attempt);
-          await this.warmUp(chain);
-        }),
-      );
-      if (joins) return;
-    }
+  /** A run on from a position that is no part of any chain's draws. It keeps every sweep. */
+  async pilot(position: Position, sweeps: number): Promise<Chain> {
+    const pilot = { warmup: NO_DRAWS, kept: NO_DRAWS, position };
+    await this.run(pilot, 'kept', () => sweeps, 1);
+    return pilot;
+  }
+
+  private meanProfile(states: Float64Array[]): Position['pivot'] {
+    return (this.relabeller ??= new Landmarks(this.problem, this.landmarks)).meanProfile(states);
   }
 
   /** Stretch by stretch, until the phase has had as many sweeps as `goal` then asks for. */
-  private async run(chain: Chain, phase: 'warmup' | 'kept', goal: () => number): Promise<void> {
+  private async run(
+    chain: Chain,
+    phase: 'warmup' | 'kept',
+    goal: () => number,
+    thin = phase === 'warmup' ? this.warmupThin : this.thin,
+  ): Promise<void> {
     const adapting = phase === 'warmup';
-    const thin = adapting ? this.warmupThin : this.thin;
     for (let done = chain[phase].count * thin; done < goal();) {
       const { position, sweeps, draws } = await this.runner.run(this.problem, 'advance', {
         position: chain.position,
@@ -177,6 +185,7 @@ export class Chains {
         thin,
         sinceKept: done % thin,
         adapting,
+        atlas: this.atlas,
       });
       done += sweeps;
       chain.position = position;

@@ -1,3 +1,4 @@
+import { max, range, sum } from 'd3-array';
 import type { Draws } from './fit';
 
 export const NO_DRAWS: Draws = {
@@ -5,6 +6,7 @@ export const NO_DRAWS: Draws = {
   states: new Float64Array(0),
   logLikelihoods: new Float64Array(0),
   rawLabels: new Uint8Array(0),
+  modes: new Uint8Array(0),
 };
 
 export function allocateDraws(count: number, stateSize: number, labelCount: number): Draws {
@@ -13,10 +15,11 @@ export function allocateDraws(count: number, stateSize: number, labelCount: numb
     states: new Float64Array(count * stateSize),
     logLikelihoods: new Float64Array(count),
     rawLabels: new Uint8Array(count * labelCount),
+    modes: new Uint8Array(count),
   };
 }
 
-const ARRAYS = ['states', 'logLikelihoods', 'rawLabels'] as const;
+const ARRAYS = ['states', 'logLikelihoods', 'rawLabels', 'modes'] as const;
 
 function allocateLike(draws: Draws, count: number): Draws {
   return allocateDraws(count, draws.states.length / draws.count, draws.rawLabels.length / draws.count);
@@ -27,7 +30,7 @@ export function joinDraws(parts: Draws[]): Draws {
   if (filled.length <= 1) return filled[0] ?? NO_DRAWS;
   const joined = allocateLike(
     filled[0],
-    filled.reduce((sum, { count }) => sum + count, 0),
+    sum(filled, ({ count }) => count),
   );
   for (const key of ARRAYS) {
     let at = 0;
@@ -39,14 +42,49 @@ export function joinDraws(parts: Draws[]): Draws {
   return joined;
 }
 
-/** A copy of the draws from `start` up to `end`, taking every `step`-th. */
-export function sliceDraws(draws: Draws, start: number, end: number, step = 1): Draws {
-  if (end <= start) return NO_DRAWS;
-  const sliced = allocateLike(draws, Math.ceil((end - start) / step));
+function pickDraws(draws: Draws, picked: number[]): Draws {
+  if (picked.length === 0) return NO_DRAWS;
+  const copy = allocateLike(draws, picked.length);
   for (const key of ARRAYS) {
     const width = draws[key].length / draws.count;
-    for (let i = 0, draw = start; draw < end; i++, draw += step)
-      sliced[key].set(draws[key].subarray(draw * width, (draw + 1) * width), i * width);
+    picked.forEach((draw, i) =>
+      copy[key].set(draws[key].subarray(draw * width, (draw + 1) * width), i * width),
+    );
   }
-  return sliced;
+  return copy;
+}
+
+/** A copy of the draws from `start` up to `end`, taking every `step`-th. */
+export function sliceDraws(draws: Draws, start: number, end: number, step = 1): Draws {
+  return pickDraws(draws, range(start, end, step));
+}
+
+/** At most `most` of the draws from `start` up to `end`, evenly spaced. */
+export function thinDraws(draws: Draws, most: number, start = 0, end = draws.count): Draws {
+  return sliceDraws(draws, start, end, Math.ceil((end - start) / most));
+}
+
+export const laterHalf = (draws: Draws): Draws => sliceDraws(draws, draws.count >> 1, draws.count);
+
+export function drawsInModes(draws: Draws, modes: number[]): Draws {
+  const picked = range(draws.count).filter((draw) => modes.includes(draws.modes[draw]));
+  return picked.length === draws.count ? draws : pickDraws(draws, picked);
+}
+
+/**
+ * The draws in some modes, as chains of one length. Where the chains have spent unequal times there, their draws are
+ * laid end to end and cut evenly, so that each piece is mostly one chain's.
+ */
+export function chainsInModes(chains: Draws[], modes: number[]): Draws[] {
+  const own = chains.map((draws) => drawsInModes(draws, modes)).filter(({ count }) => count > 0);
+  if (own.every(({ count }) => count === own[0].count)) return own;
+  const all = joinDraws(own);
+  const pieces = Math.min(own.length, Math.ceil(all.count / max(own, ({ count }) => count)! - 0.25));
+  const length = Math.floor(all.count / pieces);
+  return range(pieces).map((piece) => sliceDraws(all, piece * length, (piece + 1) * length));
+}
+
+/** How many of the chains' draws lie in each mode. */
+export function visitsOf(chains: Draws[], modes: number): number[] {
+  return range(modes).map((mode) => sum(chains, (draws) => sum(draws.modes, (own) => Number(own === mode))));
 }

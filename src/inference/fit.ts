@@ -30,6 +30,8 @@ export interface Draws {
   logLikelihoods: Float64Array;
   /** Draws × the columns of all label sets: the label that the sampler had for each. */
   rawLabels: Uint8Array;
+  /** The mode that each lies in. */
+  modes: Uint8Array;
 }
 
 export interface Chain {
@@ -39,24 +41,43 @@ export interface Chain {
   position: Position;
 }
 
+/** What is reported of one solution. */
+export interface Summary {
+  parameters: ParameterSummary[];
+  /** Units × columns for each label set. Empty while the run goes on. */
+  probabilities: Float32Array[];
+  /** Null while the run goes on. */
+  assessment: { verdict: Verdict<Phrase>; criteria: Criteria; criteriaByChain: PenalisedCriteria[] } | null;
+}
+
+/** What the searches saw of the posterior before the chains began. */
+export interface Landscape {
+  /** Hardly two of them ended with the same clusters, or further modes kept turning up. */
+  isScattered: boolean;
+  /** The log mass of the modes that were found and weighed, but that no chain reached. */
+  logMassUnreached?: number;
+}
+
 /** The posterior for one number of clusters. Plain data and typed arrays, so it can be sent and saved. */
-export interface Fit {
+export interface Fit extends Summary {
   clusters: ClusterCount;
   labelSets: LabelSet[];
   /** As `Model.observations`. */
   observations: number;
-  /** All of them, also those in a worse mode. Clusters are ordered by falling size. */
+  /** With the draws of all solutions. The first one's clusters are ordered by falling size, and the others' matched. */
   chains: Chain[];
   /** The units on which draws are relabelled. */
   landmarks: Int32Array;
   sampling: Sampling;
-  /** The best first. Every summary rests on its chains alone. Chains count from 1 here. */
+  /** The most probable first. Chains count from 1 here. */
   solutions: Solution[];
-  parameters: ParameterSummary[];
-  /** Units × columns for each label set. Empty while the run goes on. */
-  probabilities: Float32Array[];
+  /** For each solution, the modes that it is made of. A mode that the chains have hardly been in belongs to none. */
+  modes: number[][];
+  /** Those of the solutions from the second on. Absent where they were never weighed. */
+  alternatives?: Summary[];
+  /** The place of the solution that the fit's own summary is of. Absent: the first, as in every stored fit. */
+  shown?: number;
+  landscape?: Landscape;
   /** Every chain found a cluster empty, or two that are one. That ends the chains, and a range of counts. */
   hasSpareCluster?: true;
-  /** Null while the run goes on. */
-  assessment: { verdict: Verdict<Phrase>; criteria: Criteria; criteriaByChain: PenalisedCriteria[] } | null;
 }

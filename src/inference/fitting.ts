@@ -1,23 +1,31 @@
+import type { ParameterSummary } from '../analysis/result';
 import type { Problem } from '../models/definition';
 import { assess } from './assess';
 import { Chains } from './chains';
+import { chainsInModes } from './draws';
 import type { Fit } from './fit';
-import { byLikelihood } from './modes';
+import { Chart } from './modes/chart';
+import { survey } from './modes/survey';
+import { weighModes } from './modes/weights';
 import { provisionalFit } from './provisional';
-import { modesOf, review, spotCheck, type Modes, type Review } from './review';
+import { drawsByParameter, findsSpareCluster, spotCheck, summarise } from './review';
 import { LocalRunner, type Runner } from './runner';
 import { extremesOf, GOOD, meets, shortfall } from './verdict/convergence';
 
 /** A chain that runs on beyond this many draws is thinned instead. */
 export const MOST_KEPT_DRAWS = 2000;
 /** For the progress bar: what a search and the assessment cost, in sweeps. */
-const COST = { search: 900, assessment: 2500 };
+const COST = { search: 900, assessment: 3000 };
+/** The chains run on until every solution's probability has a smaller standard error. */
+const SETTLED_ERROR = 0.05;
+/** Of the most sweeps. Without sharp solutions, weights that have not settled by then do not settle later. */
+const SHARE_WHEN_SCATTERED = 0.25;
 
 const STAGES = {
   waiting: 'Waiting',
-  search: 'Searching for the best mode',
+  search: 'Searching for modes',
   'warm-up': 'Warming up',
-  retry: 'Searching again for chains in a worse mode',
+  survey: 'Weighing the modes',
   sampling: 'Sampling',
   longer: 'Sampling on until the chains agree',
   assessment: 'Assessing the fit',
@@ -39,20 +47,21 @@ export class Fitting {
   private stopped = false;
   private hasSpareCluster = false;
   private readonly chains: Chains;
+  private chart: Chart;
 
   constructor(
     readonly problem: Problem,
-    private readonly runner: Runner,
+    runner: Runner,
     private readonly options: FittingOptions = {},
   ) {
     const { chains, search, warmup, draws, thin } = problem.analysis.sampler;
     this.work = {
       done: 0,
-      planned: chains * (COST.search * search + warmup + draws * thin) + COST.assessment,
+      planned: (chains + 1) * COST.search * search + chains * (warmup + draws * thin) + COST.assessment,
     };
     const worked = (sweeps: number): void => {
       this.work.done += sweeps;
-      if (this.stageKey === 'retry') this.work.planned += sweeps;
+      if (this.stageKey === 'survey') this.work.planned += sweeps;
       options.onChange?.();
     };
     this.chains = new Chains(problem, runner, {
@@ -61,6 +70,7 @@ export class Fitting {
       onSweeps: worked,
       onSearched: () => worked(COST.search * search),
     });
+    this.chart = new Chart(this.chains);
   }
 
   get stage(): string {
@@ -81,28 +91,35 @@ export class Fitting {
   }
 
   async run(): Promise<Fit> {
-    const { draws, maxSweeps, longer } = this.problem.analysis.sampler;
-    await this.chains.begin();
+    const { draws, longer } = this.problem.analysis.sampler;
+    await survey(this.chart, await this.chains.begin());
     this.enter('sampling');
     await this.chains.extend(draws);
-    let latest = await this.runUntilConverged(maxSweeps);
+    let summarised = await this.runUntilConverged();
+    // By way of a finished fit, as "Run longer" goes, so that the analysis repeats it.
     for (let round = 0; round < longer && !this.stopped; round++) {
-      await this.double();
-      latest = await this.review();
+      await this.goOnFrom(await this.assess({ evidence: false, heldOut: false }, summarised));
+      summarised = undefined;
     }
-    return this.finish(latest);
+    return this.finish(summarised);
   }
 
   /** Continues the chains of a finished fit to twice their length. */
   async runLonger(fit: Fit): Promise<Fit> {
+    this.work.planned = COST.assessment;
+    await this.goOnFrom(fit);
+    return this.finish();
+  }
+
+  private async goOnFrom(fit: Fit): Promise<void> {
     this.chains.resume(fit);
     this.hasSpareCluster = fit.hasSpareCluster === true;
-    this.work.planned = COST.assessment;
+    this.chart = await Chart.of(this.chains, fit);
     const { draws } = this.problem.analysis.sampler;
     // A fit that was stopped early first gets the draws that it was meant to have.
     if (2 * fit.sampling.draws < draws) await this.sample(Math.ceil(draws / 2));
     await this.double();
-    return this.finish(await this.review());
+    await this.chart.update();
   }
 
   private get sweeps(): number {
@@ -114,31 +131,31 @@ export class Fitting {
     this.options.onChange?.();
   }
 
-  private async runUntilConverged(maxSweeps: number): Promise<Review> {
+  /** Returns the summaries of the first solution, where it has had to make them. */
+  private async runUntilConverged(): Promise<ParameterSummary[] | undefined> {
+    const { draws: first, thin, maxSweeps } = this.problem.analysis.sampler;
+    // The user has set the length of the run.
+    const isFixed = maxSweeps <= first * thin;
     for (;;) {
-      const modes = this.modes();
-      this.hasSpareCluster = await this.findsSpareCluster();
-      const isLast = this.stopped || this.hasSpareCluster || 2 * this.sweeps > maxSweeps;
-      const slowest = extremesOf(spotCheck(modes));
-      if (isLast || meets(slowest, GOOD)) {
-        const latest = await review(this.chains, modes, this.runner);
-        if (isLast || meets(extremesOf(latest.parameters), GOOD)) return latest;
+      await this.chart.update();
+      if (this.stopped || isFixed) return undefined;
+      const { weights } = await weighModes(this.chart, false);
+      const isWeighed = weights.every(({ probabilitySe }) => probabilitySe < SETTLED_ERROR);
+      const isHopeless = this.chart.landscape.isScattered && !isWeighed;
+      const isLast = 2 * this.sweeps > maxSweeps * (isHopeless ? SHARE_WHEN_SCATTERED : 1);
+      this.hasSpareCluster = (isWeighed || isLast) && (await findsSpareCluster(this.chains, weights));
+      if (this.hasSpareCluster || isLast) return undefined;
+      const draws = drawsByParameter(this.chains, chainsInModes(this.chains.kept, weights[0].modes));
+      const slowest = extremesOf(spotCheck(draws));
+      if (isWeighed && meets(slowest, GOOD)) {
+        const parameters = await summarise(this.chains, draws);
+        if (meets(extremesOf(parameters), GOOD)) return parameters;
       }
       const doublings = Math.ceil(Math.log2(Math.max(2, shortfall(slowest))));
       this.foresee(Math.min(maxSweeps, this.sweeps * 2 ** doublings));
       this.enter('longer');
       await this.double();
     }
-  }
-
-  /** Not asked where the user has set the length of the run. */
-  private async findsSpareCluster(): Promise<boolean> {
-    const { draws, thin, maxSweeps } = this.problem.analysis.sampler;
-    const isSingle = this.chains.shape.labelSets.every(({ clusters }) => clusters === 1);
-    if (this.stopped || isSingle || maxSweeps <= draws * thin) return false;
-    for (const { kept } of this.chains.chains)
-      if (!(await this.runner.run(this.problem, 'spare', kept))) return false;
-    return true;
   }
 
   /** Tells the progress bar that each chain will run to this many sweeps at least. */
@@ -150,6 +167,7 @@ export class Fitting {
   private async sample(count: number): Promise<void> {
     if (this.stageKey !== 'longer') this.enter('sampling');
     this.foresee(count * this.chains.thin);
+    await this.chart.connect();
     await this.chains.extend(count);
   }
 
@@ -159,27 +177,23 @@ export class Fitting {
     await this.sample(2 * kept());
   }
 
-  private review(): Promise<Review> {
-    return review(this.chains, this.modes(), this.runner);
-  }
-
-  private modes(): Modes {
-    const aligned = this.chains.aligned();
-    this.chains.chains = this.chains.roughlyOrdered(
-      aligned,
-      byLikelihood(aligned.map(({ kept }) => kept))[0],
-    );
-    return modesOf(this.chains);
-  }
-
-  private async finish(latest: Review): Promise<Fit> {
-    this.enter('assessment');
-    const { stopped } = this;
-    const evidence = !stopped && !this.options.quick;
-    const heldOut = evidence && this.options.heldOut !== false;
-    const fit = await assess(this.chains, latest, this.runner, { evidence, heldOut, stopped });
-    this.work.done = this.work.planned;
+  private async assess(
+    wanted: { evidence: boolean; heldOut: boolean },
+    summarised?: ParameterSummary[],
+  ): Promise<Fit> {
+    const fit = await assess(this.chart, { ...wanted, stopped: this.stopped, summarised });
     return this.hasSpareCluster ? { ...fit, hasSpareCluster: true } : fit;
+  }
+
+  private async finish(summarised?: ParameterSummary[]): Promise<Fit> {
+    this.enter('assessment');
+    const evidence = !this.stopped && !this.options.quick;
+    const fit = await this.assess(
+      { evidence, heldOut: evidence && this.options.heldOut !== false },
+      summarised,
+    );
+    this.work.done = this.work.planned;
+    return fit;
   }
 }
 

@@ -1,3 +1,5 @@
+import { sum } from 'd3-array';
+import type { Criteria } from '../analysis/result';
 import { selectUnits } from '../data/select-units';
 import { logAddExp, logSumExp } from '../math/special';
 import type { Problem } from '../models/definition';
@@ -6,26 +8,39 @@ import type { Position } from './fit';
 import { streamFor } from './streams';
 
 export const FOLDS = 5;
+/** The units are divided twice, and what the two scores differ by gives the error. */
+export const DIVISIONS = 2;
 /** A fold's chain sets out from the full fit's mode, and forgets the held-out units in its first sweeps. */
 const FORGETTING_SWEEPS = 80;
-const THIN = 3;
+const THIN = 2;
 
-/** The log predictive density of one fold's units, from a short chain on all the others. */
-export function heldOutLogScore(
-  problem: Problem,
-  fold: number,
-  from: Pick<Position, 'state' | 'tuning'>,
-): number {
+export interface FoldTask {
+  division: number;
+  fold: number;
+  from: Pick<Position, 'state' | 'tuning'>;
+}
+
+export interface FoldScores {
+  units: Int32Array;
+  /** Each unit's log predictive density, times its weight. */
+  scores: Float64Array;
+}
+
+/** Scores one fold's units by a short chain on all the others. */
+export function scoreFold(problem: Problem, { division, fold, from }: FoldTask): FoldScores {
   const { seed } = problem.analysis.sampler;
-  const shuffled = streamFor(seed, 'folds').permutation(problem.panel.units);
-  const [training, test] = [false, true].map((heldOut) => {
-    const units = shuffled.filter((_, i) => (i % FOLDS === fold) === heldOut).sort();
-    return buildMixture({ ...problem, panel: selectUnits(problem.panel, units) });
-  });
+  const shuffled = streamFor(seed, 'folds', division).permutation(problem.panel.units);
+  const [others, units] = [false, true].map((heldOut) =>
+    shuffled.filter((_, i) => (i % FOLDS === fold) === heldOut).sort(),
+  );
+  const [training, test] = [others, units].map((own) =>
+    buildMixture({ ...problem, panel: selectUnits(problem.panel, own) }),
+  );
   const { columns, panel } = test;
   const draws = panel.units > 1000 ? 30 : 100;
   const state = from.state.slice();
-  const step = { random: streamFor(seed, 'heldOut', fold), tuning: from.tuning.slice(), adapting: false };
+  const random = streamFor(seed, 'heldOut', division, fold);
+  const step = { random, tuning: from.tuning.slice(), adapting: false };
   const scores = new Float64Array(panel.units * columns);
   const logSums = new Float64Array(panel.units).fill(-Infinity);
 
@@ -39,8 +54,27 @@ export function heldOutLogScore(
       logSums[unit] = logAddExp(logSums[unit], logSumExp(scores, unit * columns, columns));
     }
   }
-  return logSums.reduce(
-    (sum, logSum, unit) => sum + (panel.weights?.[unit] ?? 1) * (logSum - Math.log(draws)),
-    0,
+  const meanOf = (logSum: number, unit: number): number =>
+    (panel.weights?.[unit] ?? 1) * (logSum - Math.log(draws));
+  return { units, scores: logSums.map(meanOf) };
+}
+
+/**
+ * The mean score of two divisions, with the error that other folds and random streams would show. A fold's units share
+ * one chain's luck, so the differences are clustered by the folds of both divisions (Cameron, Gelbach & Miller 2011).
+ */
+export function combineFolds(divisions: FoldScores[][], unitCount: number): Partial<Criteria> {
+  const [first, second] = divisions.map((folds) => {
+    const byUnit = new Float64Array(unitCount);
+    for (const { units, scores } of folds) units.forEach((unit, i) => (byUnit[unit] = scores[i]));
+    return byUnit;
+  });
+  const heldOutLogScore = first.reduce((total, score, unit) => total + (score + second[unit]) / 2, 0);
+  if (!Number.isFinite(heldOutLogScore)) return {};
+  const differences = first.map((score, unit) => score - second[unit]);
+  const [byFirst, bySecond] = divisions.map((folds) =>
+    sum(folds, ({ units }) => sum(units, (unit) => differences[unit]) ** 2),
   );
+  const byBoth = byFirst + bySecond - sum(differences, (difference) => difference ** 2);
+  return { heldOutLogScore, heldOutLogScoreSe: Math.sqrt(Math.max(byBoth, byFirst, bySecond)) / 2 };
 }

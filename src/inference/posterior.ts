@@ -3,6 +3,7 @@ import { evenlySpaced } from '../math/estimate';
 import type { Mixture } from '../models/mixture';
 import type { Model } from '../models/model';
 import { pooled } from './diagnostics/ranks';
+import { chainsInModes } from './draws';
 import type { Draws, Fit } from './fit';
 
 export function stateAt({ count, states }: Draws, draw: number): Float64Array {
@@ -21,10 +22,18 @@ export function reportedDraws(mixture: Mixture, draws: Draws): Float64Array[] {
   return columns;
 }
 
-/** The kept draws of each chain in the best mode, on which every summary rests. */
-export function bestModeDraws({ solutions, chains }: Pick<Fit, 'solutions' | 'chains'>): Draws[] {
-  return solutions[0].chains.map((chain) => chains[chain - 1].kept);
+/** The kept draws of a solution, as chains of one length. Every summary rests on those of the one that is shown. */
+export function solutionDraws(
+  { modes, chains, shown = 0 }: Pick<Fit, 'modes' | 'chains' | 'shown'>,
+  solution = shown,
+): Draws[] {
+  return chainsInModes(
+    chains.map(({ kept }) => kept),
+    modes[solution],
+  );
 }
+
+export const statesOf = (draws: Draws): Float64Array[] => spreadStates([draws], draws.count);
 
 /** At most `most` states, evenly spread over the chains. They are views: copy one before changing it. */
 export function spreadStates(chains: Draws[], most: number): Float64Array[] {
@@ -44,7 +53,7 @@ export function isParameter(parameter: ParameterName, wanted: ParameterName): bo
 
 /** A fit's draws, for whatever is derived from them. */
 export class Posterior<M extends Model = Model> {
-  /** The kept draws of the chains in the best mode. */
+  /** The kept draws of the solution that is shown. */
   readonly chains: Draws[];
   private readonly remembered = new Map<unknown, unknown>();
 
@@ -52,7 +61,7 @@ export class Posterior<M extends Model = Model> {
     readonly fit: Fit,
     readonly mixture: Mixture<M>,
   ) {
-    this.chains = bestModeDraws(fit);
+    this.chains = solutionDraws(fit);
   }
 
   /** The index of the first parameter that has every key given, or -1. */

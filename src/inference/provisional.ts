@@ -1,10 +1,13 @@
+import { mode } from 'd3-array';
 import type { Sampling } from '../analysis/result';
+import { mean } from '../math/estimate';
 import type { Chains } from './chains';
 import { summariseQuickly } from './diagnostics/summarise';
-import { allocateDraws, NO_DRAWS, sliceDraws } from './draws';
+import { allocateDraws, drawsInModes, NO_DRAWS, sliceDraws } from './draws';
 import type { Chain, Fit } from './fit';
-import { byLikelihood } from './modes';
-import { samplingOf, solutionOf, tracesOf } from './review';
+import { byLikelihood } from './modes/apart';
+import { reportedDraws } from './posterior';
+import { samplingOf } from './review';
 
 const LIVE_DRAWS = 200;
 
@@ -53,15 +56,25 @@ function chainsSoFar(chains: Chains): { soFar: Chain[]; sampling: Sampling } | n
   };
 }
 
-/** What can be shown while the chains run: the best chain alone, as the others may be in another mode. */
+/** What can be shown while the chains run: the best chain alone, in the mode that it has been in most. */
 export function provisionalFit(chains: Chains): Fit | null {
   const found = chainsSoFar(chains);
   if (!found) return null;
   const { shape, problem } = chains;
   const aligned = chains.aligned(found.soFar);
   const [best] = byLikelihood(aligned.map(({ kept }) => kept));
-  const ordered = chains.roughlyOrdered(aligned, best);
-  const traces = tracesOf(chains, [ordered[best]]);
+  const usual = mode(aligned[best].kept.modes);
+  const ordered = chains.roughlyOrdered(aligned, best).map(({ kept, ...chain }, index) => ({
+    ...chain,
+    kept: { ...kept, modes: kept.modes.map((own) => Number(index !== best || own !== usual)) },
+  }));
+  const draws = drawsInModes(ordered[best].kept, [0]);
+  const parameters = reportedDraws(shape, draws).map((values, p) => ({
+    ...shape.parameters[p],
+    ...summariseQuickly([values]),
+  }));
+  const meanLogLikelihood = mean(draws.logLikelihoods);
+  const means = parameters.map((parameter) => parameter.mean);
   return {
     clusters: problem.clusters,
     labelSets: shape.labelSets,
@@ -69,11 +82,9 @@ export function provisionalFit(chains: Chains): Fit | null {
     chains: ordered,
     landmarks: chains.landmarks,
     sampling: found.sampling,
-    solutions: [{ ...solutionOf(traces, [0]), chains: [best + 1], shares: [], agreement: 1 }],
-    parameters: shape.parameters.map((name, p) => ({
-      ...name,
-      ...summariseQuickly([traces[0].parameters[p]]),
-    })),
+    solutions: [{ chains: [best + 1], meanLogLikelihood, means, shares: [], agreement: 1 }],
+    modes: [[0]],
+    parameters,
     probabilities: [],
     assessment: null,
   };

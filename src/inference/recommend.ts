@@ -5,6 +5,7 @@ import type { Fit } from './fit';
 
 /** A Bayes factor of 20, "strong" on the scale of Kass & Raftery (1995), in logs. */
 const STRONG = 3;
+const HELD_OUT = 'the held-out score';
 
 /** Each as a score of which more is better. */
 const SCORES: [string, (criteria: Criteria) => number | undefined][] = [
@@ -14,7 +15,7 @@ const SCORES: [string, (criteria: Criteria) => number | undefined][] = [
   ['AWE', ({ awe }) => -awe],
   ['AIC', ({ aic }) => -aic],
   ['DIC', ({ dic }) => -dic],
-  ['the held-out score', ({ heldOutLogScore }) => heldOutLogScore],
+  [HELD_OUT, ({ heldOutLogScore }) => heldOutLogScore],
 ];
 
 type Assessed = Pick<Fit, 'clusters' | 'hasSpareCluster'> & { assessment: NonNullable<Fit['assessment']> };
@@ -25,12 +26,23 @@ export function countInWords(clusters: ClusterCount): string {
   return `${[clusters].flat().join(', ')} ${clusters === 1 ? 'cluster' : 'clusters'}`;
 }
 
+/** The held-out score has a say only where it sets the chosen count apart from its favourite, or from all others. */
+function heldOutCounts(fits: Assessed[], chosen: Assessed, favourite: Assessed): boolean {
+  const { heldOutLogScore: best = NaN, heldOutLogScoreSe: error = 0 } = favourite.assessment.criteria;
+  const rivals = favourite === chosen ? fits.filter((fit) => fit !== chosen) : [chosen];
+  return rivals.every(({ assessment: { criteria } }) => {
+    const { heldOutLogScore = NaN, heldOutLogScoreSe = 0 } = criteria;
+    return best - heldOutLogScore > 2 * Math.hypot(error, heldOutLogScoreSe);
+  });
+}
+
 function votes(fits: Assessed[], chosen: Assessed, deciding: string): string[] {
   const favourites = new Map<Assessed, string[]>();
   for (const [name, scoreOf] of SCORES) {
     const scores = fits.map(({ assessment }) => scoreOf(assessment.criteria) ?? NaN);
     const favourite = fits[scores.indexOf(Math.max(...scores))];
-    if (favourite && name !== deciding)
+    if (!favourite || name === deciding) continue;
+    if (name !== HELD_OUT || heldOutCounts(fits, chosen, favourite))
       favourites.set(favourite, [...(favourites.get(favourite) ?? []), name]);
   }
   const verb = (names: string[], stem: string): string =>

@@ -20,18 +20,26 @@ const FORBIDDEN = 1e12;
 /** For each label set, rows × columns. */
 export type Profile = Float32Array[];
 
-/** Units from every cluster of a state, so that a small cluster is recognised too. */
-export function chooseLandmarks(mixture: Mixture, state: Float64Array): Int32Array {
-  const { units } = mixture.panel;
+/**
+ * Units from every cluster of the first state, so that a small cluster is recognised too. Each further state adds a
+ * few for any of its clusters that has none.
+ */
+export function chooseLandmarks(mixture: Mixture, states: Float64Array[]): Int32Array {
+  const scratch = new Float32Array(mixture.panel.units * mixture.columns);
   const chosen = new Set<number>();
-  mixture.allProbabilities(state, new Float32Array(units * mixture.columns)).forEach((probabilities, set) => {
-    const members = mixture.labelSets[set].kinds.map((): number[] => []);
-    mostProbable(probabilities, members.length).forEach((cluster, unit) => members[cluster].push(unit));
-    // Each wave also sees the landmarks of all the others.
-    const wanted = Math.max(LANDMARKS.ofCluster, LANDMARKS.inAll / members.length) / mixture.labelSets.length;
-    const each = Math.max(LANDMARKS.leastOfCluster, Math.ceil(wanted));
-    for (const list of members) for (const at of evenlySpaced(list.length, each)) chosen.add(list[at]);
-  });
+  for (const state of states)
+    mixture.allProbabilities(state, scratch).forEach((probabilities, set) => {
+      const members = mixture.labelSets[set].kinds.map((): number[] => []);
+      mostProbable(probabilities, members.length).forEach((cluster, unit) => members[cluster].push(unit));
+      // Each wave also sees the landmarks of all the others.
+      const wanted =
+        Math.max(LANDMARKS.ofCluster, LANDMARKS.inAll / members.length) / mixture.labelSets.length;
+      const isFirst = state === states[0];
+      const each = Math.max(LANDMARKS.leastOfCluster, isFirst ? Math.ceil(wanted) : 0);
+      for (const list of members)
+        if (isFirst || !list.some((unit) => chosen.has(unit)))
+          for (const at of evenlySpaced(list.length, each)) chosen.add(list[at]);
+    });
   return Int32Array.from(chosen).sort();
 }
 
@@ -110,9 +118,11 @@ export class Landmarks {
   }
 }
 
-function permuteDraws(mixture: Mixture, draws: Draws, orders: number[][]): Draws {
+/** The draws under other labels. `ordersOf` gives those of one draw. */
+export function permuteDraws(mixture: Mixture, draws: Draws, ordersOf: (draw: number) => number[][]): Draws {
   const permuted = { ...draws, states: draws.states.slice(), rawLabels: draws.rawLabels.slice() };
   for (let draw = 0, at = 0; draw < draws.count; draw++) {
+    const orders = ordersOf(draw);
     permuteState(mixture, stateAt(permuted, draw), orders);
     for (const order of orders) {
       permuteBlocks(permuted.rawLabels, at, 1, order);
@@ -126,8 +136,8 @@ function permuteDraws(mixture: Mixture, draws: Draws, orders: number[][]): Draws
 export function permuteChain(mixture: Mixture, chain: Chain, orders: number[][]): Chain {
   if (orders.every(isIdentity)) return chain;
   return {
-    warmup: permuteDraws(mixture, chain.warmup, orders),
-    kept: permuteDraws(mixture, chain.kept, orders),
+    warmup: permuteDraws(mixture, chain.warmup, () => orders),
+    kept: permuteDraws(mixture, chain.kept, () => orders),
     position: { ...chain.position, pivot: permuteProfile(chain.position.pivot, orders) },
   };
 }

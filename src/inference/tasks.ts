@@ -2,28 +2,40 @@ import { advance } from './advance';
 import { penalisedCriteria } from './criteria';
 import { summariseDraws } from './diagnostics/summarise';
 import { estimateEvidence } from './evidence/evidence';
-import type { Draws, Position } from './fit';
-import { heldOutLogScore } from './held-out';
-import { spreadStates } from './posterior';
+import { fitProposal } from './evidence/proposal';
+import type { Draws } from './fit';
+import { scoreFold, type FoldTask } from './held-out';
+import { Locator, type Region } from './modes/regions';
+import { statesOf } from './posterior';
 import { meanProbabilities } from './probabilities';
 import { chooseLandmarks } from './relabel';
 import { showsSpareCluster } from './spare';
 import { streamFor } from './streams';
 import type { Workbench } from './workbench';
 
-const statesOf = (draws: Draws): Float64Array[] => spreadStates([draws], draws.count);
+interface SearchTask {
+  /** Together they name its random stream. */
+  index: number;
+  round: number;
+  withEmpty?: boolean;
+}
 
 /** All the work that a worker can be given. Each is a pure function of the problem and its argument. */
 const TASKS = {
-  search: (
-    bench: Workbench,
-    { chain, attempt, effort }: { chain: number; attempt: number; effort: number },
-  ) =>
-    bench
-      .search(effort)
-      .run(effort, streamFor(bench.problem.analysis.sampler.seed, 'search', chain, attempt)),
+  search(bench: Workbench, { index, round, withEmpty }: SearchTask) {
+    const { seed, search: effort } = bench.problem.analysis.sampler;
+    const random = streamFor(seed, 'search', index, round);
+    const { search } = bench;
+    return withEmpty ? search.runWithEmpty(effort, random) : search.run(effort, random);
+  },
 
-  landmarks: (bench: Workbench, state: Float64Array) => chooseLandmarks(bench.mixture, state),
+  landmarks: (bench: Workbench, states: Float64Array[]) => chooseLandmarks(bench.mixture, states),
+
+  sort: (bench: Workbench, task: { draws: Draws; landmarks: Int32Array; regions: Region[] }) =>
+    new Locator(bench.mixture, bench.landmarks(task.landmarks), task.regions).sort(task.draws),
+
+  proposal: ({ mixture, problem }: Workbench, { draws, mode }: { draws: Draws; mode: number }) =>
+    fitProposal(mixture.domains, statesOf(draws), streamFor(problem.analysis.sampler.seed, 'proposal', mode)),
 
   advance,
 
@@ -44,8 +56,7 @@ const TASKS = {
 
   evidence: estimateEvidence,
 
-  heldOut: ({ problem }: Workbench, { fold, from }: { fold: number; from: Position }) =>
-    heldOutLogScore(problem, fold, from),
+  heldOut: ({ problem }: Workbench, task: FoldTask) => scoreFold(problem, task),
 };
 
 export type TaskName = keyof typeof TASKS;

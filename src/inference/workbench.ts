@@ -8,7 +8,7 @@ import { Search } from './search/search';
 export class Workbench {
   private whole?: Mixture;
   private lastLandmarks?: Landmarks;
-  private lastSearch?: { effort: number; search: Search };
+  private searcher?: Search;
 
   constructor(readonly problem: Problem) {}
 
@@ -23,9 +23,7 @@ export class Workbench {
     return this.lastLandmarks!;
   }
 
-  search(effort: number): Search {
-    if (this.lastSearch?.effort !== effort)
-      this.lastSearch = { effort, search: Search.of(this.problem, () => this.mixture, effort) };
-    return this.lastSearch.search;
+  get search(): Search {
+    return (this.searcher ??= Search.of(this.problem, () => this.mixture));
   }
 }

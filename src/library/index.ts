@@ -8,7 +8,7 @@ import { readNewCases } from '../engine/new-cases';
 import { predict as classify, predictionResult } from '../engine/predict';
 import { saveProject } from '../engine/project';
 import { resultOf } from '../engine/result';
-import { chosenFit } from '../engine/run-info';
+import { chosenFit, chosenSolution, mainFit } from '../engine/run-info';
 import { RunService } from '../engine/run-service';
 import { Session } from '../engine/session';
 import { readProject } from '../export/project/read';
@@ -38,6 +38,8 @@ export interface FitOptions {
   /** Threads. The result does not depend on it. */
   workers?: number;
   onProgress?(progress: { stage: string; fraction: number; secondsLeft: number | null }): void;
+  /** Which solution of the recommended or only fit `result` reports, from 1. Absent: the most probable. */
+  solution?: number;
   /** Ends the fit at once, with `Cancelled`. */
   signal?: AbortSignal;
 }
@@ -67,7 +69,7 @@ export async function read(input: string | Uint8Array | Blob, options?: Analysis
 export async function fit(
   data: Data,
   given: Analysis = {},
-  { workers, onProgress, signal }: FitOptions = {},
+  { workers, onProgress, signal, solution }: FitOptions = {},
 ): Promise<Fitted> {
   const known = parsed.get(data);
   const own = parseAnalysis(given);
@@ -84,8 +86,9 @@ export async function fit(
     const { id } = await runs
       .start(analysis, ({ stage, fraction, secondsLeft }) => onProgress?.({ stage, fraction, secondsLeft }))
       .finally(() => signal?.removeEventListener('abort', cancel));
+    const run = session.runOf(id);
     return {
-      result: resultOf(session.runOf(id)),
+      result: resultOf(run, [], session.fitOf(chosenSolution(run, mainFit(run), solution))),
       save: async ({ includeData = false } = {}) => bytesOf(await saveProject(session, id, includeData)),
     };
   });
@@ -95,7 +98,7 @@ export async function fit(
 export async function predict(
   fitted: Fitted | string | Uint8Array | Blob,
   data: Data,
-  { clusters }: { clusters?: ClusterCount } = {},
+  { clusters, solution }: { clusters?: ClusterCount; solution?: number } = {},
 ): Promise<PredictionResult> {
   const { file, name } = await opened(
     typeof fitted === 'object' && 'save' in fitted ? await fitted.save() : fitted,
@@ -104,5 +107,6 @@ export async function predict(
   const run = session.add({ ...(await readProject(file, name)).run, dataset: null }, null);
   const known = parsed.get(data);
   const table = known?.options ? known.table : await readNewCases(run, data.file, data.name);
-  return predictionResult(classify(run, session.fitOf(chosenFit(run, clusters)), table));
+  const chosen = session.fitOf(chosenSolution(run, chosenFit(run, clusters), solution));
+  return predictionResult(classify(run, chosen, table));
 }

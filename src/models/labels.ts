@@ -10,6 +10,11 @@ export function columnCount(labels: LabelSet): number {
   return labels.kinds.length;
 }
 
+/** The columns of all label sets together. */
+export function labelCount(labelSets: LabelSet[]): number {
+  return labelSets.reduce((sum, labels) => sum + columnCount(labels), 0);
+}
+
 /** The label sets that have the same clusters as `set`, itself among them. */
 export function setsSharing(labelSets: LabelSet[], set: number): number[] {
   const sharesFirst = (index: number): boolean => index === 0 || labelSets[index].follows === true;

@@ -13,6 +13,7 @@ import { useRoute } from '../../src/app/shell/route';
 import { viewsOfModel } from '../../src/views/registry';
 import { services, session } from '../support/local-engine';
 import '../support/page';
+import { CATEGORICAL, CSV } from '../support/two-modes';
 
 vi.mock('../../src/workers/client', () => import('../support/local-engine'));
 
@@ -106,4 +107,17 @@ test('without its data, a view that needs it says how to bring it back', async (
   show('clusters');
   expect((await cardOf('state-shares')).getByText(/Drop “careers.csv” on this page/)).toBeTruthy();
   expect((await cardOf('transitions')).getByRole('img')).toBeTruthy();
+});
+
+test('several solutions stand side by side, and the address chooses the one that is shown', async () => {
+  const analysis = { ...CATEGORICAL.analysis, sampler: { draws: 300 } };
+  await useData.getState().open(new Blob([CSV]), 'two.csv', analysis);
+  await startRun();
+  const { runId } = useRoute.getState();
+  render(<ResultsStep route={{ step: 'results', runId, solution: 2, tab: 'compare' }} />);
+  const tiles = within(await screen.findByRole('navigation', { name: 'Solutions' }, PATIENT));
+  expect(tiles.getByRole('link', { current: true }).textContent).toMatch(/^Solution 2.*Moves 4 units$/);
+  expect(tiles.getByRole('link', { name: /Solution 1/ }).hash).not.toContain('solution');
+  expect(screen.getByRole('region', { name: 'Verdict' }).textContent).toContain('those of solution 2');
+  expect(useRuns.getState().selected).toEqual({ runId, clusters: 2, solution: 2 });
 });

@@ -7,7 +7,7 @@ test.each([
   { step: 'start' },
   { step: 'model' },
   { step: 'results' },
-  { step: 'results', runId: '12', clusters: 4, tab: 'members' },
+  { step: 'results', runId: '12', clusters: 4, solution: 2, tab: 'members' },
   { step: 'results', runId: '1', clusters: [3, 3, 2], unit: 0 },
 ])('a route comes back from its address: %j', (route) => {
   expect(parseRoute(hrefOf(route))).toEqual(route);

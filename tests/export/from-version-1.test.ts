@@ -3,7 +3,9 @@ import { fromVersion1 } from '../../src/export/project/from-version-1';
 import { worded } from '../../src/text/phrase';
 
 function migrated({ notes = [], reason = 'It has no values.', message = '', states }) {
-  const fits = [{ chains: [{ position: {} }], assessment: { verdict: { findings: [{ message }] } } }];
+  const chains = [1, 2].map(() => ({ position: {}, warmup: { count: 1 }, kept: { count: 2 } }));
+  const solutions = [{ chains: [2] }, { chains: [1] }];
+  const fits = [{ chains, solutions, assessment: { verdict: { findings: [{ message }] } } }];
   const { run } = fromVersion1({
     run: { ids: ['1', 'Ann', 'ann'], data: { states, notes, excluded: [{ id: 'Bo', reason }] }, fits },
   });
@@ -28,6 +30,7 @@ test('its notes and reasons read as before, and a report can withhold their unit
     'Filtered out: its "age" is (withheld).',
   ]);
   expect(chain.position.acceptance).toEqual({});
+  expect([...chain.kept.modes]).toEqual([1, 1]);
 });
 
 test("its findings read as before, and take the user's names", () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { bridge } from '../../src/inference/evidence/bridge';
-import { Proposal } from '../../src/inference/evidence/proposal';
+import { fitProposal, Proposal } from '../../src/inference/evidence/proposal';
 import { drawLogDirichlet, logBeta, logDirichletDensity } from '../../src/math/dirichlet';
 import { Random } from '../../src/math/random';
 import { logSumExp } from '../../src/math/special';
@@ -103,7 +103,7 @@ describe('bridging a normalised density gives 1, in the domain', () => {
         draw(state, random);
         return state;
       });
-    const proposal = new Proposal([domain], sample(), random);
+    const proposal = new Proposal([domain], fitProposal([domain], sample(), random), random);
     const atTarget = Float64Array.from(sample(), (state) => logDensity(state) - proposal.logDensity(state));
     const state = new Float64Array(9);
     const atProposal = new Float64Array(2000).map(() => -proposal.draw(state) + logDensity(state));

@@ -70,6 +70,18 @@ describe('the recommendation', () => {
     });
   });
 
+  test('gives the held-out score no say within its error', () => {
+    const reasonWith = (heldOutLogScoreSe) => {
+      const fits = fitsWith(2, [-50, -10, -30]);
+      fits.forEach(({ assessment }, i) =>
+        Object.assign(assessment.criteria, { heldOutLogScore: 10 * i, heldOutLogScoreSe }),
+      );
+      return recommend(fits).reason;
+    };
+    expect(reasonWith(3)).toContain('the held-out score prefers 4');
+    expect(reasonWith(4)).not.toContain('held-out');
+  });
+
   test('takes the fewest where the data do not decide', () => {
     const { clusters, decided, reason } = recommend(fitsWith(2, [-50, -11, -10, -30]));
     expect([clusters, decided]).toEqual([3, false]);

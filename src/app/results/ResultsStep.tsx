@@ -17,6 +17,7 @@ import { CountSwitch } from './CountSwitch';
 import { FitProvider } from './FitProvider';
 import { ResultTabs } from './ResultTabs';
 import { SelectionBar } from './SelectionBar';
+import { SolutionSwitch } from './SolutionSwitch';
 import { VerdictPanel } from './VerdictPanel';
 import './results.css';
 
@@ -42,8 +43,9 @@ export function ResultsStep({ route }: { route: ResultsRoute }): ReactNode {
   const { activity, revision } = useRuns();
   const { run, isLive } = useShownRun(route);
   const shown = run && leadingFit(run, route.clusters);
-  const fit = shown && { runId: run.id, clusters: shown.clusters };
-  const verdict = shown?.verdict;
+  const solution = shown?.solutions[(route.solution ?? 1) - 1];
+  const fit = shown && { runId: run.id, clusters: shown.clusters, solution: solution && route.solution };
+  const verdict = solution?.verdict ?? shown?.verdict;
   const unit = verdict && route.unit;
   const changes =
     run && verdict
@@ -78,12 +80,20 @@ export function ResultsStep({ route }: { route: ResultsRoute }): ReactNode {
         {!run && !isLive && <Notice>That run is no longer open. Choose another from the list.</Notice>}
         {unit === undefined && shown && (
           <>
-            {verdict && <VerdictPanel run={run} fit={fit!} verdict={verdict} sampling={shown.sampling} />}
+            {verdict && (
+              <VerdictPanel
+                run={run}
+                fit={fit!}
+                verdict={verdict}
+                sampling={shown.sampling}
+                draws={solution?.draws}
+              />
+            )}
             {clusterCounts(run.analysis).length > 1 && (
               <CountSwitch
                 run={run}
                 shown={shown.clusters}
-                onChange={(clusters) => navigate({ ...route, runId, clusters })}
+                onChange={(clusters) => navigate({ ...route, runId, clusters, solution: undefined })}
               />
             )}
           </>
@@ -96,6 +106,7 @@ export function ResultsStep({ route }: { route: ResultsRoute }): ReactNode {
             finished={verdict !== undefined}
             revision={changes}
           >
+            {unit === undefined && <SolutionSwitch solutions={shown.solutions} route={route} />}
             {content}
             {unit === undefined && <SelectionBar />}
           </FitProvider>

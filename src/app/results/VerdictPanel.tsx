@@ -51,20 +51,29 @@ function RemedyButton({ remedy, run }: { remedy: Remedy; run: RunInfo }): ReactN
       );
 }
 
+interface Props {
+  run: RunInfo;
+  fit: FitRef;
+  verdict: Verdict<Phrase>;
+  sampling: Sampling;
+  /** Where there are several solutions: the draws in this one, which its diagnostics cover. */
+  draws?: number;
+}
+
 function Convergence({
   verdict: { maxRhat, minEssBulk, minEssTail },
   sampling,
-}: {
-  verdict: Verdict<Phrase>;
-  sampling: Sampling;
-}): ReactNode {
+  fit,
+  draws,
+}: Props): ReactNode {
   return (
     <span className="help">
       {counted(sampling.chains, 'chain')} of {counted(sampling.draws, 'draw')}
       {sampling.stopped && ', stopped early'}
+      {draws !== undefined && ` · for the ${formatCount(draws)} in solution ${fit.solution ?? 1}:`}
       {maxRhat !== null && (
         <>
-          {' · '}
+          {draws === undefined ? ' · ' : ' '}
           <abbr title="Compares the chains with each other. Below 1.01, they agree.">R-hat</abbr> at most{' '}
           {maxRhat.toFixed(3)}
         </>
@@ -82,26 +91,21 @@ function Convergence({
   );
 }
 
-interface Props {
-  run: RunInfo;
-  fit: FitRef;
-  verdict: Verdict<Phrase>;
-  sampling: Sampling;
-}
-
-export function VerdictPanel({ run, fit, verdict, sampling }: Props): ReactNode {
+export function VerdictPanel(props: Props): ReactNode {
+  const { run, fit, verdict } = props;
   const appearanceRevision = useRuns((state) => state.appearanceRevision);
   const { value: labels } = useAsync(() => engine.views.labels(fit), [fitKey(fit), appearanceRevision]);
   const { level, headline, findings } = wordedVerdict(verdict, labels && withUsersNames(labels));
-  const offersLonger = findings.some(({ remedy }) => remedy?.action === 'run-longer');
+  // Beside a fault that no length cures, the button would only lead in a circle.
+  const offersLonger = level !== 'bad' && !findings.some(({ remedy }) => remedy?.action === 'run-longer');
   return (
     <section className={`verdict ${level}`} aria-label="Verdict">
       <VerdictIcon level={level} />
       <div className="verdict-line">
         <p>
-          <strong>{headline}</strong> <Convergence verdict={verdict} sampling={sampling} />
+          <strong>{headline}</strong> <Convergence {...props} />
         </p>
-        {!offersLonger && <RemedyButton remedy={{ action: 'run-longer' }} run={run} />}
+        {offersLonger && <RemedyButton remedy={{ action: 'run-longer' }} run={run} />}
       </div>
       {findings.length > 0 && (
         <ul>

@@ -24,7 +24,8 @@ export function countsUpTo(clusters: number, units: number): number[] {
   return Array.from({ length: most }, (_, i) => i + 1);
 }
 
-export const fitKey = ({ runId, clusters }: FitRef): string => `${runId}/${countKey(clusters)}`;
+export const fitKey = ({ runId, clusters, solution = 1 }: FitRef): string =>
+  `${runId}/${countKey(clusters)}/${solution}`;
 
 /** The fit to show of a run: the one asked for, the recommended one, or the latest to have begun. */
 export function leadingFit(

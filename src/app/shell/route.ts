@@ -27,13 +27,17 @@ export function parseRoute(hash: string): Route {
   if (path === '#/model') return { step: 'model' };
   if (path !== '#/results') return { step: 'start' };
   const values = new URLSearchParams(query);
-  const unit = values.get('unit') ?? '';
+  const [unit, solution] = ['unit', 'solution'].map((key) => {
+    const text = values.get(key) ?? '';
+    return /^[1-9]\d*$/.test(text) ? Number(text) : undefined;
+  });
   return {
     step: 'results',
     runId: values.get('run') ?? undefined,
     clusters: parseCount(values.get('clusters')),
     tab: TABS.find((tab) => tab === values.get('tab')),
-    unit: /^[1-9]\d*$/.test(unit) ? Number(unit) - 1 : undefined,
+    solution,
+    unit: unit && unit - 1,
   };
 }
 
@@ -43,6 +47,7 @@ export function hrefOf(route: Route): string {
   const values = new URLSearchParams();
   if (route.runId !== undefined) values.set('run', route.runId);
   if (route.clusters !== undefined) values.set('clusters', [route.clusters].flat().join('-'));
+  if (route.solution !== undefined) values.set('solution', String(route.solution));
   if (route.tab !== undefined) values.set('tab', route.tab);
   if (route.unit !== undefined) values.set('unit', String(route.unit + 1));
   return values.size > 0 ? `#/results?${values}` : '#/results';

@@ -5,6 +5,7 @@ import { countInWords } from '../../inference/recommend';
 import type { Run } from '../../inference/run';
 import { counted } from '../../text/wording';
 import { describeClusters, viewsOf } from '../../views/registry';
+import { scopeOf } from '../../views/shared/solutions/shown';
 import type { ViewContext } from '../../views/view';
 import { aligned, wrapped } from './text';
 
@@ -14,6 +15,7 @@ const CRITERIA: [string, keyof Criteria][] = [
   ['log marg. lik.', 'logMarginalLikelihood'],
   ['(se)', 'logMarginalLikelihoodSe'],
   ['held-out', 'heldOutLogScore'],
+  ['(se)', 'heldOutLogScoreSe'],
   ['BIC', 'bic'],
   ['ICL-BIC', 'icl'],
   ['AWE', 'awe'],
@@ -28,6 +30,7 @@ function flagFor(remedy: Remedy, { run, fit }: ViewContext): string {
 
 function describeVerdict(context: ViewContext): string {
   const { clusters, sampling, assessment } = context.fit;
+  const scope = scopeOf(context.fit);
   const { headline, findings, maxRhat, minEssBulk, minEssTail } = wordedVerdict(assessment!.verdict);
   const measured = `largest R-hat ${maxRhat?.toFixed(3) ?? 'n/a'}, least ESS ${minEssBulk?.toFixed(0) ?? 'n/a'} (bulk) and ${minEssTail?.toFixed(0) ?? 'n/a'} (tail)`;
   return [
@@ -36,10 +39,22 @@ function describeVerdict(context: ViewContext): string {
       wrapped(remedy ? `${message} (${flagFor(remedy, context)})` : message, '  - '),
     ),
     wrapped(
-      `${counted(sampling.chains, 'chain')} of ${counted(sampling.draws * sampling.thin, 'sweep')}; ${measured}`,
+      `${counted(sampling.chains, 'chain')} of ${counted(sampling.draws * sampling.thin, 'sweep')}; ${scope ? `within ${scope}, ` : ''}${measured}`,
       '  ',
     ),
   ].join('\n');
+}
+
+function describeSolutions({ solutions }: Fit): string[] {
+  if (solutions.length === 1) return [];
+  const rows = solutions.map(({ probability, probabilitySe, disputedUnits, shares }, s) => [
+    String(s + 1),
+    ...[probability, probabilitySe].map((value) => value?.toFixed(3) ?? 'n/a'),
+    String(disputedUnits ?? 'n/a'),
+    shares.map((share) => share.toFixed(2)).join(' '),
+  ]);
+  const header = ['solution', 'probability', '(se)', 'units moved', 'sizes'];
+  return [`Solutions (--solution N reports another)\n${aligned([header, ...rows])}`];
 }
 
 function describeCriteria(runs: Run[]): string {
@@ -109,6 +124,7 @@ export function describeFits(context: ViewContext, compared: Run[]): string {
   const { run } = context;
   return [
     describeVerdict(context),
+    ...describeSolutions(context.fit),
     ...(run.recommended
       ? [wrapped(`${countInWords(run.recommended.clusters)}. ${run.recommended.reason}`, 'Recommended: ')]
       : []),

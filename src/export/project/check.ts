@@ -1,4 +1,5 @@
 import type { Draws, Fit } from '../../inference/fit';
+import { summariesOf } from '../../inference/solutions';
 import { columnCount } from '../../models/labels';
 import { buildMixture } from '../../models/registry';
 import type { StoredRun } from './format';
@@ -12,13 +13,18 @@ function checkFit(fit: Fit, { shape, analysis, ids }: StoredRun['run']): void {
   });
   const columns = labelSets.map(columnCount);
   const labelsInADraw = columns.reduce((sum, count) => sum + count);
-  const isWhole = ({ count, states, logLikelihoods, rawLabels }: Draws): boolean =>
+  const isWhole = ({ count, states, logLikelihoods, rawLabels, modes }: Draws): boolean =>
     states.length === count * stateSize &&
     logLikelihoods.length === count &&
+    modes.length === count &&
     rawLabels.length === count * labelsInADraw;
+  const summaries = summariesOf(fit);
+  const namesOf = (list: { name: string }[]): string => String(list.map(({ name }) => name));
+  const isVisited = (modes: number[]): boolean =>
+    fit.chains.some(({ kept }) => modes.some((mode) => kept.modes.includes(mode)));
   const soundness = {
     clusters: String(fit.labelSets.map(columnCount)) === String(columns),
-    parameters: String(fit.parameters.map(({ name }) => name)) === String(parameters.map(({ name }) => name)),
+    parameters: summaries.every((summary) => namesOf(summary.parameters) === namesOf(parameters)),
     draws: fit.chains.every(
       ({ warmup, kept, position }) =>
         isWhole(warmup) &&
@@ -26,10 +32,16 @@ function checkFit(fit: Fit, { shape, analysis, ids }: StoredRun['run']): void {
         kept.count === fit.sampling.draws &&
         position.state.length === stateSize,
     ),
-    solutions: fit.solutions.every(({ chains }) => chains.every((chain) => chain - 1 in fit.chains)),
-    probabilities:
-      String(fit.probabilities.map(({ length }) => length)) ===
-      String(columns.map((count) => count * ids.length)),
+    solutions:
+      fit.solutions.every(({ chains }) => chains.every((chain) => chain - 1 in fit.chains)) &&
+      fit.modes.length === fit.solutions.length &&
+      fit.modes.every(isVisited) &&
+      [1, fit.solutions.length].includes(summaries.length),
+    probabilities: summaries.every(
+      ({ probabilities }) =>
+        String(probabilities.map(({ length }) => length)) ===
+        String(columns.map((count) => count * ids.length)),
+    ),
     units: fit.landmarks.every((unit) => unit in ids),
   };
   for (const [part, isSound] of Object.entries(soundness))

@@ -7,7 +7,9 @@ interface Version1 {
     ids: string[];
     data: { states?: string[]; notes: Phrase[]; excluded: { id: string; reason: Phrase }[] };
     fits: {
-      chains: { position: object }[];
+      chains: ({ position: object } & Record<'warmup' | 'kept', { count: number; modes?: Uint8Array }>)[];
+      solutions: { chains: number[] }[];
+      modes?: number[][];
       assessment: { verdict: { findings: { message: Phrase }[] } };
     }[];
   };
@@ -32,7 +34,7 @@ function withMentions(
   return parts.length > 0 ? [...parts, text.slice(end)] : text;
 }
 
-/** Version 1 stored notes, reasons and findings as finished text, and counted no proposals. */
+/** Version 1 stored notes, reasons and findings as finished text, counted no proposals, and gave each chain one solution. */
 export function fromVersion1(stored: unknown): unknown {
   const { ids, data, fits } = (stored as Version1).run;
   const idOf = new Map([...ids, ...data.excluded.map(({ id }) => id)].map((id) => [quote(id), id]));
@@ -50,8 +52,14 @@ export function fromVersion1(stored: unknown): unknown {
       /(?<=^Filtered out: its ".*?" is ).*(?=\.$)/gs,
       ([value]) => ({ value }),
     );
-  for (const { chains, assessment } of fits) {
-    for (const chain of chains) chain.position = { ...chain.position, acceptance: {} };
+  for (const fit of fits) {
+    const { chains, solutions, assessment } = fit;
+    fit.modes = solutions.map((_, mode) => [mode]);
+    chains.forEach((chain, index) => {
+      chain.position = { ...chain.position, acceptance: {} };
+      const mode = solutions.findIndex((solution) => solution.chains.includes(index + 1));
+      for (const draws of [chain.warmup, chain.kept]) draws.modes = new Uint8Array(draws.count).fill(mode);
+    });
     for (const finding of assessment.verdict.findings) {
       const text = String(finding.message);
       const [, waveOfText] = /at wave (\d+)/.exec(text) ?? [];

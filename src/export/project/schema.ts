@@ -24,6 +24,7 @@ const draws = object({
   states: float64,
   logLikelihoods: float64,
   rawLabels: z.instanceof(Uint8Array),
+  modes: z.instanceof(Uint8Array),
 });
 const chain = object({
   warmup: draws,
@@ -47,6 +48,14 @@ const assessment = object({
   criteriaByChain: array(criteria),
 });
 
+const summary = {
+  parameters: array(
+    object({ name: text, at: texts.optional(), ...reals('mean', 'sd', 'q025', 'q50', 'q975') }),
+  ),
+  probabilities: array(float32),
+  assessment,
+};
+
 const fit = object({
   clusters,
   labelSets: array(object({ clusters: count, deviant: z.boolean(), kinds: array(z.int()) })).min(1),
@@ -55,11 +64,11 @@ const fit = object({
   landmarks: int32,
   sampling: object({ chains: count, warmup: count, draws: count, thin: count }),
   solutions: array(object({ chains: array(count).min(1), means: array(real), shares: array(real) })).min(1),
-  parameters: array(
-    object({ name: text, at: texts.optional(), ...reals('mean', 'sd', 'q025', 'q50', 'q975') }),
-  ),
-  probabilities: array(float32),
-  assessment,
+  modes: array(array(count).min(1)),
+  ...summary,
+  alternatives: array(object(summary)).optional(),
+  shown: z.undefined().optional(),
+  landscape: object({ isScattered: z.boolean(), logMassUnreached: real.optional() }).optional(),
 });
 
 const shape = z.union(

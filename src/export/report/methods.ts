@@ -6,7 +6,7 @@ import type { Run } from '../../inference/run';
 import { membershipMethods } from '../../models/membership/methods';
 import { definitionOf } from '../../models/registry';
 import { MENG_WONG, STEPHENS, VEHTARI } from '../../text/citations';
-import { formatCount } from '../../text/numbers';
+import { formatCount, formatProbability } from '../../text/numbers';
 import { joined, phrase, referencesOf, worded, type Phrase } from '../../text/phrase';
 import { counted, listed } from '../../text/wording';
 import { dataSentences } from './data-methods';
@@ -37,16 +37,22 @@ function countSentence({ fits, recommended }: Run, { clusters }: Fit): Phrase {
   return phrase`Fits with ${tried} clusters were compared by information criteria${evidence}, ${favoured}; the results are those for ${clustersInWords(clusters)}.`;
 }
 
-function samplerSentences({ analysis }: Run, { sampling, solutions }: Fit): string[] {
-  const { chains, warmup, draws, thin, stopped } = sampling;
+function solutionsSentence({ solutions, shown = 0 }: Fit): Phrase {
+  const { probability, chains } = solutions[shown];
+  if (solutions.length === 1) return '';
+  if (probability === undefined)
+    return `The chains settled in ${solutions.length} different modes, and only the ${counted(chains.length, 'chain')} in the best was used.`;
+  return phrase`The posterior had ${solutions.length} distinct solutions, which were weighed by their shares of the marginal likelihood. The estimates are conditional on solution ${shown + 1}, with a posterior probability of ${formatProbability(probability)}, and the diagnostics cover its draws.`;
+}
+
+function samplerSentences({ analysis }: Run, fit: Fit): Phrase[] {
+  const { chains, warmup, draws, thin, stopped } = fit.sampling;
   const start = analysis.sampler.search > 0 ? 'after a search for the best mode' : 'from a random partition';
   const thinning = thin > 1 ? ` (one in ${formatCount(thin)} sweeps)` : '';
   return [
     `The posterior was sampled by Markov chain Monte Carlo in ${counted(chains, 'chain')}, ${chains > 1 ? 'each ' : ''}started ${start}, with ${counted(warmup, 'warm-up sweep')} and ${counted(draws, 'kept draw')}${thinning}.`,
     stopped ? 'The run was stopped by hand at that length.' : '',
-    solutions.length > 1
-      ? `The chains settled in ${solutions.length} different modes, and only the ${counted(solutions[0].chains.length, 'chain')} in the best was used.`
-      : '',
+    solutionsSentence(fit),
   ];
 }
 

@@ -1,12 +1,15 @@
+import { mean } from '../../math/estimate';
+import type { Random } from '../../math/random';
 import { logGamma } from '../../math/special';
+import type { Mixture } from '../../models/mixture';
 import type { LabelSet } from '../../models/model';
 import type { Draws } from '../fit';
-import { stateAt } from '../posterior';
-import { isIdentity, logsOf, permuteState, type Profile } from '../relabel';
+import { Locator, type Region } from '../modes/regions';
+import { statesOf } from '../posterior';
 import { streamFor } from '../streams';
 import type { Workbench } from '../workbench';
 import { bridge, type MarginalLikelihood } from './bridge';
-import { Proposal } from './proposal';
+import { fitProposal, Proposal } from './proposal';
 
 export interface EvidenceTask {
   /** Which of the two halves of the chains is bridged. The other one shapes the proposal. */
@@ -15,7 +18,9 @@ export interface EvidenceTask {
   bridged: Draws[];
   proposals: number;
   landmarks: Int32Array;
-  pivot: Profile;
+  regions: Region[];
+  /** The region to integrate over, in which all the draws lie. */
+  mode: number;
 }
 
 function logLabellings(labelSets: LabelSet[]): number {
@@ -26,23 +31,23 @@ function logLabellings(labelSets: LabelSet[]): number {
 }
 
 /**
- * The log marginal likelihood by bridge sampling (Frühwirth-Schnatter & Kaufmann 2004, §4). Relabelling picks one
+ * One mode's part of the log marginal likelihood, by bridge sampling (Frühwirth-Schnatter & Kaufmann 2004, §4). Relabelling picks one
  * state from each set of equivalent ones. So the integral over the states that it leaves alone, times the number
  * of labellings, is the whole integral, whether or not the clusters overlap.
  */
 export function estimateEvidence(bench: Workbench, task: EvidenceTask): MarginalLikelihood | null {
   const { mixture, problem } = bench;
-  const random = streamFor(problem.analysis.sampler.seed, 'evidence', task.half);
-  const landmarks = bench.landmarks(task.landmarks);
-  const logPivot = logsOf(task.pivot);
+  const random = streamFor(problem.analysis.sampler.seed, 'evidence', task.half + 2 * task.mode);
+  const locator = new Locator(mixture, bench.landmarks(task.landmarks), task.regions);
   const relabelled = (draws: Draws): Float64Array[] =>
-    Array.from({ length: draws.count }, (_, draw) => {
-      const state = stateAt(draws, draw).slice();
-      permuteState(mixture, state, landmarks.match(state, logPivot));
-      return state;
-    });
+    statesOf(draws).map((state) => locator.locate(state).relabelled);
 
-  const proposal = new Proposal(mixture.domains, task.shaping.flatMap(relabelled), random);
+  const { domains } = mixture;
+  const proposal = new Proposal(
+    domains,
+    fitProposal(domains, task.shaping.flatMap(relabelled), random),
+    random,
+  );
   const atChains = task.bridged.map((draws) =>
     Float64Array.from(
       relabelled(draws),
@@ -53,10 +58,23 @@ export function estimateEvidence(bench: Workbench, task: EvidenceTask): Marginal
   const atProposal = new Float64Array(task.proposals).map(() => {
     const logDensity = proposal.draw(state);
     const logPrior = mixture.logPrior(state);
-    if (!Number.isFinite(logPrior) || !landmarks.match(state, logPivot).every(isIdentity)) return -Infinity;
+    if (!Number.isFinite(logPrior) || !locator.holds(task.mode, state)) return -Infinity;
     const logRatio = mixture.classify(state, random) + logPrior - logDensity;
     return Number.isNaN(logRatio) ? -Infinity : logRatio;
   });
   const evidence = bridge(atChains, atProposal);
   return evidence && { ...evidence, logValue: evidence.logValue + logLabellings(mixture.labelSets) };
+}
+
+/** From a few dozen draws, taken as independent in every coordinate: enough to tell which modes are hopeless. */
+export function roughLogMass(mixture: Mixture, draws: Draws, random: Random): number {
+  const { domains } = mixture;
+  const states = statesOf(draws);
+  const proposal = new Proposal(domains, fitProposal(domains, states, random, false), random);
+  const logMass = mean(
+    states.map(
+      (state, draw) => draws.logLikelihoods[draw] + mixture.logPrior(state) - proposal.logDensity(state),
+    ),
+  );
+  return Number.isFinite(logMass) ? logMass + logLabellings(mixture.labelSets) : -Infinity;
 }

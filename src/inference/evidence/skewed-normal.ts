@@ -1,5 +1,4 @@
 import { mean, variance } from '../../math/estimate';
-import type { Random } from '../../math/random';
 import { LOG_TWO_PI } from '../../math/special';
 
 const MOST_PARENTS = 30;
@@ -7,45 +6,45 @@ const MOST_PARENTS = 30;
 const MOST_PRODUCTS = 4e8;
 
 /** Takes the skew out of one coordinate (Yeo & Johnson 2000), and standardises it. */
-class Warp {
-  private readonly centre: number;
-  private readonly scale: number;
-  private readonly power: number;
-  private shift = 0;
-  private stretch = 1;
+interface Warp {
+  centre: number;
+  scale: number;
+  power: number;
+  shift: number;
+  stretch: number;
+}
 
-  /** Leaves `values` warped. */
-  constructor(values: Float64Array) {
-    this.centre = mean(values);
-    this.scale = Math.sqrt(variance(values)) || 1;
-    const skewness = mean(values.map((value) => ((value - this.centre) / this.scale) ** 3));
-    this.power = Math.min(1.7, Math.max(0.3, 1 - skewness / 3));
-    const warped = values.map((value) => this.forward(value));
-    this.shift = mean(warped);
-    this.stretch = Math.sqrt(variance(warped)) || 1;
-    warped.forEach((value, i) => (values[i] = (value - this.shift) / this.stretch));
-  }
+const powerAt = ({ power }: Warp, x: number): number => (x >= 0 ? power : 2 - power);
 
-  forward(value: number): number {
-    const x = (value - this.centre) / this.scale;
-    const power = this.powerAt(x);
-    return ((Math.sign(x) * Math.expm1(power * Math.log1p(Math.abs(x)))) / power - this.shift) / this.stretch;
-  }
+function forward(warp: Warp, value: number): number {
+  const x = (value - warp.centre) / warp.scale;
+  const power = powerAt(warp, x);
+  return ((Math.sign(x) * Math.expm1(power * Math.log1p(Math.abs(x)))) / power - warp.shift) / warp.stretch;
+}
 
-  backward(warped: number): number {
-    const y = warped * this.stretch + this.shift;
-    const power = this.powerAt(y);
-    return this.centre + this.scale * Math.sign(y) * Math.expm1(Math.log1p(power * Math.abs(y)) / power);
-  }
+function backward(warp: Warp, warped: number): number {
+  const y = warped * warp.stretch + warp.shift;
+  const power = powerAt(warp, y);
+  return warp.centre + warp.scale * Math.sign(y) * Math.expm1(Math.log1p(power * Math.abs(y)) / power);
+}
 
-  logSlope(value: number): number {
-    const x = (value - this.centre) / this.scale;
-    return (this.powerAt(x) - 1) * Math.log1p(Math.abs(x)) - Math.log(this.scale * this.stretch);
-  }
+function logSlope(warp: Warp, value: number): number {
+  const x = (value - warp.centre) / warp.scale;
+  return (powerAt(warp, x) - 1) * Math.log1p(Math.abs(x)) - Math.log(warp.scale * warp.stretch);
+}
 
-  private powerAt(x: number): number {
-    return x >= 0 ? this.power : 2 - this.power;
-  }
+/** Leaves `values` warped. */
+function fitWarp(values: Float64Array): Warp {
+  const centre = mean(values);
+  const scale = Math.sqrt(variance(values)) || 1;
+  const skewness = mean(values.map((value) => ((value - centre) / scale) ** 3));
+  const power = Math.min(1.7, Math.max(0.3, 1 - skewness / 3));
+  const unskewing = { centre, scale, power, shift: 0, stretch: 1 };
+  const warped = values.map((value) => forward(unskewing, value));
+  const shift = mean(warped);
+  const stretch = Math.sqrt(variance(warped)) || 1;
+  warped.forEach((value, i) => (values[i] = (value - shift) / stretch));
+  return { centre, scale, power, shift, stretch };
 }
 
 interface Regression {
@@ -100,44 +99,62 @@ function regress(
   return { parents, slopes, sd: Math.sqrt(Math.max(left[target], 1e-12)) };
 }
 
+/** The coordinates of a `SkewedNormal`, as plain data. */
+export interface NormalShape {
+  warps: Warp[];
+  regressions: Regression[];
+}
+
+/** `columns` holds each coordinate's draws, in an order whose every beginning is a fair sample. It is overwritten. */
+export function fitNormal(columns: Float64Array[], correlated: boolean): NormalShape {
+  const warps = columns.map(fitWarp);
+  if (!correlated) return { warps, regressions: warps.map(() => ({ parents: [], slopes: [], sd: 1 })) };
+  const count = Math.min(
+    columns[0]?.length ?? 0,
+    Math.max(200, Math.floor((2 * MOST_PRODUCTS) / columns.length ** 2)),
+  );
+  const products = columns.map((a, i) =>
+    Float64Array.from({ length: i + 1 }, (_, j) => meanProduct(a, columns[j], count)),
+  );
+  const product = (a: number, b: number): number => (a > b ? products[a][b] : products[b][a]);
+  const penalty = 2 + Math.log(columns.length) ** 2 / 6;
+  return { warps, regressions: columns.map((_, target) => regress(target, product, count, penalty)) };
+}
+
 /**
  * A normal distribution of warped coordinates, each regressed on the few earlier ones that matter. Unlike a full
  * covariance, that can be estimated from a few thousand draws of a thousand parameters.
  */
 export class SkewedNormal {
-  private readonly warps: Warp[];
-  private readonly regressions: Regression[];
   private readonly warped: Float64Array;
 
-  /** `columns` holds each coordinate's draws, in an order whose every beginning is a fair sample. It is overwritten. */
-  constructor(columns: Float64Array[]) {
-    this.warps = columns.map((values) => new Warp(values));
-    this.warped = new Float64Array(columns.length);
-    const count = Math.min(
-      columns[0]?.length ?? 0,
-      Math.max(200, Math.floor((2 * MOST_PRODUCTS) / columns.length ** 2)),
-    );
-    const products = columns.map((a, i) =>
-      Float64Array.from({ length: i + 1 }, (_, j) => meanProduct(a, columns[j], count)),
-    );
-    const product = (a: number, b: number): number => (a > b ? products[a][b] : products[b][a]);
-    const penalty = 2 + Math.log(columns.length) ** 2 / 6;
-    this.regressions = columns.map((_, target) => regress(target, product, count, penalty));
+  constructor(private readonly shape: NormalShape) {
+    this.warped = new Float64Array(shape.warps.length);
   }
 
-  draw(random: Random, into: Float64Array): void {
-    this.regressions.forEach((regression, j) => {
-      this.warped[j] = this.predicted(regression) + regression.sd * random.normal();
-      into[j] = this.warps[j].backward(this.warped[j]);
-    });
-  }
-
-  logDensity(point: Float64Array): number {
-    return this.regressions.reduce((sum, regression, j) => {
-      this.warped[j] = this.warps[j].forward(point[j]);
-      const z = (this.warped[j] - this.predicted(regression)) / regression.sd;
-      return sum - (z * z + LOG_TWO_PI) / 2 - Math.log(regression.sd) + this.warps[j].logSlope(point[j]);
+  /** Writes the point that has these standard normal residuals, and returns its log density. */
+  pointOf(residuals: Float64Array, into: Float64Array): number {
+    const { warps, regressions } = this.shape;
+    return regressions.reduce((sum, regression, j) => {
+      this.warped[j] = this.predicted(regression) + regression.sd * residuals[j];
+      into[j] = backward(warps[j], this.warped[j]);
+      return sum + this.logDensityOf(j, residuals[j], into[j]);
     }, 0);
+  }
+
+  /** The way back, which returns the same. */
+  residualsOf(point: Float64Array, into: Float64Array): number {
+    const { warps, regressions } = this.shape;
+    return regressions.reduce((sum, regression, j) => {
+      this.warped[j] = forward(warps[j], point[j]);
+      into[j] = (this.warped[j] - this.predicted(regression)) / regression.sd;
+      return sum + this.logDensityOf(j, into[j], point[j]);
+    }, 0);
+  }
+
+  private logDensityOf(j: number, residual: number, value: number): number {
+    const { warps, regressions } = this.shape;
+    return -(residual * residual + LOG_TWO_PI) / 2 - Math.log(regressions[j].sd) + logSlope(warps[j], value);
   }
 
   private predicted({ parents, slopes }: Regression): number {

@@ -77,11 +77,13 @@ function covariance(offset: number, size: number): Transform {
   };
 }
 
-/**
- * A whole number as a slice of a standard normal, each value as wide as it is frequent in the draws, smoothed.
- * A value far outside theirs has no slice, and so no density under the proposal.
- */
-function whole(index: number, states: Float64Array[]): Transform {
+/** How frequent each value of a whole number is in some draws, smoothed. */
+export interface Frequencies {
+  least: number;
+  masses: Float64Array;
+}
+
+export function frequenciesOf(index: number, states: Float64Array[]): Frequencies {
   const values = Float64Array.from(states, (state) => state[index]).sort();
   const reach = Math.ceil((values[values.length - 1] - values[0] + 1) / 20);
   const least = Math.max(1, values[0] - reach);
@@ -89,6 +91,14 @@ function whole(index: number, states: Float64Array[]): Transform {
   for (const value of values)
     for (let near = Math.max(least, value - reach + 1); near < value + reach; near++)
       masses[near - least] += (reach - Math.abs(near - value)) / reach ** 2;
+  return { least, masses };
+}
+
+/**
+ * A whole number as a slice of a standard normal, each value as wide as it is frequent. A value far outside the
+ * draws' has no slice, and so no density under the proposal.
+ */
+function whole(index: number, { least, masses }: Frequencies): Transform {
   const total = masses.reduce((a, b) => a + b);
   const below = [0];
   for (const mass of masses) below.push(below[below.length - 1] + mass / total);
@@ -114,7 +124,7 @@ function whole(index: number, states: Float64Array[]): Transform {
 }
 
 /** None for a hidden path, which has a proposal of its own. */
-export function transformsOf(domain: Domain, states: Float64Array[]): Transform[] {
+export function transformsOf(domain: Domain, frequencies: Map<number, Frequencies>): Transform[] {
   switch (domain.kind) {
     case 'real':
     case 'positive':
@@ -124,7 +134,7 @@ export function transformsOf(domain: Domain, states: Float64Array[]): Transform[
     case 'covariance':
       return [covariance(domain.offset, domain.size)];
     case 'whole':
-      return domain.at.map((index) => whole(index, states));
+      return domain.at.map((index) => whole(index, frequencies.get(index)!));
     case 'binaryPath':
       return [];
   }

@@ -1,4 +1,6 @@
+import { maxIndex } from 'd3-array';
 import type { Random } from '../../math/random';
+import type { Move } from '../../models/model';
 
 /** The allocation with the members of `gone` drawn again among the other clusters. */
 export function dissolve(
@@ -22,4 +24,20 @@ export function indispensability(probabilities: Float32Array, columns: number): 
     (p, at) => p > 0.5 && (losses[at % columns] -= Math.log(Math.max(2 * (1 - p), 1e-6))),
   );
   return losses;
+}
+
+/** A sweep's moves, with any unit that enters a closed cluster sent to the largest open one. It keeps no posterior. */
+export function movesKeepingEmpty(moves: Move[], closed: number[]): Move[] {
+  if (closed.length === 0) return moves;
+  const evict: Move['run'] = (_, { allocation: { clusterOf, sizes } }) => {
+    const home = maxIndex(sizes, (size, k) => (closed.includes(k) ? -1 : size));
+    for (const k of closed) {
+      for (let unit = clusterOf.indexOf(k); unit >= 0; unit = clusterOf.indexOf(k, unit))
+        clusterOf[unit] = home;
+      sizes[home] += sizes[k];
+      sizes[k] = 0;
+    }
+  };
+  const joint = moves.filter(({ stage }) => stage === 'joint');
+  return [...joint, { name: 'Keep empty', stage: 'joint', run: evict }, ...moves.slice(joint.length)];
 }

@@ -6,6 +6,8 @@ import type { Fit } from '../fit';
 import { clusterTotals } from '../probabilities';
 
 const EMPTY_MEMBERS = 1.5;
+/** Of another cluster's members. */
+const STRAY_SHARE = 0.1;
 const TINY = { members: 5, share: 0.005 };
 /** Of `separation`: below the first, members can hardly be told apart even where the parameters differ. */
 const BLURRED = 0.1;
@@ -72,9 +74,20 @@ function findingsOfSet(
   const add = (kind: Finding['kind'], level: Finding['level'], message: Phrase): number =>
     findings.push({ kind, level, message, ...(remedy && { remedy }) });
 
+  const separationOf = (a: number, b: number): number => separation(probabilities[set], kinds.length, a, b);
+  const areAlike = (a: number, b: number): boolean =>
+    separationOf(a, b) < WEAKLY_SEPARATED && largestDifference(parameters, wave, a, b) < DISTINCT_PARAMETER;
+  // A few stray members leave a cluster's estimates so wide that they differ from no other's.
+  const isEmpty = totals.map(
+    (members, k) =>
+      members < EMPTY_MEMBERS ||
+      (members < TINY.members &&
+        totals.some((others, j) => others * STRAY_SHARE > members && areAlike(k, j))),
+  );
+
   totals.forEach((members, k) => {
     if (count === 1) return;
-    if (members < EMPTY_MEMBERS)
+    if (isEmpty[k])
       add(
         'empty',
         'bad',
@@ -89,16 +102,15 @@ function findingsOfSet(
   });
   for (let a = 0; a < count; a++)
     for (let b = a + 1; b < count; b++) {
-      if (Math.min(totals[a], totals[b]) < EMPTY_MEMBERS) continue;
-      const apart = separation(probabilities[set], kinds.length, a, b);
+      if (isEmpty[a] || isEmpty[b]) continue;
       const pair = named(a, b);
-      if (apart < WEAKLY_SEPARATED && largestDifference(parameters, wave, a, b) < DISTINCT_PARAMETER)
+      if (areAlike(a, b))
         add(
           'indistinguishable',
           'bad',
           phrase`${pair} cannot be told apart: none of their parameters clearly differs. Try fewer clusters.`,
         );
-      else if (apart < BLURRED)
+      else if (separationOf(a, b) < BLURRED)
         add(
           'indistinguishable',
           'caution',

@@ -1,12 +1,9 @@
-import type { Finding, ParameterSummary, Remedy, Sampling, Solution, Verdict } from '../../analysis/result';
+import type { Finding, ParameterSummary, Verdict } from '../../analysis/result';
 import type { Phrase } from '../../text/phrase';
-import { EQUALLY_GOOD } from '../modes';
 
 // The thresholds of Vehtari et al. (2021), and looser ones beyond which the estimates themselves are in doubt.
 export const GOOD = { rhat: 1.01, ess: 400 };
-const USABLE = { rhat: 1.05, ess: 100 };
-
-const LONG_CHAIN = 10_000;
+export const USABLE = { rhat: 1.05, ess: 100 };
 
 export type Extremes = Pick<Verdict, 'maxRhat' | 'minEssBulk' | 'minEssTail'>;
 
@@ -39,45 +36,34 @@ export function shortfall(extremes: Extremes): number {
   return Math.max(GOOD.ess / leastEss(extremes), ((extremes.maxRhat ?? 1) - 1) / (GOOD.rhat - 1));
 }
 
-export function convergenceFindings(extremes: Extremes, sampling: Sampling): Finding<Phrase>[] {
+interface Judged {
+  /** Kept from each chain. */
+  draws: number;
+  /** What the diagnostics cover, such as " within solution 2". */
+  scope: string;
+  /** Another finding already says not to rely on the fit. */
+  isInDoubt: boolean;
+}
+
+export function convergenceFindings(
+  extremes: Extremes,
+  { draws, scope, isInDoubt }: Judged,
+): Finding<Phrase>[] {
   if (meets(extremes, GOOD)) return [];
   const isUsable = meets(extremes, USABLE);
   const measured =
     extremes.maxRhat === null || extremes.minEssBulk === null
-      ? `${sampling.draws} draws a chain are too few to judge`
+      ? `${draws} draws a chain are too few to judge`
       : `the largest R-hat is ${extremes.maxRhat.toFixed(3)} (it should be below ${GOOD.rhat}) and the least effective sample size is ${Math.floor(leastEss(extremes))} (it should be above ${GOOD.ess})`;
-  const isLong = sampling.draws * sampling.thin >= LONG_CHAIN;
-  const hint =
-    isLong && !isUsable
-      ? ' Chains this slow often mean more clusters than the data support: compare a range that starts at 1.'
-      : '';
-  const opening = isUsable
-    ? 'The means are usable, but the intervals are still rough'
-    : 'The chains have not converged';
+  const rough = isInDoubt
+    ? 'The intervals are still rough'
+    : 'The means are usable, but the intervals are still rough';
   return [
     {
       kind: 'convergence',
       level: isUsable ? 'caution' : 'bad',
-      message: `${opening}: ${measured}. Run longer.${hint}`,
+      message: `${isUsable ? rough : 'The chains have not converged'}${scope}: ${measured}. Run longer.`,
       remedy: { action: 'run-longer' },
     },
   ];
-}
-
-export function modeFindings(solutions: Solution[], chains: number, fewer?: Remedy): Finding<Phrase>[] {
-  const [best, next] = solutions;
-  if (best.blended) {
-    const message =
-      'The chains move between different solutions, rarely, so the estimates are a blend of them. The data may not support so many clusters: try fewer.';
-    return [{ kind: 'modes', level: 'bad', message, remedy: fewer ?? { action: 'run-longer' } }];
-  }
-  if (!next) return [];
-  const gap = best.meanLogLikelihood - next.meanLogLikelihood;
-  const found = `The chains found different solutions, and only one is summarised: that of ${best.chains.length} of the ${chains} chains.`;
-  if (gap < EQUALLY_GOOD && fewer) {
-    const message = `${found} The next fits about as well, so the data do not settle how to divide the units. Look at them side by side, or try fewer clusters.`;
-    return [{ kind: 'modes', level: 'bad', message, remedy: fewer }];
-  }
-  const message = `${found} Its mean log likelihood is ${gap.toFixed(1)} above the next, and a better one may exist. Search harder, or try fewer clusters.`;
-  return [{ kind: 'modes', level: 'bad', message, remedy: { action: 'search-harder' } }];
 }

@@ -2,9 +2,11 @@ import type { Criteria, Finding, Verdict } from '../../analysis/result';
 import { phrase, type Phrase } from '../../text/phrase';
 import type { Fit } from '../fit';
 import { clusterFindings, oneFewer } from './clusters';
-import { convergenceFindings, extremesOf, modeFindings } from './convergence';
+import { convergenceFindings, extremesOf, meets, USABLE, type Extremes } from './convergence';
+import { areWeighed, diffuseFinding, isDiffuse, solutionFindings } from './solutions';
 
 const ROUGH_EVIDENCE = 1;
+const LEAST_SWEEPS_TO_GIVE_UP = 4000;
 
 const HEADLINES = {
   good: 'This fit can be trusted.',
@@ -30,28 +32,56 @@ function evidenceFindings({ logMarginalLikelihoodSe: error = 0 }: Criteria): Fin
   return [{ kind: 'evidence', level: 'caution', message, remedy: { action: 'run-longer' } }];
 }
 
-/** Whether a fit can be trusted and, if not, what to do. */
-export function judge(
-  fit: Omit<Fit, 'assessment'>,
-  criteria: Criteria,
-  modelWarnings: Phrase[],
-): Verdict<Phrase> {
+const isBad = ({ level }: Finding<Phrase>): boolean => level === 'bad';
+
+type Judged = Omit<Fit, 'assessment'>;
+
+interface Evidence {
+  criteria: Criteria;
+  /** The model's own. */
+  warnings: Phrase[];
+  unreachedShare: number;
+}
+
+/** What the sampler could and could not settle, with the remedy for each. */
+function samplerFindings(fit: Judged, extremes: Extremes, evidence: Evidence): Finding<Phrase>[] {
+  const { solutions, shown = 0, sampling } = fit;
+  const hasConverged = meets(extremes, USABLE);
+  // Short chains that have not converged say nothing of the posterior's shape.
+  if (sampling.draws * sampling.thin >= LEAST_SWEEPS_TO_GIVE_UP && isDiffuse(fit, hasConverged)) {
+    const level = hasConverged && areWeighed(fit) ? 'caution' : 'bad';
+    return [diffuseFinding(level, oneFewer(fit.clusters, fit.labelSets, 0))];
+  }
+  const ofSolutions = solutionFindings(fit, evidence.unreachedShare);
+  const scope = solutions.length > 1 ? ` within solution ${shown + 1}` : '';
+  return [
+    ...ofSolutions,
+    ...convergenceFindings(extremes, { draws: sampling.draws, scope, isInDoubt: ofSolutions.some(isBad) }),
+    ...evidenceFindings(evidence.criteria),
+  ];
+}
+
+/** The worst finding first, and the level that it sets. */
+export function verdictOf(all: Finding<Phrase>[], extremes: Extremes): Verdict<Phrase> {
+  const findings = [...all.filter(isBad), ...all.filter((finding) => !isBad(finding))];
+  const level = findings[0]?.level ?? 'good';
+  const { maxRhat, minEssBulk, minEssTail } = extremes;
+  return { level, headline: HEADLINES[level], findings, maxRhat, minEssBulk, minEssTail };
+}
+
+/** Whether the solution that a fit shows can be trusted and, if not, what to do. */
+export function judge(fit: Judged, evidence: Evidence): Verdict<Phrase> {
   const extremes = extremesOf(fit.parameters);
   const ofClusters = clusterFindings(fit);
-  const hasTooMany = ofClusters.some(({ level }) => level === 'bad');
-  const all: Finding<Phrase>[] = [
-    ...ofClusters,
-    ...modeFindings(fit.solutions, fit.chains.length, oneFewer(fit.clusters, fit.labelSets, 0)),
-    // A cluster to spare is what keeps such chains from converging, and no length cures it.
-    ...(hasTooMany ? [] : convergenceFindings(extremes, fit.sampling)),
-    ...modelWarnings.map((message): Finding<Phrase> => ({ kind: 'model', level: 'caution', message })),
-    ...priorOnlyFindings(fit),
-    ...evidenceFindings(criteria),
-  ];
+  // A cluster to spare is what keeps such chains from converging, and no length cures it.
+  const ofSampler = samplerFindings(fit, extremes, evidence).filter(
+    ({ remedy }) => !remedy || !ofClusters.some(isBad),
+  );
   const findings = [
-    ...all.filter(({ level }) => level === 'bad'),
-    ...all.filter(({ level }) => level !== 'bad'),
+    ...ofClusters,
+    ...ofSampler,
+    ...evidence.warnings.map((message): Finding<Phrase> => ({ kind: 'model', level: 'caution', message })),
+    ...priorOnlyFindings(fit),
   ];
-  const level = findings[0]?.level ?? 'good';
-  return { level, headline: HEADLINES[level], findings, ...extremes };
+  return verdictOf(findings, extremes);
 }

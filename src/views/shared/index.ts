@@ -13,22 +13,25 @@ import { drawsListing } from './diagnostics/draws-listing';
 import { histograms } from './diagnostics/histograms';
 import { autocorrelation, rankPlot } from './diagnostics/mixing';
 import { parameters } from './diagnostics/parameters';
-import { solutions } from './diagnostics/solutions';
 import { traces } from './diagnostics/traces';
 import { excludedListing, membersListing } from './members/listings';
 import { segmentation } from './members/segmentation';
+import { pairsListing, together, togetherLookUp } from './members/together';
 import { uncertainUnits } from './members/uncertain-units';
 import { unitProbabilities } from './members/unit-probabilities';
 import { sizes } from './sizes';
+import { disputed, disputedListing } from './solutions/disputed';
+import { solutions } from './solutions/estimates';
 
 /** What every model shows. */
 export const sharedViews: ViewSet = {
   views: [
     sizes,
-    ...[segmentation, uncertainUnits, unitProbabilities],
+    ...[segmentation, together, togetherLookUp, uncertainUnits, unitProbabilities],
     ...[coefficients, marginalEffects, membershipCurve, columnByCluster, twoStep, columnsByCluster],
-    ...[solutions, traces, histograms, drawScatter, autocorrelation, rankPlot, acceptanceRates, parameters],
+    ...[solutions, disputed],
+    ...[traces, histograms, drawScatter, autocorrelation, rankPlot, acceptanceRates, parameters],
     ...[criteria, singleCriteria, clusterFlow, marginalLikelihoods, agreement],
   ],
-  listings: [membersListing, excludedListing, drawsListing],
+  listings: [membersListing, excludedListing, pairsListing, disputedListing, drawsListing],
 };

@@ -13,8 +13,15 @@ const expectSound = (context, widths = [300, 1100]) => showAll(context, { widths
 /** As if each chain had settled in a mode of its own. */
 function withTwoSolutions(context) {
   const [first] = context.fit.solutions;
-  const second = { ...first, chains: [2], means: first.means.map((mean) => mean * 0.9), agreement: 0.5 };
-  return { ...context, fit: { ...context.fit, solutions: [{ ...first, chains: [1] }, second] } };
+  const second = { ...first, probability: 0.3, means: first.means.map((mean) => mean * 0.9), agreement: 0.5 };
+  const { fit } = context;
+  const chains = fit.chains.map(({ kept, ...chain }, mode) => ({
+    ...chain,
+    kept: { ...kept, modes: kept.modes.map(() => mode) },
+  }));
+  const alternatives = [{ ...fit, probabilities: fit.probabilities.map((values) => values.toReversed()) }];
+  const solutions = [{ ...first, probability: 0.7 }, second];
+  return { ...context, fit: { ...fit, chains, solutions, modes: [[0], [1]], alternatives } };
 }
 
 describe('every view is sound', () => {
@@ -30,7 +37,14 @@ describe('every view is sound', () => {
       withTwoSolutions(withAppearance(context, { clusters: [{ names: AWKWARD }] })),
     );
     expect([...shown.keys()]).toEqual(
-      expect.arrayContaining(['solutions', 'competing-transitions', 'criteria', 'logit']),
+      expect.arrayContaining([
+        'solutions',
+        'disputed-units',
+        'together',
+        'competing-transitions',
+        'criteria',
+        'logit',
+      ]),
     );
     expect(textsOf(shown.get('state-shares').svg)).toEqual(expect.arrayContaining(AWKWARD));
     for (const [id, { table, svg }] of shown) {

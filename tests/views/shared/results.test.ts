@@ -45,13 +45,13 @@ test('traces number the sweeps through the warm-up, and histograms agree with th
 });
 
 test('the rank plot shows a chain that lies above the other', async () => {
-  const chains = context.fit.chains.map((chain, c) => ({
-    ...chain,
-    kept: { ...chain.kept, logLikelihoods: chain.kept.logLikelihoods.map((value) => value + 1000 * c) },
+  const chains = context.posterior.chains.map((kept, c) => ({
+    ...kept,
+    logLikelihoods: kept.logLikelihoods.map((value) => value + 1000 * c),
   }));
   const { table } = await show(
     'ranks',
-    { ...context, fit: { ...context.fit, chains } },
+    { ...context, posterior: { ...context.posterior, chains } },
     { parameter: 'logLikelihood' },
   );
   expect(rounded(table)[1]).toEqual(['Log likelihood', 2, 0, 0, 0, 0, 0, 0.2, 0.2, 0.2, 0.2, 0.2]);

@@ -1,5 +1,6 @@
 import { clusterHead } from '../../../figures';
-import { formatCount, formatProbability } from '../../../text/numbers';
+import { formatProbability } from '../../../text/numbers';
+import { comparedSolutions, solutionName } from '../../../views/shared/solutions/shown';
 import { shareText } from '../../../views/states/series';
 import type { View } from '../../../views/view';
 import type { CategoricalModel } from '../statistics/matrix-draws';
@@ -15,7 +16,7 @@ import {
 
 interface Competing {
   condition: Condition;
-  solutions: { meanLogLikelihood: number; shares: number[]; matrices: Matrix<number>[] }[];
+  solutions: { place: number; probability?: number; shares: number[]; matrices: Matrix<number>[] }[];
 }
 
 const TITLE = 'Transitions in each competing solution';
@@ -25,33 +26,34 @@ export const competingTransitions: View<Competing, CategoricalModel> = {
   title: TITLE,
   tab: 'diagnostics',
   rank: 2,
-  help: 'The chains settled on different clusterings. Each is shown on its own; all other results rest on the first.',
+  help: 'Each clustering that the data allow, on its own.',
   applies: ({ fit }) => fit.solutions.length > 1,
 
   compute(context) {
     const [condition] = conditionsOf(context);
-    const solutions = context.fit.solutions.map(({ meanLogLikelihood, shares, means }) => ({
-      meanLogLikelihood,
-      shares,
-      matrices: transitionMatrices(context, condition, (p) => means[p]),
-    }));
+    const solutions = comparedSolutions(context.fit).map((place) => {
+      const { probability, shares, means } = context.fit.solutions[place];
+      return {
+        place,
+        probability,
+        shares,
+        matrices: transitionMatrices(context, condition, (p) => means[p]),
+      };
+    });
     return { condition, solutions };
   },
 
   figure({ condition, solutions }, canvas) {
     const { clusters } = canvas.labels;
-    const panels = solutions.flatMap(({ shares, matrices }, s) =>
+    const panels = solutions.flatMap(({ place, shares, matrices }) =>
       clusters.map((cluster) => ({
-        ...clusterHead(cluster, `solution ${s + 1} · ${shareText(shares[cluster.index])}`),
+        ...clusterHead(cluster, `solution ${place + 1} · ${shareText(shares[cluster.index])}`),
         matrix: matrices[cluster.index],
       })),
     );
-    const fits = solutions.map(
-      ({ meanLogLikelihood }, s) => `${formatCount(meanLogLikelihood)} for solution ${s + 1}`,
-    );
     return stateBalloons(canvas, {
       title: withCondition(TITLE, condition, canvas.labels),
-      subtitle: `Mean log likelihood: ${fits.join('; ')}.`,
+      subtitle: `${solutions.map((solution) => solutionName(solution.place, solution)).join('; ')}.`,
       max: 1,
       panelsInRow: clusters.length,
       panels,
@@ -60,8 +62,11 @@ export const competingTransitions: View<Competing, CategoricalModel> = {
   },
 
   table({ condition, solutions }, labels) {
-    const matrices = solutions.flatMap((solution, s) =>
-      labels.clusters.map(({ name, index }) => ({ lead: [s + 1, name], matrix: solution.matrices[index] })),
+    const matrices = solutions.flatMap((solution) =>
+      labels.clusters.map(({ name, index }) => ({
+        lead: [solution.place + 1, name],
+        matrix: solution.matrices[index],
+      })),
     );
     const title = withCondition(TITLE, condition, labels);
     return { ...matrixTable(title, ['Solution', 'Cluster'], matrices, labels), note: 'Posterior means.' };

@@ -3,7 +3,7 @@ import { InputError } from '../../../analysis/errors';
 import type { CompleteAnalysis } from '../../../analysis/schema';
 import type { SeriesPanel } from '../../../data/panel';
 import { selectUnits } from '../../../data/select-units';
-import { bestModeDraws, spreadStates } from '../../../inference/posterior';
+import { solutionDraws, spreadStates } from '../../../inference/posterior';
 import type { Fitter } from '../../../inference/runner';
 import { streamFor } from '../../../inference/streams';
 import { evenlySpaced, mean, quantileOfSorted } from '../../../math/estimate';
@@ -136,8 +136,7 @@ export async function scoreMethods(
       { panel, analysis, clusters },
       { panel: plain, analysis: pooled, clusters: 1 },
     ].map(async (problem): Promise<UnitPosterior> => {
-      const { chains, solutions } = await fit(problem, { quick: true });
-      const states = spreadStates(bestModeDraws({ solutions, chains }), DRAWS);
+      const states = spreadStates(solutionDraws(await fit(problem, { quick: true })), DRAWS);
       return { mixture: seriesMixture(problem), states, seed: analysis.sampler.seed };
     }),
   );

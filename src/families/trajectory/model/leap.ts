@@ -177,7 +177,7 @@ class Leap implements Move {
 
 /** For a model whose fields are all in the layout. None where it has too many parameters. */
 export function leapsOf({ layout }: Setup, model: Model): Move[] {
-  const transforms = layout.domains.flatMap((domain) => transformsOf(domain, []));
+  const transforms = layout.domains.flatMap((domain) => transformsOf(domain, new Map()));
   const size = sum(transforms, ({ dimension }) => dimension);
   return size <= MOST_PARAMETERS ? [new Leap(transforms, size, model)] : [];
 }

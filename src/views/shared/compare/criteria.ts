@@ -36,8 +36,8 @@ function available({ runs }: Comparable): Criterion[] {
 }
 
 function spreadOf(fit: Scored | null, key: keyof Criteria): number[] {
-  if (key === 'logMarginalLikelihood')
-    return [-2, 2].map((z) => valueOf(fit, key) + z * valueOf(fit, 'logMarginalLikelihoodSe'));
+  if (key === 'logMarginalLikelihood' || key === 'heldOutLogScore')
+    return [-2, 2].map((z) => valueOf(fit, key) + z * valueOf(fit, `${key}Se`));
   return extent(fit?.criteriaByChain ?? [], (criteria) => criteria[key as keyof PenalisedCriteria]).map(
     (end) => end ?? NaN,
   );
@@ -75,12 +75,26 @@ function panelOf({ counts, runs }: Comparable, { key, name, better }: Criterion)
   });
   if (!better) return { title: name, marks };
   const best = points.flat().reduce((a, b) => (b.y > a.y === (better === 'higher') ? b : a));
-  const ring: Mark = { kind: 'points', x: [best.x], y: [best.y], radius: 7, hollow: true, label: 'Best' };
+  const errorOf = ({ y, spread }: typeof best): number => spread[1] - y || 0;
+  // The held-out score decides nothing within its error, so all that are that close share the ring.
+  const ringed = points
+    .flat()
+    .filter(
+      (own) =>
+        own === best ||
+        (key === 'heldOutLogScore' && best.y - own.y < Math.hypot(errorOf(best), errorOf(own))),
+    );
+  const at = { x: ringed.map(({ x }) => x), y: ringed.map(({ y }) => y) };
+  const ring: Mark = { kind: 'points', ...at, radius: 7, hollow: true, label: 'Best' };
   return { title: name, subtitle: `${better} is better`, marks: [ring, ...marks] };
 }
 
 function criteriaTable(data: Comparable): TableDraft {
-  const shown = available(data);
+  const shown = available(data).flatMap((criterion): Criterion[] =>
+    criterion.key === 'heldOutLogScore'
+      ? [criterion, { key: 'heldOutLogScoreSe', name: 'Its error' }]
+      : [criterion],
+  );
   const several = data.runs.length > 1;
   return {
     title: 'Criteria for the number of clusters',
@@ -123,7 +137,7 @@ export const criteria: View<Comparable> = {
     plotChart(canvas, {
       title: TITLE,
       subtitle: 'Criteria by the number of clusters.',
-      note: `Whiskers span the chains' own values or, for the marginal likelihood, two standard errors either side.${leftOutNote(data)}`,
+      note: `Whiskers span the chains' own values or, for the marginal likelihood and the held-out score, two standard errors either side.${leftOutNote(data)}`,
       x: { title: 'Clusters', categories: data.counts },
       y: { free: true },
       columns: 3,

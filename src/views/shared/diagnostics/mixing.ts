@@ -20,8 +20,7 @@ function curvesOf(
   options: Options,
   of: (chains: Float64Array[]) => number[][],
 ): Curves {
-  const kept = context.fit.chains.map(({ kept }) => kept);
-  return chosenDraws(context, options, kept).map(({ chains, ...quantity }) => ({
+  return chosenDraws(context, options, context.posterior.chains).map(({ chains, ...quantity }) => ({
     ...quantity,
     curves: of(chains),
   }));

@@ -7,11 +7,14 @@ import type { Mixture } from '../../../models/mixture';
 import { choice, placeAmong, type Control, type Options } from '../../controls';
 import { parameterKey, parameterName } from '../../names';
 import type { ViewContext } from '../../view';
+import { scopeOf } from '../solutions/shown';
 
 /** A parameter with what it takes to name it, or the log likelihood. */
 export interface Quantity {
   parameter: ParameterSummary | null;
   states: string[];
+  /** What the parameter's diagnostics cover, where that is not all of the draws. */
+  scope?: string;
 }
 
 /** The index that stands for the log likelihood among those of the parameters. */
@@ -21,7 +24,7 @@ const OVERVIEW = 'overview';
 const PARAMETERS_IN_OVERVIEW = 3;
 
 export function quantityOf({ fit, panel }: ViewContext, index: number): Quantity {
-  return { parameter: fit.parameters[index] ?? null, states: statesOf(panel) };
+  return { parameter: fit.parameters[index] ?? null, states: statesOf(panel), scope: scopeOf(fit) };
 }
 
 export function quantityName({ parameter, states }: Quantity, labels: Labels): string {

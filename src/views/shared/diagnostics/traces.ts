@@ -21,8 +21,6 @@ interface Trace {
 
 interface Traces {
   warmup: number;
-  /** The chains that are summarised, from 1. */
-  used: number[];
   quantities: (Quantity & { traces: Trace[]; domain: [number, number] })[];
 }
 
@@ -49,9 +47,17 @@ function domainOf(kept: Float64Array[], warmup: Float64Array[]): [number, number
   return [Math.max(lowest, low - span) - 0.04 * span, Math.min(highest, high + span) + 0.04 * span];
 }
 
-export function diagnosticsInWords({ parameter }: Quantity): string | undefined {
+export function diagnosticsInWords({ parameter, scope }: Quantity): string | undefined {
   const { rhat, essBulk } = parameter ?? {};
-  return rhat && essBulk ? `R-hat ${rhat.toFixed(3)}, ESS ${formatNumber(Math.round(essBulk))}` : undefined;
+  if (!rhat || !essBulk) return undefined;
+  return `${scope ? `Within ${scope}: ` : ''}R-hat ${rhat.toFixed(3)}, ESS ${formatNumber(Math.round(essBulk))}`;
+}
+
+function scopeNote([{ scope }]: Quantity[]): string | undefined {
+  return (
+    scope &&
+    `These are the draws of all solutions. R-hat, ESS and the other results cover only those in ${scope}.`
+  );
 }
 
 export const traces: View<Traces> = {
@@ -65,7 +71,7 @@ export const traces: View<Traces> = {
   controls: quantityControls,
 
   compute(context, options) {
-    const { chains, sampling, solutions } = context.fit;
+    const { chains, sampling } = context.fit;
     const indices = chosenQuantities(context, options);
     const warmups = chains.map(({ warmup }) => drawsOf(context.posterior.mixture, warmup, indices));
     const quantities = chosenDraws(
@@ -88,7 +94,7 @@ export const traces: View<Traces> = {
         };
       }),
     }));
-    return { warmup: sampling.warmup, used: solutions[0].chains, quantities };
+    return { warmup: sampling.warmup, quantities };
   },
 
   figure({ warmup, quantities }, canvas) {
@@ -114,6 +120,7 @@ export const traces: View<Traces> = {
     const x = { title: 'Sweep', domain: [0, last] as [number, number], whole: true };
     return plotChart(canvas, {
       title: TITLE,
+      note: scopeNote(quantities),
       x,
       columns: 2,
       minWidth: 22,
@@ -122,16 +129,13 @@ export const traces: View<Traces> = {
     });
   },
 
-  table: ({ used, quantities }, labels) => ({
+  table: ({ quantities }, labels) => ({
     title: 'The kept draws of each chain',
     columns: ['Parameter', ...quantities[0].traces.map((_, c) => ({ label: `Chain ${c + 1}` }))],
     rows: quantities.map((quantity) => [
       quantityName(quantity, labels),
       ...quantity.traces.map(({ estimate }) => estimate),
     ]),
-    note:
-      used.length < quantities[0].traces.length
-        ? `The summaries rest on chain ${used.join(', ')} alone.`
-        : undefined,
+    note: scopeNote(quantities),
   }),
 };

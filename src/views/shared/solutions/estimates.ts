@@ -2,14 +2,15 @@ import { max } from 'd3-array';
 import type { Solution } from '../../../analysis/result';
 import { intervalChart, NEUTRAL_COLOR } from '../../../figures';
 import { pooled } from '../../../inference/diagnostics/ranks';
+import { solutionDraws } from '../../../inference/posterior';
 import { estimateOf, type Estimate } from '../../../math/estimate';
-import { formatNumber } from '../../../text/numbers';
 import { clusterLabel } from '../../names';
 import type { View } from '../../view';
-import { drawsOf, LOG_LIKELIHOOD, quantityName, quantityOf, type Quantity } from './quantities';
+import { drawsOf, LOG_LIKELIHOOD, quantityName, quantityOf, type Quantity } from '../diagnostics/quantities';
+import { comparedSolutions, solutionName } from './shown';
 
 interface Solutions {
-  solutions: Omit<Solution, 'means'>[];
+  solutions: (Omit<Solution, 'means'> & { place: number })[];
   /** With one estimate a solution. */
   quantities: (Quantity & { estimates: Estimate[] })[];
 }
@@ -22,24 +23,28 @@ export const solutions: View<Solutions> = {
   title: TITLE,
   tab: 'diagnostics',
   rank: 1,
-  help: 'The chains settled on different clusterings, which are never averaged. All other results rest on the first, which fits best.',
+  help: 'The clusterings that the data allow, each with its probability. They are never averaged: the other results rest on one of them.',
   applies: ({ fit }) => fit.solutions.length > 1,
 
   compute(context) {
     const { fit, posterior } = context;
+    const places = comparedSolutions(fit);
     const gaps = fit.parameters.map(({ mean, sd }, p) =>
-      sd > 0 ? max(fit.solutions, ({ means }) => Math.abs(means[p] - mean))! / sd : 0,
+      sd > 0 ? max(places, (place) => Math.abs(fit.solutions[place].means[p] - mean))! / sd : 0,
     );
     const widest = [...gaps.keys()].filter((p) => gaps[p] > 0).sort((a, b) => gaps[b] - gaps[a]);
     const indices = [LOG_LIKELIHOOD, ...widest.slice(0, PARAMETERS_SHOWN)];
-    const draws = fit.chains.map(({ kept }) => drawsOf(posterior.mixture, kept, indices));
+    const draws = places.map((place) =>
+      solutionDraws(fit, place).map((chain) => drawsOf(posterior.mixture, chain, indices)),
+    );
     return {
-      solutions: fit.solutions.map(({ means, ...solution }) => solution),
+      solutions: places.map((place) => {
+        const { means, ...solution } = fit.solutions[place];
+        return { ...solution, place };
+      }),
       quantities: indices.map((index, q) => ({
         ...quantityOf(context, index),
-        estimates: fit.solutions.map(({ chains }) =>
-          estimateOf(pooled(chains.map((chain) => draws[chain - 1][q]))),
-        ),
+        estimates: draws.map((chains) => estimateOf(pooled(chains.map((columns) => columns[q])))),
       })),
     };
   },
@@ -53,14 +58,10 @@ export const solutions: View<Solutions> = {
         series: [{ color, values: quantity.estimates }],
       };
     });
-    const agreements = solutions
-      .slice(1)
-      .map(({ agreement }, s) => `${formatNumber(agreement)} for solution ${s + 2}`);
     return intervalChart(canvas, {
       title: TITLE,
       subtitle: 'The log likelihood and the parameters that differ most: posterior means and 95% intervals.',
-      note: `Adjusted Rand index with the first: ${agreements.join('; ')}.`,
-      rows: solutions.map((_, s) => `Solution ${s + 1}`),
+      rows: solutions.map((solution) => solutionName(solution.place, solution)),
       x: { free: true },
       panelsInRow: 3,
       panels,
@@ -68,9 +69,11 @@ export const solutions: View<Solutions> = {
   },
 
   table: ({ solutions, quantities }, labels) => ({
-    columns: ['Quantity', ...solutions.map((_, s) => ({ label: `Solution ${s + 1}`, digits: 3 }))],
+    columns: ['Quantity', ...solutions.map(({ place }) => ({ label: `Solution ${place + 1}`, digits: 3 }))],
     rows: [
-      ['Chains', ...solutions.map(({ chains }) => chains.join(', '))],
+      ['Probability', ...solutions.map(({ probability }) => probability ?? null)],
+      ['Its standard error', ...solutions.map(({ probabilitySe }) => probabilitySe ?? null)],
+      ['Chains that have been in it', ...solutions.map(({ chains }) => chains.join(', '))],
       ['Adjusted Rand index with the first', ...solutions.map(({ agreement }) => agreement)],
       ...labels.clusters.map(({ name, index }) => [
         `Share of units, ${name}`,

@@ -1,0 +1,120 @@
+import { greatest, sum } from 'd3-array';
+import { logSumExp } from '../../math/special';
+import { chainsInModes, thinDraws } from '../draws';
+import { combineEvidence, type MarginalLikelihood } from '../evidence/bridge';
+import type { Draws } from '../fit';
+import { drawsForProbabilities } from '../probabilities';
+import type { Chart } from './chart';
+import { errorOfVisits } from './kinship';
+
+/** Over all chains, for each half. */
+const EVIDENCE_DRAWS = { least: 40, shaping: 3000, bridged: 1500 };
+/** In log mass, and in probability. Visits that come as close as either need no bridge. */
+const CLOSE_ENOUGH = { logMass: 0.05, probability: 0.005 };
+/** The error of a log mass that neither way could measure. */
+const UNKNOWN = 3;
+
+/** A share of the posterior that must not be passed over. */
+export const MAJOR_SHARE = 0.05;
+
+/** Of one solution. */
+export interface Weight {
+  modes: number[];
+  probability: number;
+  probabilitySe: number;
+}
+
+export interface Weighing {
+  /** The heaviest first. */
+  weights: Weight[];
+  /** Of the whole posterior. Null where it was not asked for, or could not be had. */
+  evidence: MarginalLikelihood | null;
+  /** The share of it in modes that no chain reached. */
+  unreachedShare: number;
+}
+
+async function bridgeMode({ chains, regions }: Chart, mode: number): Promise<MarginalLikelihood | null> {
+  const { problem, runner, landmarks, kept } = chains;
+  const own = chainsInModes(kept, [mode]);
+  const [{ count }] = own;
+  if (count * own.length < 2 * EVIDENCE_DRAWS.least) return null;
+  const edges = [0, count >> 1, count];
+  const halfOf = (half: number, most: number): Draws[] =>
+    own.map((draws) => thinDraws(draws, Math.ceil(most / own.length), edges[half], edges[half + 1]));
+  const share = (count * own.length) / sum(kept, (draws) => draws.count);
+  const proposals = Math.ceil(drawsForProbabilities(problem.panel.units / 2) * Math.max(share, 0.25));
+  const [first, second] = await Promise.all(
+    [0, 1].map((half) =>
+      runner.run(problem, 'evidence', {
+        half,
+        shaping: halfOf(1 - half, EVIDENCE_DRAWS.shaping),
+        bridged: halfOf(half, EVIDENCE_DRAWS.bridged),
+        proposals,
+        landmarks,
+        regions,
+        mode,
+      }),
+    ),
+  );
+  return combineEvidence(first, second);
+}
+
+/**
+ * Each mode's mass, by a bridge of its own or by the time that the chains spend in it beside the most visited one,
+ * whichever is more exact. Without `wantsEvidence`, bridges are built only where the weights need them.
+ */
+export async function weighModes(chart: Chart, wantsEvidence: boolean): Promise<Weighing> {
+  const { visits, shares, solutions, landscape } = chart;
+  const anchor = greatest(solutions[0].modes, (mode) => visits[mode])!;
+  const others = solutions.flatMap(({ modes }) => modes).filter((mode) => mode !== anchor);
+  const byVisits = others.map((mode) => ({
+    logValue: Math.log(visits[mode] / visits[anchor]),
+    standardError: errorOfVisits(chart.chains.kept, mode),
+  }));
+  const needsBridge = byVisits.map(
+    ({ standardError }, i) =>
+      standardError > CLOSE_ENOUGH.logMass && standardError * shares[others[i]] > CLOSE_ENOUGH.probability,
+  );
+  const { logMassUnreached = -Infinity } = landscape;
+  const needsAnchor = wantsEvidence || needsBridge.includes(true) || logMassUnreached > -Infinity;
+  const [base, ...bridged] = await Promise.all([
+    needsAnchor ? bridgeMode(chart, anchor) : null,
+    ...others.map((mode, i) => (needsBridge[i] ? bridgeMode(chart, mode) : null)),
+  ]);
+
+  // In logs, and relative to the anchor.
+  const ratios = byVisits.map((visited, i) => {
+    const own = bridged[i];
+    const standardError = base && own ? Math.hypot(base.standardError, own.standardError) : Infinity;
+    if (base && own && standardError < visited.standardError)
+      return { logValue: own.logValue - base.logValue, standardError };
+    return { ...visited, standardError: Math.min(visited.standardError, UNKNOWN) };
+  });
+  const masses = [{ logValue: 0, standardError: 0 }, ...ratios];
+  const logListed = logSumExp(masses.map(({ logValue }) => logValue));
+  const probabilities = masses.map(({ logValue }) => Math.exp(logValue - logListed));
+  /** By the delta method, for a quantity with these derivatives in the log masses. */
+  const errorOf = (slopeOf: (probability: number, i: number) => number): number =>
+    Math.hypot(...probabilities.map((probability, i) => slopeOf(probability, i) * masses[i].standardError));
+  const weighed = [anchor, ...others];
+  const weights = solutions.map(({ modes }) => {
+    const total = sum(modes, (mode) => probabilities[weighed.indexOf(mode)]);
+    const probabilitySe = errorOf(
+      (probability, i) => probability * (Number(modes.includes(weighed[i])) - total),
+    );
+    return { modes, probability: total, probabilitySe };
+  });
+  weights.sort((a, b) => b.probability - a.probability);
+  if (!base) return { weights, evidence: null, unreachedShare: 0 };
+
+  const logValue = logSumExp([base.logValue + logListed, logMassUnreached]);
+  const standardError = Math.hypot(
+    base.standardError,
+    errorOf((probability) => probability),
+  );
+  return {
+    weights,
+    evidence: wantsEvidence ? { logValue, standardError } : null,
+    unreachedShare: Math.exp(logMassUnreached - logValue),
+  };
+}
