@@ -27,7 +27,7 @@ const REGISTRIES = {
   analysis: ['declarations'],
   models: ['definitions'],
   views: ['views'],
-  engine: ['examples'],
+  engine: ['examples', 'choose-model'],
   cli: ['examples'],
   app: ['examples', 'example'],
 };

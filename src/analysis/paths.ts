@@ -16,3 +16,10 @@ export function changeAt(path: string, value: unknown): Analysis {
 export function withoutKey<Given extends Analysis>(analysis: Given, path: string): Given {
   return mergeAnalysis(analysis, changeAt(path, undefined)) as Given;
 }
+
+/** What a change sets, path by path. */
+export function entriesOf(change: unknown, above: string[] = []): [string, unknown][] {
+  if (isRecord(change))
+    return Object.entries(change).flatMap(([key, inner]) => entriesOf(inner, [...above, key]));
+  return change === undefined ? [] : [[above.join('.'), change]];
+}

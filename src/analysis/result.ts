@@ -1,3 +1,4 @@
+import type { Fix } from './errors';
 import type { ClusterCount, CompleteAnalysis } from './schema';
 
 /** Names one reported number. Clusters and waves count from 1; a key that does not apply is left out. */
@@ -149,9 +150,23 @@ export interface Recommendation {
   decided: boolean;
 }
 
+/** Something that `auto` chose. */
+export interface AutoChoice {
+  /** The keys of the analysis that hold it, such as `prior.stay`. */
+  keys: string[];
+  /** A few words. */
+  choice: string;
+  /** One sentence. */
+  reason: string;
+  /** The likeliest alternative, as a change to what the user gave. */
+  instead?: Fix;
+}
+
 /** What `inspect --json` prints. */
 export interface Inspection {
   analysis: CompleteAnalysis;
+  /** With `auto`. */
+  choices?: AutoChoice[];
   data: DataSummary;
 }
 

@@ -12,6 +12,12 @@ export const MAX_CLUSTERS = 30;
 const count = z.int().min(1).max(MAX_CLUSTERS);
 
 const common = z.strictObject({
+  auto: z
+    .boolean()
+    .optional()
+    .describe(
+      'The data choose whatever is not given: the model, its options, the prior and the number of clusters.',
+    ),
   clusters: z
     .union([count, z.array(z.union([count, z.array(count).min(1)])).min(1)])
     .optional()

@@ -64,6 +64,7 @@ export async function analysisOf(flags: Flags): Promise<Analysis> {
   });
   const change = parseAnalysis(
     given({
+      auto: flags.auto,
       model: flags.model,
       clusters: counts?.length === 1 && !Array.isArray(counts[0]) ? counts[0] : counts,
       columns: given({

@@ -6,6 +6,7 @@ const SWITCH = { type: 'boolean' } as const;
 
 const OPTIONS = {
   analysis: TEXT,
+  auto: SWITCH,
   model: TEXT,
   clusters: TEXT,
   id: TEXT,

@@ -8,7 +8,8 @@ import { print, printJson } from './terminal';
 export async function inspectFile(path: string, flags: Flags): Promise<void> {
   const given = await analysisOf(flags);
   const { table } = await openSource(path, given);
-  const { analysis, data, dataset } = inspect(table, given);
-  if (flags.json) printJson({ analysis, data });
-  else print([describeData(table.fileName, { analysis, data, dataset }), describePooled(data)].join('\n\n'));
+  const { dataset, ...inspection } = inspect(table, given);
+  const { data } = inspection;
+  if (flags.json) printJson(inspection);
+  else print([describeData(table.fileName, { ...inspection, dataset }), describePooled(data)].join('\n\n'));
 }

@@ -11,6 +11,7 @@ import type { Table } from '../data/table';
 import { completeAnalysis } from '../models/complete';
 import { definitionOf } from '../models/registry';
 import { worded } from '../text/phrase';
+import { chooseAll } from './auto';
 
 /** Runs what reads a dataset's panel, and puts the id into any complaint about one of its units. */
 export function namingUnits<T>({ ids }: Dataset, work: () => T): T {
@@ -51,11 +52,14 @@ export function inspect(table: Table, given: Analysis): Inspected {
   const known = latest.get(table);
   if (known?.question === question) return known.answer;
 
-  const dataset = usableDataset(table, parsed);
+  const { dataset, choices } = parsed.auto
+    ? chooseAll(table, parsed, withoutUnusable)
+    : { dataset: usableDataset(table, parsed), choices: undefined };
   const completed = namingUnits(dataset, () => completeAnalysis(dataset.panel, dataset.analysis));
   // Parsing puts the keys in the schema's order, so that equal analyses print alike.
   const answer = {
     analysis: parseAnalysis(completed) as typeof completed,
+    ...(choices && { choices }),
     data: wordedData(summariseData(dataset)),
     dataset,
   };

@@ -80,6 +80,7 @@ export function resultOf(run: Run, compared: Run[] = [], shown?: Fit): Result {
   );
   return {
     analysis: run.analysis,
+    ...(run.choices && { choices: run.choices }),
     data: wordedData(run.data),
     fits,
     ...(run.recommended && { recommended: run.recommended }),

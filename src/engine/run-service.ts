@@ -147,12 +147,13 @@ export class RunService {
     onProgress?: OnProgress,
     label?: string,
   ): Promise<RunInfo> {
-    const { analysis, dataset } = inspect(source.table, given);
+    const { analysis, choices, dataset } = inspect(source.table, given);
     const run = this.session.add(
       {
         label: label ?? defaultLabel(analysis),
         fileName: source.table.fileName,
         analysis,
+        ...(choices && { choices }),
         data: summariseData(dataset),
         ids: dataset.ids,
         coding: dataset.coding,

@@ -4,7 +4,7 @@ import { capitalised, listed } from '../text/wording';
 import type { Fit } from './fit';
 
 /** A Bayes factor of 20, "strong" on the scale of Kass & Raftery (1995), in logs. */
-const STRONG = 3;
+export const STRONG = 3;
 const HELD_OUT = 'the held-out score';
 
 /** Each as a score of which more is better. */
@@ -91,7 +91,7 @@ export function recommend(
   if (isSingle) sentences.unshift('One cluster is enough.');
   if (isHighest)
     sentences.push(
-      'That is the most that was tried, so more may fit better. In a large panel, further clusters often only refine the same kinds: take the fewest that tell your story.',
+      'That is the most that was tried, so more may fit better. Further clusters often only refine the same kinds: take the fewest that tell your story.',
     );
   if (highest.hasSpareCluster)
     sentences.push(`The range ends at ${countInWords(highest.clusters)}, which leave one to spare.`);

@@ -1,4 +1,4 @@
-import type { DataSummary, Recommendation } from '../analysis/result';
+import type { AutoChoice, DataSummary, Recommendation } from '../analysis/result';
 import type { CompleteAnalysis } from '../analysis/schema';
 import type { Coding, Dataset } from '../data/dataset';
 import type { Panel } from '../data/panel';
@@ -12,6 +12,7 @@ export interface Run {
   label: string;
   fileName: string;
   analysis: CompleteAnalysis;
+  choices?: AutoChoice[];
   data: DataSummary<Phrase>;
   ids: string[];
   coding: Coding;

@@ -1,4 +1,5 @@
 import type { ModelDeclaration } from '../analysis/option';
+import type { AutoChoice } from '../analysis/result';
 import type { Analysis, ClusterCount, CompleteAnalysis, GuessedAnalysis, Prior } from '../analysis/schema';
 import type { Editors, Setting } from '../analysis/setting';
 import type { Panel } from '../data/panel';
@@ -35,6 +36,9 @@ export interface Preset {
   change: Analysis;
 }
 
+/** A choice that `auto` makes, with its change to the analysis. */
+export type Decision = Omit<AutoChoice, 'keys'> & { change: Analysis };
+
 /** A run to set beside another. */
 export interface Variant {
   label: string;
@@ -55,6 +59,8 @@ export interface ModelDefinition<P extends Panel = Panel> {
   declaration: ModelDeclaration;
   /** The units that it cannot use, by index, with the reason. */
   unusable?(panel: P, analysis: GuessedAnalysis): Map<number, Phrase>;
+  /** What `auto` sets beyond the defaults. It leaves what the analysis gives. */
+  choose?(panel: P, analysis: GuessedAnalysis): Decision[];
   /** Adds the defaults that depend on the data. Throws an `InputError` at what it cannot fit. */
   complete?(panel: P, analysis: GuessedAnalysis): GuessedAnalysis;
   /** One line for each choice that `complete` makes where this analysis is silent. */

@@ -99,6 +99,14 @@ export const storedRunSchema = (): z.ZodType =>
         excluded: array(object({ id: text, reason: phrase })),
         notes: array(phrase),
       }),
+      choices: array(
+        object({
+          keys: texts,
+          choice: text,
+          reason: text,
+          instead: object({ label: text, change: analysisSchema() }).optional(),
+        }),
+      ).optional(),
       ids: texts,
       coding: object({}),
       shape,

@@ -70,8 +70,29 @@ export const MARKOV = {
   time: 'periods',
   takesWeights: true,
   options: {
+    firstState: {
+      schema: z.boolean(),
+      label: 'Where a unit starts is part of its cluster',
+      help: 'Each cluster gets its own probabilities of the first state. Otherwise the first state is taken as given.',
+    },
     ...extensions,
     ...structure,
+    'prior.pooled': {
+      ...positiveOption(
+        'Pooled moves',
+        'As if each cluster had also been seen to leave each state this many times, in the way that all units together do.',
+      ),
+      replacedBy: 'prior.transitions',
+    },
+    'prior.pooledShares': {
+      schema: z.strictObject({
+        moves: matrix.describe('The share of the moves from each state that go to each.'),
+        first: z.array(z.number().nonnegative()).describe('The share of the units that start in each state.'),
+      }),
+      label: 'What all units together do',
+      help: 'Found from the data where not given.',
+      replacedBy: 'prior.transitions',
+    },
     'prior.stay': {
       ...positiveOption(
         'Staying',

@@ -48,7 +48,7 @@ export abstract class TransitionClusters {
     this.layout = layout;
     // New cases come this way without a complete analysis of their own.
     checkTransitions(this.observed, analysis, { acrossGaps: layout.imputes });
-    this.observations = this.observed.observations();
+    this.observations = this.observed.observations() + (analysis.firstState ? panel.units : 0);
     this.movers = analysis.stayers && clusters > 1 ? clusters - 1 : clusters;
     this.cells = {
       axes: [clusterAxis(labels), { size: layout.rows.length }, { size: layout.states }],

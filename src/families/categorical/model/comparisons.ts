@@ -35,8 +35,13 @@ export const markovComparisons: Comparison<StatePanel>[] = [
     id: 'dirichlet',
     title: 'Let each unit have its own matrix',
     help: 'Fits Dirichlet multinomial clustering, to set beside this run by the criteria and cell by cell.',
-    variants: ({ analysis }) =>
-      isExtended(analysis) ? [] : [{ label: DIRICHLET.title, analysis: asModel(analysis, DIRICHLET.name) }],
+    variants({ analysis }: Problem): Variant[] {
+      if (isExtended(analysis)) return [];
+      const rival = { label: DIRICHLET.title, analysis: asModel(analysis, DIRICHLET.name) };
+      // That model takes the first state as given, so its rival must too.
+      const given = changed(analysis, 'First state taken as given', { firstState: false });
+      return analysis.firstState ? [rival, given] : [rival];
+    },
   },
   {
     id: 'plain',

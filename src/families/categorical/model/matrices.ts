@@ -1,3 +1,4 @@
+import { range } from 'd3-array';
 import type { Prior } from '../../../analysis/schema';
 
 function matrixOf(states: number, cell: (from: number, to: number) => number): number[][] {
@@ -26,8 +27,16 @@ export function hasNeighbours({ ordered, states }: { ordered: boolean; states: s
 }
 
 /** The Dirichlet parameter of each move, before impossible ones are taken out. */
-export function priorCounts(states: number, { transitions, stay, move }: Prior): number[][] {
-  return transitions ?? diagonalMatrix(states, stay!, move!);
+export function priorCounts(states: number, prior: Prior): number[][] {
+  const { transitions, stay, move, pooled = 0, pooledShares } = prior;
+  const countOf = (from: number, to: number): number =>
+    (from === to ? stay! : move!) + pooled * (pooledShares?.moves[from][to] ?? 0);
+  return transitions ?? matrixOf(states, countOf);
+}
+
+/** The Dirichlet parameter of each first state. */
+export function firstStateCounts(states: number, { move = 1, pooled = 0, pooledShares }: Prior): number[] {
+  return range(states).map((state) => move + pooled * (pooledShares?.first[state] ?? 0));
 }
 
 export function guessedMatrix(states: number, { guess, persistence }: Prior): number[][] {

@@ -8,6 +8,7 @@ import type { Sentence } from '../../../text/phrase';
 import { listed } from '../../../text/wording';
 import { checkOptions, checkPriorMatrix } from './check-options';
 import { checkTransitions } from './check-transitions';
+import { chooseAbsorbing } from './choose';
 import { Transitions } from './transitions';
 import { unusableUnits } from './unusable';
 
@@ -51,6 +52,7 @@ const STAYER_KIND = 1;
 
 export const common = {
   unusable: unusableUnits,
+  choose: chooseAbsorbing,
   complete(panel, analysis) {
     checkOptions(panel, analysis);
     checkPriorMatrix(panel, analysis, 'transitions');

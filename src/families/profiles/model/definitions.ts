@@ -4,6 +4,7 @@ import type { ProfilePanel } from '../../../data/panel';
 import type { ModelDefinition } from '../../../models/definition';
 import { GAUSSIAN, LONGITUDINAL } from '../options';
 import { gapCounts } from '../stage';
+import { chooseForProfiles } from './choose';
 import { completeCasesOnly, scalePrior, waveCounts } from './comparisons';
 import { completeProfiles, thesisPrior } from './defaults';
 import { GaussianModel } from './gaussian';
@@ -25,6 +26,7 @@ function incompleteCases(panel: ProfilePanel, { completeCases }: GuessedAnalysis
 export const gaussian: ModelDefinition<ProfilePanel> = {
   declaration: GAUSSIAN,
   unusable: incompleteCases,
+  choose: chooseForProfiles,
   complete: completeProfiles,
   defaultClusters: guessCounts,
   labelSets: labelSetsOf,

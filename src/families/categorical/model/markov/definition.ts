@@ -5,8 +5,10 @@ import { FRUHWIRTH_PAMMINGER } from '../../../../text/citations';
 import { phrase, type Sentence } from '../../../../text/phrase';
 import { listed } from '../../../../text/wording';
 import { MARKOV } from '../../options';
+import { chooseForChains, PAPERS_PRIOR, POOLED_PRIOR } from '../choose';
 import { isExtended, markovComparisons } from '../comparisons';
 import { hasNeighbours, neighbourMatrix, priorCounts } from '../matrices';
+import { completePooled } from '../pooled';
 import { common, matrixInWords, onlyPrior, structureEditors, structureMethods } from '../shared';
 import { MarkovModel } from './model';
 
@@ -22,10 +24,16 @@ function gapMethods({ gaps, plain }: Analysis): string {
     : 'Gaps were taken as missing at random, and imputed by forward filtering and backward sampling.';
 }
 
-function chainMethods({ order, varyBy, breaks = [], plain }: Analysis): Sentence[] {
-  const conditioned = order === 2 ? 'first two states' : 'first state';
+function startMethods({ order, firstState }: Analysis): string {
+  if (firstState)
+    return `their own distribution of the first state${order === 2 ? ', with the second taken as given' : ''}`;
+  return `the likelihood conditions on the ${order === 2 ? 'first two states' : 'first state'} of each series`;
+}
+
+function chainMethods(analysis: Analysis): Sentence[] {
+  const { order, varyBy, breaks = [], plain } = analysis;
   return [
-    phrase`Units were clustered by Markov chain clustering (${FRUHWIRTH_PAMMINGER}): the members of a cluster share a ${order === 2 && !plain ? 'second' : 'first'}-order Markov chain, and the likelihood conditions on the ${conditioned} of each series.`,
+    phrase`Units were clustered by Markov chain clustering (${FRUHWIRTH_PAMMINGER}): the members of a cluster share a ${order === 2 && !plain ? 'second' : 'first'}-order Markov chain, and ${startMethods(analysis)}.`,
     !plain &&
       varyBy !== undefined &&
       `Each cluster had a transition matrix for each value of ${varyBy}, taken in the period that a move starts from.`,
@@ -35,16 +43,21 @@ function chainMethods({ order, varyBy, breaks = [], plain }: Analysis): Sentence
   ];
 }
 
-function priorMethods({ transitions, stay, move }: Prior): string {
+function priorMethods({ transitions, stay, move, pooled }: Prior): string {
+  const centre = pooled
+    ? `, plus ${pooled} times the shares observed in all units together (an empirical Bayes prior)`
+    : '';
   const parameters = transitions
     ? matrixInWords(transitions)
     : `${stay} on the diagonal and ${move} elsewhere`;
-  return `The rows of the matrices had independent Dirichlet priors with parameters ${parameters}, and were drawn by Gibbs sampling with overrelaxation.`;
+  return `The rows of the matrices had independent Dirichlet priors with parameters ${parameters}${centre}, and were drawn by Gibbs sampling with overrelaxation.`;
 }
 
 export const markov: ModelDefinition<StatePanel> = {
   ...common,
   declaration: MARKOV,
+  choose: chooseForChains,
+  complete: (panel, analysis) => completePooled(panel, common.complete(panel, analysis)),
   build: (setup) => new MarkovModel(setup),
   editors({ panel, analysis, columns }) {
     const { states, periods } = panel;
@@ -79,9 +92,14 @@ export const markov: ModelDefinition<StatePanel> = {
     };
     return [
       {
+        label: 'Centred on the pooled moves',
+        help: 'A move that nobody makes stays rare in every cluster.',
+        change: only(POOLED_PRIOR),
+      },
+      {
         label: 'Frühwirth-Schnatter & Pamminger (2009)',
-        help: 'The default: staying counts 2 and each move 1.',
-        change: only({}),
+        help: 'Staying counts 2 and each move 1.',
+        change: only(PAPERS_PRIOR),
       },
       ...(hasNeighbours(panel) ? [neighbours] : []),
       {
@@ -97,7 +115,8 @@ export const markov: ModelDefinition<StatePanel> = {
     ];
   },
 
-  scalePrior: ({ stay, move, transitions }, factor) => ({
+  scalePrior: ({ stay, move, pooled, transitions }, factor) => ({
+    pooled: pooled && pooled * factor,
     stay: stay && stay * factor,
     move: move && move * factor,
     transitions: transitions?.map((row) => row.map((count) => count * factor)),

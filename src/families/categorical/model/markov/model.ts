@@ -7,7 +7,8 @@ import type { Allocation, Block, Model, Move, Sweep } from '../../../../models/m
 import { SparseClassifier } from '../../../../models/sparse-classifier';
 import { overrelaxLogDirichlet } from '../../../../samplers/overrelaxation';
 import { TransitionClusters } from '../clusters';
-import { priorCounts } from '../matrices';
+import { firstStateCounts, priorCounts } from '../matrices';
+import { firstKnown } from '../pooled';
 import { tally } from '../tally';
 import { CollapsedPass } from './collapsed';
 import type { Gaps } from './gaps';
@@ -33,8 +34,11 @@ export class MarkovModel extends TransitionClusters implements Model<StatePanel>
   readonly classifier: SparseClassifier;
   readonly imputed: ImputedGaps | null = null;
   private readonly gaps: Gaps | null = null;
-  /** The cells, then the kinds of gap. */
+  /** Clusters × states, where the first state is modelled. */
+  readonly initial: Field | null = null;
+  /** The cells, then any first states, then the kinds of gap. */
   private readonly features: number;
+  private readonly firstGap: number;
   /** The rows that are drawn, with 0 for an impossible move. */
   private readonly rows: { offset: number; prior: Float64Array }[];
   private readonly constants: Float64Array;
@@ -68,15 +72,23 @@ export class MarkovModel extends TransitionClusters implements Model<StatePanel>
       for (let from = 0; from < states; from++)
         this.rows.push({ offset: clusters * cells + from * states, prior: new Float64Array(states).fill(1) });
     }
+    if (analysis.firstState) {
+      const axes = [this.cells.axes[0], namedAxis(panel.states)];
+      this.initial = setup.layout.add({ name: 'initial', axes, domain: 'logSimplex' });
+      const counts = Float64Array.from(firstStateCounts(states, analysis.prior));
+      for (let k = 0; k < clusters; k++) this.rows.push({ offset: this.initialAt(k), prior: counts });
+    }
+    this.firstGap = cells + (this.initial ? states : 0);
     this.counts = new Float64Array(setup.layout.size - this.transition.offset);
     this.posterior = new Float64Array(states);
 
-    const tallies = tally(panel.units, cells, (unit, add) =>
+    const tallies = tally(panel.units, this.firstGap, (unit, add) => {
+      if (this.initial) add(cells + panel.values[firstKnown(panel, unit)]);
       observed.walk(unit, {
         move: (at) => add(observed.cellInto(at)),
-        gap: (first, last) => add(cells + this.gaps!.add(unit, first, last)),
-      }),
-    );
+        gap: (first, last) => add(this.firstGap + this.gaps!.add(unit, first, last)),
+      });
+    });
     this.features = tallies.features;
     const isPlain = !this.gaps && !panel.weights && clusters > 1 && this.movers === clusters;
     if (isPlain && panel.units < COLLAPSED.unitsOfCell * cells) {
@@ -92,7 +104,12 @@ export class MarkovModel extends TransitionClusters implements Model<StatePanel>
     );
   }
 
-  /** The clusters' matrices, and after them any that leads across gaps. */
+  /** Where a cluster's first states lie, counted from the clusters' matrices. */
+  private initialAt(cluster: number): number {
+    return this.initial!.at(cluster) - this.transition.offset;
+  }
+
+  /** The clusters' matrices, and after them any that leads across gaps, and any first states. */
   private logsOf(point: Float64Array): Float64Array {
     return point.subarray(this.transition.offset);
   }
@@ -104,14 +121,13 @@ export class MarkovModel extends TransitionClusters implements Model<StatePanel>
   }
 
   private fillTerms(point: Float64Array, table: Float64Array): void {
-    const { features, gaps } = this;
-    const { cells } = this.layout;
-    if (!gaps) return table.set(this.logsOf(point));
-    const probabilities = this.transitions(point);
+    const { features, firstGap, gaps, initial } = this;
+    const probabilities = gaps && this.transitions(point);
     for (let k = 0; k < this.clusters; k++) {
       table.set(this.transition.of(point, k), k * features);
-      for (let f = cells; f < features; f++)
-        table[k * features + f] = gaps.logLikelihood(probabilities, k, f - cells);
+      if (initial) table.set(initial.of(point, k), k * features + this.layout.cells);
+      for (let f = firstGap; f < features; f++)
+        table[k * features + f] = gaps!.logLikelihood(probabilities!, k, f - firstGap);
     }
   }
 
@@ -122,9 +138,11 @@ export class MarkovModel extends TransitionClusters implements Model<StatePanel>
   private countSeenMoves(clusterOf: Uint8Array): void {
     const { cells } = this.layout;
     const totals = this.classifier.totals(clusterOf);
-    for (let k = 0; k < this.clusters; k++)
-      for (let cell = 0; cell < cells; cell++)
-        this.counts[k * cells + cell] = totals[k * this.features + cell];
+    for (let k = 0; k < this.clusters; k++) {
+      const own = k * this.features;
+      for (let cell = 0; cell < cells; cell++) this.counts[k * cells + cell] = totals[own + cell];
+      if (this.initial) this.counts.set(totals.subarray(own + cells, own + this.firstGap), this.initialAt(k));
+    }
   }
 
   /** Draws every row from its Dirichlet posterior (§3.1), given `counts`. */
@@ -154,10 +172,22 @@ export class MarkovModel extends TransitionClusters implements Model<StatePanel>
     if (random.uniform() > COLLAPSED.shareOfSweeps) return;
     this.countSeenMoves(allocation.clusterOf);
     // A row with one destination gets 1 there, which makes that move certain.
-    const cells = this.counts.map((count, cell) => count + this.certain[cell]);
+    const cells = this.counts.map((count, cell) => count + (this.certain[cell] ?? 0));
     for (const { offset, prior } of this.rows) prior.forEach((count, to) => (cells[offset + to] += count));
-    pass.run(cells, target.clusterPrior(point), allocation, random);
+    pass.run(this.byFeature(cells), target.clusterPrior(point), allocation, random);
     this.start(point, allocation, random);
+  }
+
+  /** Sets each cluster's first states beside its matrix, as one more row. */
+  private byFeature(values: Float64Array): Float64Array {
+    if (!this.initial) return values;
+    const { cells, states } = this.layout;
+    const table = new Float64Array(this.clusters * this.features);
+    for (let k = 0; k < this.clusters; k++) {
+      table.set(values.subarray(k * cells, (k + 1) * cells), k * this.features);
+      table.set(values.subarray(this.initialAt(k), this.initialAt(k) + states), k * this.features + cells);
+    }
+    return table;
   }
 
   drawPrior(point: Float64Array, random: Random): void {
@@ -174,12 +204,18 @@ export class MarkovModel extends TransitionClusters implements Model<StatePanel>
   simulate(point: Float64Array, clusterOf: Uint8Array, random: Random): StatePanel {
     const probabilities = this.transitions(point);
     const values = this.panel.values.slice();
-    clusterOf.forEach((cluster, unit) =>
+    clusterOf.forEach((cluster, unit) => {
+      if (this.initial)
+        values[firstKnown(this.panel, unit)] = random.categorical(
+          probabilities,
+          this.initialAt(cluster),
+          this.layout.states,
+        );
       this.observed.walk(unit, {
         move: (at) => this.observed.draw(probabilities, cluster, at, values, random),
         gap: (first, last) => this.gaps!.simulate(probabilities, cluster, first, last, values, random),
-      }),
-    );
+      });
+    });
     return { ...this.panel, values };
   }
 }

@@ -1,0 +1,104 @@
+import { range } from 'd3-array';
+import { declarationOf } from '../analysis/catalogue';
+import { InputError } from '../analysis/errors';
+import { mergeAnalysis } from '../analysis/merge';
+import { foreignKeys } from '../analysis/model-keys';
+import { entriesOf } from '../analysis/paths';
+import type { AutoChoice } from '../analysis/result';
+import type { Analysis, GuessedAnalysis } from '../analysis/schema';
+import type { Dataset } from '../data/dataset';
+import type { Run } from '../data/guess/runs';
+import { prepareDataset } from '../data/prepare';
+import { suggestModels, type Suggestion } from '../families/choose-model';
+import type { Decision } from '../models/definition';
+import { definitionOf } from '../models/registry';
+
+/** Nobody reports more kinds than this, nor kinds of fewer than three units. */
+const MOST_CLUSTERS = 8;
+const UNITS_OF_A_CLUSTER = 3;
+/** Chains that need longer mostly have more clusters than the data hold. */
+const MOST_SWEEPS = 8000;
+
+export interface Chosen {
+  /** Its analysis holds the choices. */
+  dataset: Dataset;
+  choices: AutoChoice[];
+}
+
+function attempt(table: Table, analysis: Analysis): Dataset | InputError {
+  try {
+    return prepareDataset(table, analysis);
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+/** The first of the suggested models that can read the file and takes every key that is given. */
+function withModel(table: Table, given: Analysis): { dataset: Dataset; decision: Decision } {
+  const plain = attempt(table, given);
+  const isRead = !(plain instanceof InputError);
+  const suggestions = suggestModels(isRead ? plain : null, given);
+  const takesKeys = ({ model }: Suggestion): boolean => foreignKeys(given, model).length === 0;
+  const possible = suggestions.some(takesKeys) ? suggestions.filter(takesKeys) : suggestions;
+  for (const { model, reason, rival } of possible) {
+    const dataset = isRead && model === plain.analysis.model ? plain : attempt(table, { ...given, model });
+    if (dataset instanceof InputError) continue;
+    const instead = rival && {
+      label: `Try the model “${declarationOf(rival).title}”`,
+      change: { model: rival },
+    };
+    return {
+      dataset,
+      decision: {
+        change: { model },
+        choice: declarationOf(model).title,
+        reason,
+        ...(instead && { instead }),
+      },
+    };
+  }
+  throw plain;
+}
+
+function chooseCounts(units: number, { clusters, sampler }: Analysis): Decision[] {
+  if (clusters !== undefined) return [];
+  const most = Math.max(1, Math.min(MOST_CLUSTERS, Math.floor(units / UNITS_OF_A_CLUSTER)));
+  const isLengthGiven = [sampler?.draws, sampler?.thin, sampler?.maxSweeps].some(
+    (value) => value !== undefined,
+  );
+  return [
+    {
+      change: {
+        clusters: range(1, most + 1),
+        ...(!isLengthGiven && { sampler: { maxSweeps: MOST_SWEEPS } }),
+      },
+      choice: 'The number of clusters',
+      reason: 'It goes up from one, until more no longer help or cannot be relied on.',
+    },
+  ];
+}
+
+/** Lets the data choose what an analysis leaves open. */
+export function chooseAll(table: Table, given: Analysis, usable: (dataset: Dataset) => Dataset): Chosen {
+  const found = given.model ? { dataset: prepareDataset(table, given) } : withModel(table, given);
+  const dataset = usable(found.dataset);
+  const { panel, analysis } = dataset;
+  const decisions = [
+    ...('decision' in found ? [found.decision] : []),
+    ...(definitionOf(analysis.model).choose?.(panel, analysis) ?? []),
+    ...chooseCounts(panel.units, analysis),
+  ];
+  const chosen = decisions.map(({ change }) => change).reduce(mergeAnalysis, analysis) as GuessedAnalysis;
+  return {
+    dataset: { ...dataset, analysis: chosen },
+    choices: decisions.map(({ change, ...told }) => ({
+      keys: entriesOf(change).map(([key]) => key),
+      ...told,
+    })),
+  };
+}
+
+/** Whether a run goes up through its counts only as far as they help. */
+export const climbs = ({ choices }: Pick<Run, 'choices'>): boolean =>
+  choices?.some(({ keys }) => keys.includes('clusters')) ?? false;

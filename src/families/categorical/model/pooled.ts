@@ -1,0 +1,47 @@
+import { range, sum } from 'd3-array';
+import { InputError } from '../../../analysis/errors';
+import { withoutKey } from '../../../analysis/paths';
+import type { GuessedAnalysis } from '../../../analysis/schema';
+import { MISSING_STATE, type StatePanel } from '../../../data/panel';
+
+/** The position of a unit's first known state. */
+export function firstKnown({ offsets, values }: StatePanel, unit: number): number {
+  let at = offsets[unit];
+  while (at < offsets[unit + 1] - 1 && values[at] === MISSING_STATE) at++;
+  return at;
+}
+
+/** From × to: the moves of all units between adjacent periods, or with `acrossGaps` between known states. */
+export function pooledMoves({ units, offsets, values, states }: StatePanel, acrossGaps = false): number[][] {
+  const counts = states.map(() => states.map(() => 0));
+  for (let unit = 0; unit < units; unit++) {
+    let before = MISSING_STATE;
+    for (let at = offsets[unit]; at < offsets[unit + 1]; at++) {
+      const now = values[at];
+      if (before !== MISSING_STATE && now !== MISSING_STATE) counts[before][now]++;
+      if (now !== MISSING_STATE || !acrossGaps) before = now;
+    }
+  }
+  return counts;
+}
+
+function sharesOf(counts: number[]): number[] {
+  const total = sum(counts);
+  return counts.map((count) => Number((total > 0 ? count / total : 1 / counts.length).toPrecision(3)));
+}
+
+/** Writes what a pooled prior is centred on into the analysis, so that it holds for folds and new cases too. */
+export function completePooled(panel: StatePanel, analysis: GuessedAnalysis): GuessedAnalysis {
+  const { pooled, pooledShares: given } = analysis.prior ?? {};
+  if (pooled === undefined) return given ? withoutKey(analysis, 'prior.pooledShares') : analysis;
+  const { states } = panel;
+  if (given && [given.moves, ...given.moves, given.first].some(({ length }) => length !== states.length))
+    throw new InputError(
+      `"prior.pooledShares" is not for the ${states.length} states ${states.join(', ')}. Remove it, and it is found from the data.`,
+      [{ label: 'Find it from the data', change: { prior: { pooledShares: undefined } } }],
+    );
+  const first = states.map(() => 0);
+  for (const unit of range(panel.units)) first[panel.values[firstKnown(panel, unit)]]++;
+  const pooledShares = given ?? { moves: pooledMoves(panel).map(sharesOf), first: sharesOf(first) };
+  return { ...analysis, prior: { ...analysis.prior, pooledShares } };
+}

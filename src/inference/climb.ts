@@ -1,0 +1,103 @@
+import { sum } from 'd3-array';
+import type { Recommendation } from '../analysis/result';
+import { capitalised, sentences } from '../text/wording';
+import type { Fit } from './fit';
+import { clusterTotals } from './probabilities';
+import { countInWords, STRONG } from './recommend';
+
+// The rule by which `auto` goes up from one cluster, and where it stops.
+
+/** A cluster is a kind if it holds this share of the units (Nagin 2005) or this many, and never fewer than `least`. */
+const KIND = { share: 0.05, members: 50, least: 3 };
+/** A cluster only refines the others if it adds less than this share of what all clusters have gained. */
+const REFINEMENT = 0.1;
+/** So many counts in a row that only refine, or cannot be used, end the climb. */
+const PATIENCE = 2;
+
+type Ending = 'peak' | 'refines' | 'few units' | 'unreliable';
+
+interface Climb {
+  chosen: Fit;
+  /** Absent while a further count may still be chosen. */
+  ending?: Ending;
+}
+
+function kindsOf({ labelSets, probabilities }: Fit): number {
+  return sum(labelSets, ({ clusters, kinds }, set) => {
+    const units = probabilities[set].length / kinds.length;
+    const least = Math.max(KIND.least, Math.min(KIND.members, KIND.share * units));
+    const totals = clusterTotals(labelSets, probabilities, set).slice(0, clusters);
+    return totals.filter((members) => Math.round(members) >= least).length;
+  });
+}
+
+/** The log Bayes factor of one fit against another or, where one has no marginal likelihood, BIC's estimate of it. */
+function gainOf(fit: Fit, over: Fit): { gain: number; error: number } {
+  const [own, other] = [fit, over].map(({ assessment }) => assessment!.criteria);
+  if (own.logMarginalLikelihood === undefined || other.logMarginalLikelihood === undefined)
+    return { gain: (other.bic - own.bic) / 2, error: 0 };
+  return {
+    gain: own.logMarginalLikelihood - other.logMarginalLikelihood,
+    error: Math.hypot(own.logMarginalLikelihoodSe ?? 0, other.logMarginalLikelihoodSe ?? 0),
+  };
+}
+
+/** `fits` are finished, and in rising order. A refinement is chosen only where the evidence peaks at it. */
+export function climb(fits: Fit[]): Climb {
+  let [best] = fits;
+  let lastLarge = best;
+  let misses = 0;
+  for (let at = 1; at < fits.length; at++) {
+    const fit = fits[at];
+    const { gain, error } = gainOf(fit, fits[at - 1]);
+    const isUnreliable = fit.assessment!.verdict.level === 'bad';
+    const addsKind = kindsOf(fit) > kindsOf(best);
+    const whyNot = (isUnreliable && 'unreliable') || (addsKind ? 'refines' : 'few units');
+    if (gain <= STRONG + 2 * error) {
+      const before = fits[at - 1];
+      if (best === before) return { chosen: best, ending: 'peak' };
+      return {
+        chosen: best,
+        ending: before.assessment!.verdict.level === 'bad' ? 'unreliable' : 'few units',
+      };
+    }
+    const isLarge = gainOf(fit, best).gain >= REFINEMENT * gainOf(fit, fits[0]).gain;
+    if (!isUnreliable && addsKind) best = fit;
+    if (best === fit && isLarge) {
+      lastLarge = fit;
+      misses = 0;
+    } else if (++misses === PATIENCE)
+      return { chosen: lastLarge, ending: best === lastLarge ? whyNot : 'refines' };
+  }
+  return { chosen: lastLarge };
+}
+
+function reasonOf({ chosen, ending }: Climb, fits: Fit[]): string {
+  const isSingle = [chosen.clusters].flat().every((count) => count === 1);
+  const none = isSingle && ending && ending !== 'unreliable' && 'No distinct kinds were found.';
+  const hasEvidence = fits.every(
+    ({ assessment }) => assessment!.criteria.logMarginalLikelihood !== undefined,
+  );
+  const criterion = hasEvidence ? 'the marginal likelihood' : 'BIC';
+  const why = {
+    peak: `By ${criterion}, ${chosen === fits[0] ? '' : 'fewer clusters explain the data clearly less well, and '}one cluster more explains it no better.`,
+    refines: `${capitalised(criterion)} keeps improving, but each further cluster adds less than a tenth of the gain so far: it refines these kinds.`,
+    'few units': `Further clusters only set apart a few units each, under ${100 * KIND.share}% of them or fewer than ${KIND.least}.`,
+    unreliable: `Further clusters seem to improve ${criterion}, but their fits cannot be relied on.`,
+    open: `Up to here each cluster improved ${criterion} by much. No more than ${countInWords(fits.at(-1)!.clusters)} have been tried.`,
+  }[ending ?? 'open'];
+  return sentences(none, why)!;
+}
+
+export function recommendByClimbing(all: Fit[]): Recommendation | undefined {
+  const fits = all
+    .filter(({ assessment }) => assessment !== null)
+    .sort((a, b) => sum([a.clusters].flat()) - sum([b.clusters].flat()));
+  if (fits.length < 2) return undefined;
+  const found = climb(fits);
+  return {
+    clusters: found.chosen.clusters,
+    reason: reasonOf(found, fits),
+    decided: found.ending !== undefined,
+  };
+}
