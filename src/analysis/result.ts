@@ -79,11 +79,21 @@ export interface Finding<Text = string> {
   remedy?: Remedy;
 }
 
+/** Whether panels simulated from a fit look like the data. */
+export interface ModelFit {
+  fits: boolean;
+  message: string;
+  /** A change to the analysis that addresses the misfit. */
+  fix?: Fix;
+}
+
 export interface Verdict<Text = string> {
   level: 'good' | 'caution' | 'bad';
   headline: string;
   /** The worst first. */
   findings: Finding<Text>[];
+  /** Of the recommended or only fit. It has no bearing on `level`, which says whether the estimates are sound. */
+  modelFit?: ModelFit;
   maxRhat: number | null;
   minEssBulk: number | null;
   minEssTail: number | null;

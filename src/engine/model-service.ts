@@ -3,18 +3,16 @@ import { FIRST_STATE } from '../analysis/data-options';
 import { InputError } from '../analysis/errors';
 import { asModel } from '../analysis/model-keys';
 import type { ModelDeclaration } from '../analysis/option';
-import { parseAnalysis } from '../analysis/parse';
-import { valueAt, withoutKey } from '../analysis/paths';
-import type { Analysis, GuessedAnalysis } from '../analysis/schema';
+import type { Analysis } from '../analysis/schema';
 import type { Setting } from '../analysis/setting';
 import type { AttributeSource, Dataset } from '../data/dataset';
 import { kindOf, KINDS } from '../data/kinds';
 import type { Panel } from '../data/panel';
-import { completeAnalysis } from '../models/complete';
 import type { Preset } from '../models/definition';
 import { formSettings } from '../models/form';
 import { definitionOf } from '../models/registry';
 import { inspect } from './inspect';
+import { ownAnalysis } from './own-analysis';
 import type { Session } from './session';
 
 /** The Model step as plain data. */
@@ -68,31 +66,8 @@ export class ModelService {
     };
   }
 
-  /** A run's analysis less all that only repeats a default, so that defaults follow the data again as it is edited. */
   ownAnalysis(runId: string): Analysis {
-    const { analysis, dataset } = this.session.runOf(runId);
-    const start = withoutKey(analysis, 'sampler.longer');
-    if (!dataset) return start;
-    const completed = (given: GuessedAnalysis): string | null => {
-      try {
-        return JSON.stringify(parseAnalysis(completeAnalysis(dataset.panel, given)));
-      } catch (error) {
-        if (error instanceof InputError) return null;
-        throw error;
-      }
-    };
-    const whole = completed(start);
-    const groups = (['prior', 'sampler'] as const).flatMap((group) => [
-      group,
-      ...Object.keys(start[group]).map((key) => `${group}.${key}`),
-    ]);
-    return [...groups, ...Object.keys(declarationOf(analysis.model).options)].reduce<GuessedAnalysis>(
-      (rest, path) => {
-        const shorter = valueAt(rest, path) === undefined ? rest : withoutKey(rest, path);
-        return shorter !== rest && completed(shorter) === whole ? shorter : rest;
-      },
-      start,
-    );
+    return ownAnalysis(this.session.runOf(runId));
   }
 
   /** The user's analysis for another model, without what only the former could read. */

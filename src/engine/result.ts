@@ -4,6 +4,9 @@ import type { Fit } from '../inference/fit';
 import type { Run } from '../inference/run';
 import { mostProbable } from '../math/partitions';
 import type { LabelSet } from '../models/model';
+import { modelFitOf, withModelFit } from '../views/model-fit';
+import { mainFit } from './run-info';
+import type { Session } from './session';
 
 /** Browsers differ in the last digits of exp and log; results leave those out. */
 const SIGNIFICANT_DIGITS = 10;
@@ -86,4 +89,17 @@ export function resultOf(run: Run, compared: Run[] = [], shown?: Fit): Result {
     ...(run.recommended && { recommended: run.recommended }),
     ...(compared.length > 0 && { comparisons: compared.map(comparisonOf) }),
   };
+}
+
+/** With whether the model fits, in the verdict of the main fit. */
+export async function checkedResultOf(session: Session, run: Run, compared: Run[] = []): Promise<Result> {
+  const main = mainFit(run);
+  const modelFit = await modelFitOf(session.contextOf(main));
+  const result = resultOf(run, compared);
+  const fits = result.fits.map((fit) =>
+    String(fit.clusters) === String(main.clusters)
+      ? { ...fit, verdict: withModelFit(fit.verdict, modelFit) }
+      : fit,
+  );
+  return { ...result, fits };
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../analysis/errors';
-import type { Criteria, Recommendation, Sampling, Solution, Verdict } from '../analysis/result';
+import type { AutoChoice, Criteria, Recommendation, Sampling, Solution, Verdict } from '../analysis/result';
 import type { ClusterCount, CompleteAnalysis } from '../analysis/schema';
 import type { Fit } from '../inference/fit';
 import { countInWords } from '../inference/recommend';
@@ -27,6 +27,7 @@ export interface RunInfo {
   label: string;
   fileName: string;
   analysis: CompleteAnalysis;
+  choices?: AutoChoice[];
   units: number;
   hasData: boolean;
   /** Verdict and criteria are absent while a fit goes on. */
@@ -61,12 +62,14 @@ function solutionsOf(fit: Fit): SolutionInfo[] {
   });
 }
 
-export function infoOf({ id, label, fileName, analysis, data, dataset, fits, recommended }: Run): RunInfo {
+export function infoOf(run: Run): RunInfo {
+  const { id, label, fileName, analysis, choices, data, dataset, fits, recommended } = run;
   return {
     id,
     label,
     fileName,
     analysis,
+    choices,
     units: data.units,
     hasData: dataset !== null,
     fits: fits.map((fit) => ({

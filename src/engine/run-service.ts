@@ -1,6 +1,7 @@
 import { declarationOf } from '../analysis/catalogue';
 import { didYouMean, InputError } from '../analysis/errors';
 import { mergeAnalysis } from '../analysis/merge';
+import { asModel } from '../analysis/model-keys';
 import { clusterCounts, type Analysis, type CompleteAnalysis } from '../analysis/schema';
 import { selectUnits } from '../data/select-units';
 import { summariseData } from '../data/summary';
@@ -12,6 +13,7 @@ import { outcomeDigest } from './digest';
 import { inspect } from './inspect';
 import { Job, type JobOptions } from './job';
 import { checkMemory } from './memory';
+import { ownAnalysis } from './own-analysis';
 import { infoOf, type RunInfo, type RunProgress } from './run-info';
 import type { Session, Source } from './session';
 
@@ -68,6 +70,13 @@ export class RunService {
       mergeAnalysis(this.session.runOf(runId).analysis, change),
       onProgress,
     );
+  }
+
+  /** A new run from what the user gave for another, changed. Its defaults and choices are made again. */
+  async revise(runId: string, change: Analysis, onProgress?: OnProgress): Promise<RunInfo> {
+    const run = this.session.runOf(runId);
+    const own = asModel(ownAnalysis(run), change.model ?? run.analysis.model);
+    return this.begin(this.sourceOf(runId), mergeAnalysis(own, change), onProgress);
   }
 
   async searchHarder(runId: string, onProgress?: OnProgress): Promise<RunInfo> {

@@ -1,9 +1,11 @@
+import type { ModelFit } from '../analysis/result';
 import type { Labels } from '../figures/canvas';
 import type { Fit } from '../inference/fit';
 import type { Comparison } from '../models/definition';
 import type { Appearance } from '../views/appearance';
 import type { Control, Options } from '../views/controls';
 import { resolveLabels } from '../views/labels';
+import { modelFitOf } from '../views/model-fit';
 import { describeClusters, optionsOf, viewsOf, viewsOfModel } from '../views/registry';
 import type { ClusterDescription, View, ViewContext } from '../views/view';
 import type { FitRef } from './run-info';
@@ -66,6 +68,10 @@ export class ViewService {
       descriptions: fit.assessment && describeClusters(run, posterior),
       comparisons: comparisons.map(({ id, title, help }) => ({ id, title, help })),
     };
+  }
+
+  modelFit(ref: FitRef): Promise<ModelFit | undefined> {
+    return modelFitOf(this.session.contextOf(ref));
   }
 
   labels(ref: FitRef): Labels {

@@ -1,4 +1,4 @@
-import { mean } from 'd3-array';
+import { greatest, mean } from 'd3-array';
 import { streamFor } from '../inference/streams';
 import { estimateOf, evenlySpaced, type Estimate } from '../math/estimate';
 import type { Model } from '../models/model';
@@ -40,7 +40,7 @@ export function replicate<M extends Model, Measures>(
     return measure(mixture.model.simulate(state, mixture.allocation.clusterOf, random));
   });
   const sample = isSampled ? ` Both are of ${counted(units, 'unit')} from all over the file.` : '';
-  const method = `${counted(simulated.length, 'panel')} simulated from posterior draws, with the units' own clusters, first values and gaps.${sample}`;
+  const method = `${counted(simulated.length, 'panel')} simulated from posterior draws, with the units' own clusters and gaps, and the values that the model takes as given.${sample}`;
   return { observed: measure(mixture.panel), simulated, method };
 }
 
@@ -62,6 +62,20 @@ export function checkOf<Measures>(
 }
 
 export const isMissed = ({ above }: Check): boolean => Math.min(above, 1 - above) < TAIL;
+
+export const gapOf = ({ observed, simulated }: Check): number => Math.abs(observed - simulated.mean);
+
+/** The check that the model misses by the most margins, if any by one. In a large panel, a tiny gap is outside too. */
+export function worstMiss<Own extends Check>(
+  checks: Own[],
+  marginOf: (check: Own) => number,
+): Own | undefined {
+  const size = (check: Own): number => gapOf(check) / marginOf(check);
+  return greatest(
+    checks.filter((check) => isMissed(check) && size(check) >= 1),
+    size,
+  );
+}
 
 export const isMade = ({ above }: Check): boolean => !Number.isNaN(above);
 

@@ -1,3 +1,4 @@
+import type { ModelFit } from '../analysis/result';
 import type { Figure, Labels } from '../figures/canvas';
 import type { Fit } from '../inference/fit';
 import type { Posterior } from '../inference/posterior';
@@ -73,7 +74,11 @@ export interface View<Data = unknown, M extends Model = Model> extends Output<M>
   compute(context: ViewContext<M>, options: Options): Data | Promise<Data>;
   figure?(...args: Parameters<Figure<Data>>): SVGSVGElement;
   table(data: Data, labels: Labels): TableDraft;
+  /** For a predictive check: what the model misses by enough to matter, which the verdict then names. */
+  misfit?(data: Data, context: ViewContext<M>): Misfit | undefined;
 }
+
+export type Misfit = Omit<ModelFit, 'fits'>;
 
 /** A file with a row for each unit, period or draw. */
 export interface Listing<M extends Model = Model> extends Output<M> {

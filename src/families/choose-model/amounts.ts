@@ -1,3 +1,4 @@
+import { pooledMoves } from '../categorical/model/pooled';
 import { greatest, sum } from 'd3-array';
 import type { StatePanel } from '../../data/panel';
 

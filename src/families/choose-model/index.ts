@@ -1,3 +1,4 @@
+import { DIRICHLET } from '../categorical/options';
 import { declarationOf, MODELS, type ModelName } from '../../analysis/catalogue';
 import { foreignKeys } from '../../analysis/model-keys';
 import type { Analysis } from '../../analysis/schema';

@@ -16,6 +16,7 @@ import { periodsSeen, sharesOverTime, type PeriodShares } from '../../../views/s
 import { inOrder } from '../../../views/tables';
 import type { View, ViewContext } from '../../../views/view';
 import type { CategoricalModel } from '../statistics/matrix-draws';
+import { misfitOfShares, misfitOfSpells } from './misfit';
 
 const SIMULATED = { label: 'Simulated from the fit, with 95% range', color: clusterColor(0) };
 const MOST_VALUES = 60_000;
@@ -90,7 +91,8 @@ export const spellCheck: View<
   ...common,
   id: 'check-spells',
   title: 'Does the model fit? Spells and changes',
-  rank: 30,
+  rank: 31,
+  misfit: misfitOfSpells,
   help: 'Where the points miss the tops of the bars, the data stay or move in a way that the model does not reproduce.',
   compute(context) {
     const panels = replicated(context);
@@ -138,7 +140,13 @@ export const shareCheck: View<ShareChecks, CategoricalModel> = {
   ...common,
   id: 'check-shares',
   title: 'Does the model fit? States over time',
-  rank: 31,
+  rank: 30,
+  misfit: ({ shares, periods, calendar }, context) =>
+    misfitOfShares(
+      shares,
+      periods.map((period) => calendar[period]),
+      context,
+    ),
   help: 'Where the observed line leaves the band, the transitions change over time in a way that the model lacks.',
   compute(context) {
     const panels = replicated(context);

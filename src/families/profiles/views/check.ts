@@ -10,6 +10,8 @@ import {
   type Histogram,
 } from '../../../figures';
 import type { Estimate } from '../../../math/estimate';
+import { formatNumber } from '../../../text/numbers';
+import { quote } from '../../../text/wording';
 import {
   CHECK_COLUMNS,
   checkCells,
@@ -17,6 +19,7 @@ import {
   isMade,
   missesInWords,
   replicate,
+  worstMiss,
   type Check,
 } from '../../../views/predictive-check';
 import type { View } from '../../../views/view';
@@ -28,6 +31,9 @@ import { chosenWave, titled, waveChoice } from './common';
 
 const MOST_VALUES = 15_000;
 const BINS = 20;
+/** The gaps that matter. That of a standard deviation is a share of it. */
+const MARGINS: Record<string, number> = { Skewness: 0.5, Kurtosis: 1.5 };
+const MARGIN = 0.15;
 
 interface ProfileChecks {
   wave: string;
@@ -106,6 +112,19 @@ export const predictiveCheck: View<ProfileChecks, ProfileModel> = {
       variables,
       statistics: statistics.filter(isMade),
       method: panels.method,
+    };
+  },
+  misfit({ wave, statistics }, { run }) {
+    const worst = worstMiss(statistics, ({ name, observed }) =>
+      name === 'Standard deviation' ? MARGIN * observed : (MARGINS[name] ?? MARGIN),
+    );
+    if (!worst) return undefined;
+    const { name, variable, observed, simulated } = worst;
+    const hasOddCases =
+      name in MARGINS && Math.abs(observed) > Math.abs(simulated.mean) && !run.analysis.deviant;
+    return {
+      message: `The model misses the ${name.toLowerCase()} for ${quote(variable)}${wave && ` (${wave})`}: it is ${formatNumber(observed)} in the data, and ${formatNumber(simulated.mean)} in the model.`,
+      fix: hasOddCases ? { label: 'Set odd cases apart', change: { deviant: 'uniform' } } : undefined,
     };
   },
   figure({ wave, variables, statistics, method }, canvas) {

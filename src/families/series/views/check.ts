@@ -1,7 +1,8 @@
 import { deviation, mean, median, range } from 'd3-array';
+import type { Fix } from '../../../analysis/errors';
 import type { SeriesPanel } from '../../../data/panel';
 import { histogramMark, histogramOf, NEUTRAL_COLOR, plotChart, type Histogram } from '../../../figures';
-import { formatProbability } from '../../../text/numbers';
+import { formatNumber, formatProbability } from '../../../text/numbers';
 import {
   CHECK_COLUMNS,
   checkCells,
@@ -10,10 +11,12 @@ import {
   isMissed,
   missesInWords,
   replicate,
+  worstMiss,
   type Check,
 } from '../../../views/predictive-check';
 import type { View } from '../../../views/view';
 import type { SeriesModel } from '../model/series-model';
+import { RANDOM_EFFECTS, REGRESSION, SWITCHING } from '../options';
 
 const MOST_VALUES = 10_000;
 
@@ -72,14 +75,28 @@ function comovement(shapes: Shape[]): number {
   return products / pairs;
 }
 
-const STATISTICS: { name: string; of(shapes: Shape[]): number | undefined; advice: string }[] = [
+interface Statistic {
+  name: string;
+  of(shapes: Shape[]): number | undefined;
+  /** The gap that matters, given the observed value. Absent: `MARGIN`. */
+  margin?(observed: number): number;
+  advice: string;
+  /** For a fit of the plain regression. */
+  fix?: Fix;
+}
+
+const MARGIN = 0.1;
+
+const STATISTICS: Statistic[] = [
   {
     name: "Spread of the units' means",
     of: (shapes) => deviation(shapes, (shape) => shape.mean),
+    margin: (observed) => 2 * MARGIN * observed,
     advice: 'more clusters, or random effects',
+    fix: { label: 'Let each unit have dynamics of its own', change: { model: RANDOM_EFFECTS.name } },
   },
   {
-    name: 'Spread of their log volatility',
+    name: "Spread of the units' log volatility",
     of: (shapes) => deviation(shapes, ({ sd }) => (sd > 0 ? Math.log(sd) : NaN)),
     advice: 'other degrees of freedom, or a variance for each cluster',
   },
@@ -88,9 +105,15 @@ const STATISTICS: { name: string; of(shapes: Shape[]): number | undefined; advic
   {
     name: 'Kurtosis of changes',
     of: (shapes) => mean(scaledChanges(shapes).flat(), (change) => (change * change) ** 2),
+    margin: () => 1,
     advice: 'a look for outliers, or a transformed outcome',
   },
-  { name: 'Co-movement of changes', of: comovement, advice: 'regime switching, or a common regressor' },
+  {
+    name: 'Co-movement of changes',
+    of: comovement,
+    advice: 'regime switching, or a common regressor',
+    fix: { label: 'Let members share high and low regimes', change: { model: SWITCHING.name } },
+  },
 ];
 
 interface SeriesChecks {
@@ -119,6 +142,17 @@ export const seriesCheck: View<SeriesChecks, SeriesModel> = {
       histogram: histogramOf(panels.simulated.map((values) => values[s])),
     }));
     return { statistics: statistics.filter(isMade), method: panels.method };
+  },
+  misfit({ statistics }, { run }) {
+    const declared = (check: { name: string }): Statistic =>
+      STATISTICS.find(({ name }) => name === check.name)!;
+    const worst = worstMiss(statistics, (check) => declared(check).margin?.(check.observed) ?? MARGIN);
+    if (!worst) return undefined;
+    const { name, observed, simulated, advice } = worst;
+    return {
+      message: `The model misses the ${name.toLowerCase()}: it is ${formatNumber(observed)} in the data, and ${formatNumber(simulated.mean)} in the model. Try ${advice}.`,
+      fix: run.analysis.model === REGRESSION.name ? declared(worst).fix : undefined,
+    };
   },
   figure: ({ statistics, method }, canvas) =>
     plotChart(canvas, {

@@ -39,16 +39,17 @@ function traitsOf(context: FitContext<SeriesModel>): Trait[] {
   const volatility = errors.size > 1 ? [volatilityOf()] : [];
   if (coefficients.regimes > 1)
     return [
-      ...['downturns', 'upswings'].flatMap((phases, r): Trait[] => [
+      ...['low', 'high'].flatMap((regime, r): Trait[] => [
         {
-          noun: `level in ${phases}`,
+          noun: `level in the ${regime} regime`,
           draws: range(clusters).map((k) => dynamics[2 * k + r].map(({ level }) => level)),
-          clause: (value) => `${panel.outcome} goes from its average to ${value} in ${phases}`,
+          clause: (value) =>
+            `${panel.outcome} goes from its average to ${value} in a period of the ${regime} regime`,
         },
         {
-          noun: `length of ${phases}`,
-          draws: byCluster({ name: 'persistence', at: [r === 0 ? 'low' : 'high'] }, (stay) => 1 / (1 - stay)),
-          clause: (value) => `these last about ${value} periods`,
+          noun: `length of the ${regime} regime`,
+          draws: byCluster({ name: 'persistence', at: [regime] }, (stay) => 1 / (1 - stay)),
+          clause: (value) => `that regime lasts about ${value} periods`,
         },
       ]),
       ...volatility,
