@@ -1,19 +1,20 @@
 import { MODELS } from '../analysis/catalogue';
 import { didYouMean, InputError } from '../analysis/errors';
 import { wordedData } from '../analysis/wording';
-import { resultOf } from '../engine/result';
+import { checkedResultOf } from '../engine/result';
 import { chosenSolution, mainFit, type FitRef } from '../engine/run-info';
 import { RunService } from '../engine/run-service';
 import type { Session } from '../engine/session';
 import type { Run } from '../inference/run';
 import { openSource, withSession } from '../library/node-session';
 import { COMPARISON_ALIASES, comparisonsOf } from '../models/comparisons';
+import { modelFitOf } from '../views/model-fit';
 import { viewsOfModel } from '../views/registry';
 import { analysisOf } from './analysis';
 import { listOf, solutionOf, wholeNumber, type Flags } from './arguments';
 import { OutputFolder } from './folder';
 import { describeData } from './summary/data';
-import { describeFits, describeOffers } from './summary/fits';
+import { describeFits, describeOffers, TRY_AUTO } from './summary/fits';
 import { clearProgress, print, printJson, showProgress, warn } from './terminal';
 
 /** A mistyped name is refused before the fit, not after it. */
@@ -86,16 +87,17 @@ export async function fitFile(path: string, flags: Flags): Promise<void> {
     const compared = [...session.runs.values()].filter((other) => other !== run);
     const ref = chosenSolution(run, mainFit(run), solution);
     if (flags.json) {
-      const result = resultOf(run, compared, session.fitOf(ref));
+      const result = await checkedResultOf(session.contextOf(ref), compared);
       for (const { clusters, warnings } of result.fits)
         for (const warning of warnings) warn(`Warning (clusters: ${clusters}): ${warning}`);
+      if (!analysis.auto && result.fits.every(({ verdict }) => verdict.level === 'bad')) warn(TRY_AUTO);
       printJson(result);
     } else {
       const context = session.contextOf(ref);
       print(
         [
           describeData(run.fileName, { ...run, data: wordedData(run.data) }),
-          describeFits(context, compared),
+          describeFits(context, compared, await modelFitOf(context)),
           describeOffers(context, runs.comparisons(run.id)),
         ].join('\n\n'),
       );

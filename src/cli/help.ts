@@ -11,7 +11,8 @@ Usage
   panelmix predict PROJECT FILE         give new units their probabilities under a saved fit
   panelmix example [NAME]               print an example as CSV, or list them
 
-What to fit (whatever is not given is guessed, as in the page)
+What to fit (columns that are not given are guessed, as in the page)
+  --auto                  the data choose the model, its options, the prior and the number of clusters
   --analysis FILE.json    every setting; flags override it
   --model NAME            ${modelNames.slice(0, 4).join(', ')},
                           ${modelNames.slice(4).join(', ')}
@@ -40,6 +41,7 @@ Output
 Examples
   panelmix example wage-mobility > careers.csv
   panelmix inspect careers.csv
+  panelmix fit careers.csv --auto
   panelmix fit careers.csv --clusters 2..5
   panelmix fit careers.csv --clusters 4 --out results
   panelmix predict results/project.panelmix careers.csv

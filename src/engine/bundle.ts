@@ -16,7 +16,7 @@ import { membersListing } from '../views/shared/members/listings';
 import { listingTable } from '../views/tables';
 import type { Listing, ViewContext } from '../views/view';
 import { saveProject } from './project';
-import { resultOf } from './result';
+import { checkedResultOf } from './result';
 import type { FitRef } from './run-info';
 import type { Session } from './session';
 
@@ -74,7 +74,7 @@ async function* partsOf(
     part(
       'result.json',
       'All numbers, for other programs',
-      () => `${JSON.stringify(resultOf(run, options.compared, fit))}\n`,
+      async () => `${JSON.stringify(await checkedResultOf(context, options.compared))}\n`,
     ),
     part(
       `project${PROJECT_EXTENSION}`,

@@ -14,6 +14,9 @@ const REFINEMENT = 0.1;
 /** So many counts in a row that only refine, or cannot be used, end the climb. */
 const PATIENCE = 2;
 
+/** For a methods section. */
+export const CLIMB_RULE = `A further cluster was accepted if it raised that by more than ${STRONG}, the fit was reliable, and one more cluster held at least ${100 * KIND.share}% of the units (or ${KIND.members}); where the criterion kept rising, it also had to add ${100 * REFINEMENT}% of the gain over the smallest fit.`;
+
 type Ending = 'peak' | 'refines' | 'few units' | 'unreliable';
 
 interface Climb {

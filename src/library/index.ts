@@ -7,7 +7,7 @@ import { readTable } from '../data/read';
 import { readNewCases } from '../engine/new-cases';
 import { predict as classify, predictionResult } from '../engine/predict';
 import { saveProject } from '../engine/project';
-import { resultOf } from '../engine/result';
+import { checkedResultOf } from '../engine/result';
 import { chosenFit, chosenSolution, mainFit } from '../engine/run-info';
 import { RunService } from '../engine/run-service';
 import { Session } from '../engine/session';
@@ -88,7 +88,7 @@ export async function fit(
       .finally(() => signal?.removeEventListener('abort', cancel));
     const run = session.runOf(id);
     return {
-      result: resultOf(run, [], session.fitOf(chosenSolution(run, mainFit(run), solution))),
+      result: await checkedResultOf(session.contextOf(chosenSolution(run, mainFit(run), solution))),
       save: async ({ includeData = false } = {}) => bytesOf(await saveProject(session, id, includeData)),
     };
   });

@@ -1,12 +1,12 @@
 import { flagsOf } from '../../analysis/flags';
-import type { DataSummary, Inspection } from '../../analysis/result';
+import type { AutoChoice, DataSummary, Inspection } from '../../analysis/result';
 import type { Dataset } from '../../data/dataset';
 import type { Note } from '../../data/note';
 import { listPeriods } from '../../data/periods';
 import { counted } from '../../text/wording';
-import { aligned, wrapped } from './text';
+import { aligned, offerLine, wrapped } from './text';
 
-const MOST_LISTED = 10;
+const MOST_LISTED = 5;
 
 function roleInWords(value: unknown): string {
   if (typeof value !== 'object') return String(value);
@@ -17,19 +17,24 @@ function roleInWords(value: unknown): string {
     : items.join(nested ? ' | ' : ', ');
 }
 
-/** Flags stand on lines of their own, unbroken, so that they can be copied. */
 function noteWithFixes({ message, fixes = [], choices }: Note): string[] {
-  const offers = (choices ?? fixes).flatMap(({ label, change }) =>
-    flagsOf(change) ? `      ${label}: ${flagsOf(change)}` : [],
-  );
+  const offers = (choices ?? fixes).filter(({ change }) => flagsOf(change)).map(offerLine);
   const told = choices ? 'The file can be read in two ways, and was read in the first.' : message;
   return [wrapped(told, 'Note: '), ...offers];
+}
+
+function describeChoices(choices: AutoChoice[]): string[] {
+  const lines = choices.flatMap(({ choice, reason, instead }) => [
+    wrapped(`${choice}. ${reason}`, '  - '),
+    ...(instead ? [offerLine(instead)] : []),
+  ]);
+  return lines.length > 0 ? ['', 'Chosen from the data', ...lines] : [];
 }
 
 /** How a file was read. With its `dataset`, also the periods in their order, and the flags that each note offers. */
 export function describeData(
   fileName: string,
-  { analysis, data, dataset }: Inspection & { dataset?: Dataset | null },
+  { analysis, choices = [], data, dataset }: Inspection & { dataset?: Dataset | null },
 ): string {
   const periods = dataset && listPeriods(dataset.panel);
   const { units, observations, states, excluded, notes } = data;
@@ -52,6 +57,7 @@ export function describeData(
     ...(excluded.length > MOST_LISTED
       ? [`  and ${excluded.length - MOST_LISTED} more, which --json lists`]
       : []),
+    ...describeChoices(choices),
   ].join('\n');
 }
 

@@ -1,15 +1,18 @@
-import type { Criteria, ParameterSummary, Remedy } from '../../analysis/result';
+import { flagsOf } from '../../analysis/flags';
+import type { Criteria, ModelFit, Remedy } from '../../analysis/result';
 import { wordedVerdict } from '../../analysis/wording';
-import type { Fit } from '../../inference/fit';
 import { countInWords } from '../../inference/recommend';
 import type { Run } from '../../inference/run';
 import { counted } from '../../text/wording';
+import { withModelFit } from '../../views/model-fit';
 import { describeClusters, viewsOf } from '../../views/registry';
 import { scopeOf } from '../../views/shared/solutions/shown';
 import type { ViewContext } from '../../views/view';
-import { aligned, wrapped } from './text';
+import { describeParameters } from './parameters';
+import { aligned, offerLine, wrapped } from './text';
 
-const MOST_ROWS = 80;
+export const TRY_AUTO =
+  'With --auto, the data choose the model, the prior and the number of clusters that you leave open.';
 
 const CRITERIA: [string, keyof Criteria][] = [
   ['log marg. lik.', 'logMarginalLikelihood'],
@@ -25,19 +28,27 @@ const CRITERIA: [string, keyof Criteria][] = [
 function flagFor(remedy: Remedy, { run, fit }: ViewContext): string {
   if (remedy.action === 'run-longer') return `--draws ${fit.sampling.draws} --thin ${4 * fit.sampling.thin}`;
   if (remedy.action === 'fewer-clusters') return `--clusters ${[remedy.clusters].flat().join('/')}`;
-  return `"sampler": {"search": ${Math.max(1, 4 * run.analysis.sampler.search)}} in the analysis file`;
+  return flagsOf({ sampler: { search: Math.max(1, 4 * run.analysis.sampler.search) } });
 }
 
-function describeVerdict(context: ViewContext): string {
+function describeModelFit({ fits, message, fix }: ModelFit): string[] {
+  return [wrapped(message, fits ? '  ' : '  - '), ...(fix ? [offerLine(fix)] : [])];
+}
+
+function describeVerdict(context: ViewContext, modelFit?: ModelFit): string {
   const { clusters, sampling, assessment } = context.fit;
   const scope = scopeOf(context.fit);
-  const { headline, findings, maxRhat, minEssBulk, minEssTail } = wordedVerdict(assessment!.verdict);
+  const { level, headline, findings, maxRhat, minEssBulk, minEssTail } = wordedVerdict(
+    withModelFit(assessment!.verdict, modelFit),
+  );
   const measured = `largest R-hat ${maxRhat?.toFixed(3) ?? 'n/a'}, least ESS ${minEssBulk?.toFixed(0) ?? 'n/a'} (bulk) and ${minEssTail?.toFixed(0) ?? 'n/a'} (tail)`;
   return [
     `Verdict on ${countInWords(clusters)}: ${headline}`,
     ...findings.map(({ message, remedy }) =>
       wrapped(remedy ? `${message} (${flagFor(remedy, context)})` : message, '  - '),
     ),
+    ...(level === 'bad' && !context.run.analysis.auto ? [wrapped(TRY_AUTO, '  - ')] : []),
+    ...(modelFit ? describeModelFit(modelFit) : []),
     wrapped(
       `${counted(sampling.chains, 'chain')} of ${counted(sampling.draws * sampling.thin, 'sweep')}; ${scope ? `within ${scope}, ` : ''}${measured}`,
       '  ',
@@ -58,54 +69,22 @@ function describeSolutions({ solutions }: Fit): string[] {
 }
 
 function describeCriteria(runs: Run[]): string {
+  const all = runs.flatMap(({ fits }) => fits);
+  const shown = CRITERIA.filter(([, key]) =>
+    all.some(({ assessment }) => assessment!.criteria[key] !== undefined),
+  );
   const rows = runs.flatMap(({ label, fits }) =>
     fits.map(({ clusters, assessment }) => [
       ...(runs.length > 1 ? [label] : []),
       [clusters].flat().join('/'),
       assessment!.verdict.level,
-      ...CRITERIA.map(
+      ...shown.map(
         ([, key]) => assessment!.criteria[key]?.toFixed(key === 'logMarginalLikelihoodSe' ? 2 : 1) ?? 'n/a',
       ),
     ]),
   );
   const names = [...(runs.length > 1 ? ['run'] : []), 'clusters', 'verdict'];
-  return `Criteria\n${aligned([[...names, ...CRITERIA.map(([label]) => label)], ...rows], names.length)}`;
-}
-
-function estimateInWords({ mean, sd, priorOnly }: ParameterSummary): string {
-  const digits = sd > 0 ? Math.min(8, Math.max(0, 1 - Math.floor(Math.log10(sd)))) : 2;
-  return `${mean.toFixed(digits)} (${sd.toFixed(digits)})${priorOnly ? '*' : ''}`;
-}
-
-/** A row for each parameter, and a column for each cluster. */
-function describeParameters({ parameters }: Fit): string {
-  const columns = [...new Set(parameters.map(({ cluster }) => cluster ?? 0))].sort((a, b) => a - b);
-  const rows = new Map<string, string[]>();
-  for (const parameter of parameters) {
-    const { name, wave, versus, to, at = [], cluster = 0 } = parameter;
-    const label = [
-      wave && `wave ${wave}`,
-      name,
-      at.join(', '),
-      versus && `against ${versus}`,
-      to && `to ${to}`,
-    ]
-      .filter(Boolean)
-      .join(' ');
-    if (!rows.has(label))
-      rows.set(
-        label,
-        columns.map(() => ''),
-      );
-    rows.get(label)![columns.indexOf(cluster)] = estimateInWords(parameter);
-  }
-  const header = ['', ...columns.map((cluster) => (cluster === 0 ? 'shared' : `cluster ${cluster}`))];
-  return [
-    'Posterior means (standard deviations)',
-    aligned([header, ...[...rows].slice(0, MOST_ROWS).map(([label, cells]) => [label, ...cells])]),
-    ...(rows.size > MOST_ROWS ? [`  and ${rows.size - MOST_ROWS} more rows, in --json and --out`] : []),
-    ...(parameters.some(({ priorOnly }) => priorOnly) ? ['  * shows the prior alone'] : []),
-  ].join('\n');
+  return `Criteria\n${aligned([[...names, ...shown.map(([label]) => label)], ...rows], names.length)}`;
 }
 
 function describeKinds({ run, posterior, labels }: ViewContext): string[] {
@@ -120,10 +99,10 @@ function describeKinds({ run, posterior, labels }: ViewContext): string[] {
 }
 
 /** The verdict first, then the choice of clusters, then the recommended or only fit. */
-export function describeFits(context: ViewContext, compared: Run[]): string {
+export function describeFits(context: ViewContext, compared: Run[], modelFit?: ModelFit): string {
   const { run } = context;
   return [
-    describeVerdict(context),
+    describeVerdict(context, modelFit),
     ...describeSolutions(context.fit),
     ...(run.recommended
       ? [wrapped(`${countInWords(run.recommended.clusters)}. ${run.recommended.reason}`, 'Recommended: ')]

@@ -1,6 +1,7 @@
 import { version } from '../../../package.json';
 import type { Verdict } from '../../analysis/result';
 import type { ClusterCount } from '../../analysis/schema';
+import { CLIMB_RULE } from '../../inference/climb';
 import type { Fit } from '../../inference/fit';
 import type { Run } from '../../inference/run';
 import { membershipMethods } from '../../models/membership/methods';
@@ -22,7 +23,7 @@ export function clustersInWords(clusters: ClusterCount): string {
     : counted(clusters, 'cluster');
 }
 
-function countSentence({ fits, recommended }: Run, { clusters }: Fit): Phrase {
+function countSentence({ analysis, fits, recommended }: Run, { clusters }: Fit): Phrase {
   if (fits.length === 1) return `The model was fitted with ${clustersInWords(clusters)}.`;
   const tried = listed(fits.map((fit) => [fit.clusters].flat().join('/')));
   const favoured = recommended?.decided
@@ -34,6 +35,12 @@ function countSentence({ fits, recommended }: Run, { clusters }: Fit): Phrase {
   const evidence = hasEvidence
     ? phrase` and by marginal likelihoods from bridge sampling (${MENG_WONG})`
     : '';
+  if (analysis.auto && recommended) {
+    const criterion = hasEvidence
+      ? phrase`the log marginal likelihood from bridge sampling (${MENG_WONG})`
+      : 'the BIC approximation to the log marginal likelihood';
+    return phrase`Fits with ${tried} clusters were compared by ${criterion}. ${CLIMB_RULE} That gave ${clustersInWords(recommended.clusters)}; the results are those for ${clustersInWords(clusters)}.`;
+  }
   return phrase`Fits with ${tried} clusters were compared by information criteria${evidence}, ${favoured}; the results are those for ${clustersInWords(clusters)}.`;
 }
 

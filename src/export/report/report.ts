@@ -5,6 +5,7 @@ import { htmlOf } from '../../tables/html';
 import type { TextTable } from '../../tables/table';
 import { formatCount } from '../../text/numbers';
 import { counted } from '../../text/wording';
+import { modelFitOf, withModelFit } from '../../views/model-fit';
 import { describeClusters } from '../../views/registry';
 import type { Tab, ViewContext } from '../../views/view';
 import type { Card, Omissions } from '../cards';
@@ -66,8 +67,9 @@ function listOf(items: (string | Html)[], className = ''): Html | false {
   );
 }
 
-function overviewOf({ run, fit, posterior, labels }: ViewContext, findings: string[]): Html {
-  const { level, headline } = fit.assessment!.verdict;
+async function overviewOf(context: ViewContext, findings: string[]): Promise<Html> {
+  const { run, fit, posterior, labels } = context;
+  const { level, headline, modelFit } = withModelFit(fit.assessment!.verdict, await modelFitOf(context));
   const descriptions = describeClusters(run, posterior);
   const clusters = labels.clusterSets.flatMap((set, s) =>
     set.map(({ index, name, color }) => {
@@ -77,7 +79,7 @@ function overviewOf({ run, fit, posterior, labels }: ViewContext, findings: stri
       return markup`${swatch}<b>${wave}${name}</b>${sentence && `: ${sentence}`}`;
     }),
   );
-  return markup`<div class="verdict ${level}"><p><b>Verdict: ${headline}</b></p>${listOf(findings)}</div>
+  return markup`<div class="verdict ${level}"><p><b>Verdict: ${headline}</b></p>${listOf([...findings, ...(modelFit ? [modelFit.message] : [])])}</div>
 ${run.recommended && markup`<p><b>How many clusters?</b> ${run.recommended.reason}</p>`}
 ${listOf(clusters, 'clusters')}`;
 }
@@ -105,8 +107,12 @@ export async function reportOf(
   if (remarks.some(Boolean)) sections.push({ title: 'Data', content: remarks });
 
   const { paragraph, references } = methodsOf({ ...run, analysis: open.analysis }, fit);
+  const choices = listOf(
+    (run.choices ?? []).map(({ choice, reason }) => markup`<b>${choice}.</b> ${reason}`),
+  );
   const methods = markup`<p>${paragraph}</p>
 ${listOf(references, 'references quiet')}
+${choices && markup`<article><h3>Chosen from the data</h3>${choices}</article>`}
 <article><h3>Repeating the run</h3>
 <p>${fit.sampling.stopped ? 'The run was stopped by hand, so this command runs on for longer.' : 'With the analysis file, this command gives the same numbers.'}</p>
 <pre>${repeatCommand(run.fileName)}</pre>
@@ -140,7 +146,7 @@ ${listOf(references, 'references quiet')}
 <nav>${sections.map(({ title }) => markup`<a href="#section-${title}">${title}</a>`)}</nav>
 </header>
 <main>
-${overviewOf(context, open.findings)}
+${await overviewOf(context, open.findings)}
 ${sections.map(({ title, content }) => markup`<section id="section-${title}"><h2>${title}</h2>${content}</section>`)}
 </main>
 <footer>${listOf(absent)}<p>This report was made by panelmix ${version}. ${privacy}</p></footer>

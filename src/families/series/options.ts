@@ -121,10 +121,20 @@ export const REGRESSION = {
 export const SWITCHING = {
   ...REGRESSION,
   name: 'switching',
-  question: 'Which series go through good and bad times together?',
+  question: 'Which series go through high and low phases together?',
   title: 'Regime switching within clusters',
   options: {
     ...regression,
+    regimesBy: {
+      schema: z.enum(['intercept', 'level']),
+      label: 'The high regime is the one with',
+      help: 'The two differ where a switching term, such as a lag, lies far from zero.',
+      choices: [
+        { value: 'intercept', label: 'The larger intercept' },
+        { value: 'level', label: 'The higher outcome, at typical values of the terms' },
+      ],
+      detail: 'Absent: `intercept`.',
+    },
     'prior.stay': positiveOption(
       'Staying in a regime',
       'As if each regime had been seen to go on this many times.',

@@ -1,8 +1,8 @@
 import type { Analysis } from '../../../analysis/schema';
 import { counted } from '../../../text/wording';
-import type { Design } from './design';
-import { orderingTerm } from './regimes/order';
 import { centreOf, conditionedValues } from '../terms';
+import type { Design } from './design';
+import { canOrderByLevel, orderingTerm } from './regimes/order';
 
 /** In standard deviations. */
 const FAR_FROM_ZERO = 3;
@@ -34,6 +34,7 @@ function constantSeries({ panel: { values, offsets }, counts }: Design): string[
 
 function misleadingRegimeNames(design: Design, analysis: Analysis): string[] {
   const { terms } = design;
+  if (analysis.regimesBy === 'level') return [];
   if (analysis.model !== 'switching' || terms[orderingTerm(terms)].kind !== 'intercept') return [];
   const distant = terms.find(({ name, role, kind, shift }, j) => {
     const centre = centreOf(name, analysis);
@@ -42,7 +43,7 @@ function misleadingRegimeNames(design: Design, analysis: Analysis): string[] {
   });
   if (!distant) return [];
   return [
-    `"${distant.name}" switches and lies far from zero, so the regime with the larger intercept, called high, need not have the higher values. Pool the term, or subtract its mean from the data.`,
+    `"${distant.name}" switches and lies far from zero, so the regime with the larger intercept, called high, need not have the higher values. ${canOrderByLevel(analysis.terms ?? {}) ? 'Order the regimes by level (regimesBy=level)' : 'Pool the term, or subtract its mean from the data'}.`,
   ];
 }
 

@@ -1,7 +1,9 @@
+import { InputError } from '../../../analysis/errors';
 import type { Prior } from '../../../analysis/schema';
 import type { SeriesPanel } from '../../../data/panel';
-import type { ModelDefinition } from '../../../models/definition';
+import type { Decision, ModelDefinition } from '../../../models/definition';
 import { RANDOM_EFFECTS, REGRESSION, SWITCHING } from '../options';
+import { completeTerms } from '../terms';
 import { unusableSeries } from './checks';
 import { lagOrders, sharedLags } from './comparisons';
 import { completeSeries } from './defaults';
@@ -9,6 +11,7 @@ import { seriesEditors } from './editors';
 import { RandomEffects } from './effects/random-effects';
 import { seriesMethods } from './methods';
 import { withinFittedPeriods } from './regimes/new-cases';
+import { canOrderByLevel } from './regimes/order';
 import { Switching } from './regimes/switching';
 import { Regression } from './regression';
 
@@ -39,9 +42,27 @@ export const regression: ModelDefinition<SeriesPanel> = {
   methods: seriesMethods,
 };
 
+const REGIMES_BY_LEVEL: Decision = {
+  change: { regimesBy: 'level' },
+  choice: 'Regimes are named by the outcome’s level',
+  reason: 'Where a lag switches too, the larger intercept need not give the higher values.',
+  instead: { label: 'Name them by their intercept', change: { regimesBy: 'intercept' } },
+};
+
 export const switching: ModelDefinition<SeriesPanel> = {
   ...regression,
   declaration: SWITCHING,
+  choose: (_, analysis) =>
+    analysis.regimesBy === undefined && canOrderByLevel(completeTerms(analysis)) ? [REGIMES_BY_LEVEL] : [],
+  complete(panel, analysis) {
+    const complete = completeSeries(panel, analysis);
+    if (complete.regimesBy === 'level' && !canOrderByLevel(complete.terms!))
+      throw new InputError(
+        'Regimes can be ordered by level only where each cluster has its own intercept and shares no switching term. Order them by their intercept.',
+        [{ label: 'Order them by their intercept', change: { regimesBy: 'intercept' } }],
+      );
+    return complete;
+  },
   build: (setup) => new Switching(setup),
   adaptNewCases: withinFittedPeriods,
   comparisons: [lagOrders, sharedLags],

@@ -1,17 +1,20 @@
-import { median, range } from 'd3-array';
+import { extent, median, range } from 'd3-array';
 import type { ParameterName } from '../../../analysis/result';
-import { quantilesOf } from '../../../math/estimate';
+import { mean, quantilesOf } from '../../../math/estimate';
 import { formatNumber } from '../../../text/numbers';
 import type { ClusterDescription, FitContext } from '../../../views/view';
 import type { SeriesModel } from '../model/series-model';
-import { dynamicsOf, steadyStatesOf } from '../statistics/dynamics';
-import { longestLag, termLabel } from '../terms';
+import { termName } from '../options';
+import { dynamicsOf, steadyStatesOf, type Dynamics } from '../statistics/dynamics';
+import { centreOf, longestLag, REGIMES, termLabel } from '../terms';
 
 /** A way in which clusters may differ. */
 interface Trait {
   noun: string;
   /** Clusters × draws. */
   draws: ArrayLike<number>[];
+  /** The figure that the tables give for it. Absent: the mean. */
+  estimate?(draws: ArrayLike<number>): number;
   /** A clause about a cluster with this value. */
   clause(value: string): string;
 }
@@ -25,49 +28,92 @@ const RANKS = [
   ['Lowest', 'Low', 'Middle', 'High', 'Highest'],
 ];
 
+/** A series settles if less than this share of its distance from the steady state is left when the panel ends. */
+const SETTLED = 0.1;
+
+const medianOf = (draws: ArrayLike<number>): number => quantilesOf(draws, [0.5])[0];
+
+/** The low and the high regime of each cluster are those of the outcome's level, whatever their intercepts. */
+function regimeTraits({ posterior, panel, model }: FitContext<SeriesModel>, dynamics: Dynamics[][]): Trait[] {
+  const levels = dynamics.map((draws) => draws.map(({ level }) => level));
+  const clusters = range(model.clusters);
+  const isReversed = clusters.map((k) => mean(levels[2 * k]) > mean(levels[2 * k + 1]));
+  return ['low', 'high'].flatMap((height, r): Trait[] => {
+    const regimeOf = (k: number): number => (isReversed[k] ? 1 - r : r);
+    return [
+      {
+        noun: `level in ${height} phases`,
+        draws: clusters.map((k) => levels[2 * k + regimeOf(k)]),
+        clause: (value) =>
+          `in ${height} phases ${panel.outcome} goes from its average to ${value} in a period`,
+      },
+      {
+        noun: `length of ${height} phases`,
+        draws: clusters.map((k) =>
+          posterior.drawsOf({ name: 'persistence', cluster: k + 1, at: [REGIMES[regimeOf(k)]] }),
+        ),
+        estimate: (staying) => 1 / (1 - mean(staying)),
+        clause: (value) => `these last about ${value} periods`,
+      },
+    ];
+  });
+}
+
+/** The steady state, if every cluster has one that its series come near. Otherwise the change in a period. */
+function levelTrait({ run, panel }: FitContext<SeriesModel>, dynamics: Dynamics[][]): Trait {
+  const steady = dynamics.map(steadyStatesOf);
+  const [least = -Infinity, most = Infinity] = extent(panel.values);
+  const isReached = (states: number[], k: number): boolean => {
+    if (states.length === 0) return false;
+    const left = Math.abs(1 - medianOf(dynamics[k].map(({ speed }) => speed))) ** (panel.periods.length - 1);
+    return left < SETTLED && medianOf(states) >= least && medianOf(states) <= most;
+  };
+  const lag = dynamics[0][0].lags.length;
+  if (lag === 0 || steady.every(isReached))
+    return {
+      noun: panel.outcome,
+      draws: steady,
+      estimate: medianOf,
+      clause: (value) => `${panel.outcome} ${lag === 0 ? 'lies' : 'settles'} around ${value}`,
+    };
+  const start = centreOf(termName(lag), run.analysis);
+  return {
+    noun: 'growth',
+    draws: dynamics.map((draws) => draws.map(({ level }) => level - start)),
+    clause: (value) => `${panel.outcome} changes by ${value} a period from an average value`,
+  };
+}
+
 function traitsOf(context: FitContext<SeriesModel>): Trait[] {
-  const { clusters, design, coefficients, errors, panel } = context.model;
-  const byCluster = (name: ParameterName, derive = (value: number): number => value): Float64Array[] =>
-    range(clusters).map((k) => context.posterior.drawsOf({ ...name, cluster: k + 1 }).map(derive));
+  const { clusters, design, coefficients, errors } = context.model;
+  const byCluster = (name: ParameterName): Float64Array[] =>
+    range(clusters).map((k) => context.posterior.drawsOf({ ...name, cluster: k + 1 }));
   const dynamics = dynamicsOf(context);
   const own = design.terms.filter(({ role }) => role === 'cluster');
   const volatilityOf = (): Trait => ({
     noun: 'volatility',
-    draws: byCluster({ name: 'variance' }, Math.sqrt),
-    clause: (value) => `errors have a scale of ${value}`,
+    draws: byCluster({ name: 'variance' }),
+    clause: (value) => `the error variance is ${value}`,
   });
   const volatility = errors.size > 1 ? [volatilityOf()] : [];
-  if (coefficients.regimes > 1)
-    return [
-      ...['low', 'high'].flatMap((regime, r): Trait[] => [
-        {
-          noun: `level in the ${regime} regime`,
-          draws: range(clusters).map((k) => dynamics[2 * k + r].map(({ level }) => level)),
-          clause: (value) =>
-            `${panel.outcome} goes from its average to ${value} in a period of the ${regime} regime`,
-        },
-        {
-          noun: `length of the ${regime} regime`,
-          draws: byCluster({ name: 'persistence', at: [regime] }, (stay) => 1 / (1 - stay)),
-          clause: (value) => `that regime lasts about ${value} periods`,
-        },
-      ]),
-      ...volatility,
-    ];
+  if (coefficients.regimes > 1) return [...regimeTraits(context, dynamics), ...volatility];
 
-  const steady = dynamics.map(steadyStatesOf);
-  const level: Trait = steady.every(({ length }) => length > 0)
-    ? { noun: panel.outcome, draws: steady, clause: (value) => `${panel.outcome} settles around ${value}` }
-    : {
-        noun: 'drift',
-        draws: dynamics.map((draws) => draws.map((draw) => draw.level)),
-        clause: (value) => `${panel.outcome} goes from its average to ${value} in a period`,
-      };
-  const persistence: Trait = {
+  const lags = design.terms.filter(({ kind }) => kind === 'outcome');
+  const sumOfLags = (k: number): Float64Array =>
+    lags
+      .map(({ name, role }) =>
+        context.posterior.drawsOf(
+          role === 'cluster'
+            ? { name: 'coefficient', cluster: k + 1, at: [name] }
+            : { name: 'pooled', at: [name] },
+        ),
+      )
+      .reduce((total, draws) => total.map((value, at) => value + draws[at]));
+  const persistenceOf = (): Trait => ({
     noun: 'persistence',
-    draws: dynamics.map((draws) => draws.map(({ speed }) => 1 - speed)),
+    draws: range(clusters).map(sumOfLags),
     clause: (value) => `persistence is ${value}`,
-  };
+  });
   const effects = own
     .filter(({ kind }) => kind === 'column')
     .map((term): Trait => ({
@@ -75,7 +121,12 @@ function traitsOf(context: FitContext<SeriesModel>): Trait[] {
       draws: byCluster({ name: 'coefficient', at: [term.name] }),
       clause: (value) => `the effect of ${termLabel(term)} is ${value}`,
     }));
-  return [level, ...(longestLag(own) > 0 ? [persistence] : []), ...effects, ...volatility];
+  return [
+    levelTrait(context, dynamics),
+    ...(longestLag(own) > 0 ? [persistenceOf()] : []),
+    ...effects,
+    ...volatility,
+  ];
 }
 
 /** The medians, and the typical gap between neighbours in widths of their interquartile ranges. */
@@ -99,7 +150,9 @@ export function describeSeriesClusters(context: FitContext<SeriesModel>): Cluste
     const rank = rising.indexOf(k);
     const word = RANKS[medians.length]?.[rank];
     const name = word ? `${word} ${noun}` : `Rank ${medians.length - rank} in ${noun}`;
-    const clauses = traits.map((trait) => trait.clause(formatNumber(trait.medians[k])));
+    const clauses = traits.map((trait) =>
+      trait.clause(formatNumber((trait.estimate ?? mean)(trait.draws[k]))),
+    );
     return {
       name: medians.length === 1 ? 'All units' : name,
       sentence: `In this cluster ${clauses.join('; ')}.`,

@@ -26,7 +26,7 @@ const TITLE = 'Peaks and troughs';
 
 function rule(shortest: number): string {
   const lasting = shortest > 1 ? ` Phases of under ${counted(shortest, 'period')} are passed over.` : '';
-  return `A downturn is a stretch in which the low regime is the more probable. Its peak is the period before it, and its trough is its last period.${lasting}`;
+  return `A low phase is a stretch in which the low regime is the more probable. Its peak is the period before it, and its trough is its last period.${lasting}`;
 }
 
 export const turningPoints: View<TurningPoints, Switching> = {
@@ -34,7 +34,7 @@ export const turningPoints: View<TurningPoints, Switching> = {
   title: TITLE,
   tab: 'clusters',
   rank: 4,
-  help: "Each cluster's downturns. The table dates their peaks and troughs.",
+  help: "Each cluster's low phases. The table dates their peaks and troughs.",
   controls: () => [countControl('shortest', 'Shortest phase, in periods', 2, 24)],
   compute(context, options) {
     const regimes = regimesOf(context);
@@ -44,14 +44,14 @@ export const turningPoints: View<TurningPoints, Switching> = {
   figure: (data, canvas) =>
     plotChart(canvas, {
       title: TITLE,
-      legend: [{ label: 'Downturn, from peak to trough', color: NEUTRAL_COLOR, opacity: 0.22 }],
+      legend: [{ label: 'Low phase, from peak to trough', color: NEUTRAL_COLOR, opacity: 0.22 }],
       note: rule(data.shortest),
       x: { periods: data.periods, domain: [-0.5, data.periods.length - 0.5] },
       y: { title: 'Probability of the low regime', domain: [0, 1.12] },
       columns: 1,
       height: canvas.labels.clusters.length > 1 ? 6 : 13,
       panels: canvas.labels.clusters.map((label) => ({
-        ...clusterHead(label, counted(data.downturns[label.index].length, 'downturn')),
+        ...clusterHead(label, counted(data.downturns[label.index].length, 'low phase')),
         marks: [...shadeMarks(data.downturns[label.index]), probabilityMark(data, label)],
       })),
     }),
@@ -77,6 +77,6 @@ export const turningPoints: View<TurningPoints, Switching> = {
         ];
       }),
     ),
-    note: `${rule(shortest)} A date is blank where the data begins or ends within the downturn.`,
+    note: `${rule(shortest)} A date is blank where the data begins or ends within the phase.`,
   }),
 };

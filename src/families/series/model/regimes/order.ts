@@ -1,7 +1,9 @@
+import type { Analysis } from '../../../../analysis/schema';
 import type { Block, Randomness } from '../../../../models/model';
 import { tallyOf } from '../../../../samplers/acceptance';
 import { ellipticalSliceStep } from '../../../../samplers/slice';
-import type { Term } from '../../terms';
+import { INTERCEPT, type Terms } from '../../options';
+import { centreOf, type Term } from '../../terms';
 import type { Coefficients } from '../coefficients';
 import { REGIME, type RegimePaths } from './paths';
 
@@ -15,6 +17,11 @@ export function orderingTerm(terms: Term[]): number {
   );
 }
 
+/** Regimes can be ordered by level where each cluster can rename its own alone. */
+export function canOrderByLevel({ cluster = [], switching = [] }: Terms): boolean {
+  return cluster.includes(INTERCEPT) && switching.length === 0;
+}
+
 /**
  * Keeps `high` above `low` (Frühwirth-Schnatter & Kaufmann 2004, eq. 32). Mostly that only names the regimes, and a
  * draw that breaks it is renamed. But where clusters share a switching term while each has its own intercept, one
@@ -24,6 +31,8 @@ export class RegimeOrder implements Block {
   /** The log of what the restriction multiplies the prior density by. */
   private readonly logFactor: number;
   readonly term: number;
+  /** For each term, its weight in what is larger in `high`. */
+  private readonly weights: number[];
   private readonly isOwn: boolean;
   private readonly restricts: boolean;
   private readonly current: Float64Array;
@@ -31,11 +40,16 @@ export class RegimeOrder implements Block {
 
   constructor(
     terms: Term[],
+    analysis: Analysis,
     private readonly clusters: number,
     private readonly coefficients: Coefficients,
     private readonly paths: RegimePaths,
   ) {
     this.term = orderingTerm(terms);
+    this.weights = terms.map(({ name, role }, j) => {
+      if (j === this.term) return 1;
+      return analysis.regimesBy === 'level' && role === 'cluster' ? centreOf(name, analysis) : 0;
+    });
     this.isOwn = terms[this.term].role === 'cluster';
     this.restricts = this.isOwn && clusters > 1 && terms.some(({ role }) => role === 'switching');
     this.logFactor = (this.isOwn ? clusters : 1) * Math.LN2;
@@ -44,9 +58,14 @@ export class RegimeOrder implements Block {
   }
 
   private holdsIn(state: Float64Array, cluster: number): boolean {
-    const { coefficients, term } = this;
-    const low = coefficients.onOwnScale(state, coefficients.slotOf(2 * cluster, term));
-    return coefficients.onOwnScale(state, coefficients.slotOf(2 * cluster + 1, term)) >= low;
+    const { coefficients, weights } = this;
+    const levelOf = (group: number): number =>
+      weights.reduce(
+        (level, weight, j) =>
+          level + (weight && weight * coefficients.onOwnScale(state, coefficients.slotOf(group, j))),
+        0,
+      );
+    return levelOf(2 * cluster + 1) >= levelOf(2 * cluster);
   }
 
   private holds(state: Float64Array): boolean {

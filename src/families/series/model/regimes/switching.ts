@@ -29,7 +29,7 @@ export class Switching extends SeriesModel {
     const { design, panel, clusters } = this;
     const { width, offsets, positions } = design;
     this.paths = new RegimePaths(setup);
-    this.order = new RegimeOrder(design.terms, clusters, this.coefficients, this.paths);
+    this.order = new RegimeOrder(design.terms, setup.analysis, clusters, this.coefficients, this.paths);
     this.blocks.push(this.paths, this.order);
     this.logOdds = new Float64Array(this.paths.path.size);
     this.rows = new Float64Array(positions.length * width);
