@@ -1,5 +1,5 @@
 import { worded, type Audience, type Phrase } from '../text/phrase';
-import type { DataSummary, Exclusion, Verdict } from './result';
+import type { DataSummary, Exclusion, ModelFit, Verdict } from './result';
 
 export function wordedExclusions(excluded: Exclusion<Phrase>[], audience?: Audience): Exclusion[] {
   return excluded.map(({ id, reason }) => ({ id, reason: worded(reason, audience) }));
@@ -16,4 +16,12 @@ export function wordedVerdict(verdict: Verdict<Phrase>, audience?: Audience): Ve
     message: worded(finding.message, audience),
   }));
   return { ...verdict, findings };
+}
+
+const SOUND_BUT_MISSES = 'The estimates can be trusted, but the model misses part of the data.';
+
+export function withModelFit<Text>(verdict: Verdict<Text>, modelFit: ModelFit | undefined): Verdict<Text> {
+  if (!modelFit) return verdict;
+  const headline = verdict.level === 'good' && !modelFit.fits ? SOUND_BUT_MISSES : verdict.headline;
+  return { ...verdict, headline, modelFit };
 }

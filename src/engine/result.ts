@@ -1,10 +1,10 @@
 import type { ComparisonResult, FitResult, Result, UnitMembership } from '../analysis/result';
-import { wordedData, wordedVerdict } from '../analysis/wording';
+import { withModelFit, wordedData, wordedVerdict } from '../analysis/wording';
 import type { Fit } from '../inference/fit';
 import type { Run } from '../inference/run';
 import { mostProbable } from '../math/partitions';
 import type { LabelSet } from '../models/model';
-import { modelFitOf, withModelFit } from '../views/model-fit';
+import { modelFitOf } from '../views/model-fit';
 import { mainFit } from './run-info';
 import type { Session } from './session';
 

@@ -7,6 +7,7 @@ import type { Control, Options } from '../views/controls';
 import { resolveLabels } from '../views/labels';
 import { modelFitOf } from '../views/model-fit';
 import { describeClusters, optionsOf, viewsOf, viewsOfModel } from '../views/registry';
+import { clusterShares } from '../views/shared/sizes';
 import type { ClusterDescription, View, ViewContext } from '../views/view';
 import type { FitRef } from './run-info';
 import { offeredComparisons } from './run-service';
@@ -23,6 +24,8 @@ export interface Overview {
   appearance: Appearance;
   /** For each label set and column. */
   descriptions: ClusterDescription[][] | null;
+  /** Of the units, in each column of the first label set. */
+  shares: number[];
   comparisons: Omit<Comparison, 'variants'>[];
 }
 
@@ -66,6 +69,7 @@ export class ViewService {
       ownSets: fit.labelSets.flatMap(({ follows }, set) => (follows ? [] : set)),
       appearance: this.session.appearanceOf(ref),
       descriptions: fit.assessment && describeClusters(run, posterior),
+      shares: fit.assessment ? clusterShares(context) : [],
       comparisons: comparisons.map(({ id, title, help }) => ({ id, title, help })),
     };
   }

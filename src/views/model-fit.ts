@@ -1,8 +1,6 @@
-import type { ModelFit, Verdict } from '../analysis/result';
+import type { ModelFit } from '../analysis/result';
 import { optionsOf, viewsOf } from './registry';
 import type { ViewContext } from './view';
-
-const SOUND_BUT_MISSES = 'The estimates can be trusted, but the model misses part of the data.';
 
 /** The first misfit that a fit's predictive checks find. None where no check can be made. */
 export async function modelFitOf(context: ViewContext): Promise<ModelFit | undefined> {
@@ -17,10 +15,4 @@ export async function modelFitOf(context: ViewContext): Promise<ModelFit | undef
     fits: true,
     message: 'Panels simulated from the model look like the data, in all that was checked.',
   };
-}
-
-export function withModelFit<Text>(verdict: Verdict<Text>, modelFit: ModelFit | undefined): Verdict<Text> {
-  if (!modelFit) return verdict;
-  const headline = verdict.level === 'good' && !modelFit.fits ? SOUND_BUT_MISSES : verdict.headline;
-  return { ...verdict, headline, modelFit };
 }

@@ -113,6 +113,7 @@ export function describeRoles(layout: Layout, columns: Columns): string {
 
 /** What still holds once the outcome, or its kind, is another: not the model, its options or steps on the values. */
 export function withoutOutcomeSettings({
+  auto,
   file,
   columns,
   missing,
@@ -124,6 +125,7 @@ export function withoutOutcomeSettings({
   return mergeAnalysis(
     {},
     {
+      auto,
       file,
       columns,
       missing,

@@ -7,13 +7,16 @@ import { NumberInput } from '../ui/Input';
 import { Segmented } from '../ui/Segmented';
 
 type Clusters = CompleteAnalysis['clusters'];
-type Mode = 'one' | 'range' | 'waves';
+type Mode = 'auto' | 'one' | 'range' | 'waves';
 
 const HELP: Record<Mode, string> = {
-  one: 'Not sure how many? Fit a range, and get a recommendation.',
+  auto: 'It goes up from one, until more no longer help or cannot be relied on. One cluster is an answer too.',
+  one: 'Exactly this many, whether or not the data hold them.',
   range: 'Each number is fitted, and the results say which the data supports.',
   waves: 'Each wave has clusters of its own.',
 };
+
+const USUAL_COUNT = 3;
 
 function modeOf(counts: ClusterCount[]): Mode {
   if (counts.length > 1) return 'range';
@@ -61,17 +64,21 @@ interface Props {
   /** How many waves may each have a count of their own. */
   waves: number;
   units: number;
-  onChange(clusters: Clusters): void;
+  /** The data choose the number. */
+  isAutomatic: boolean;
+  /** Undefined leaves it to the data. */
+  onChange(clusters: Clusters | undefined): void;
 }
 
-export function ClusterChoice({ clusters, waves, units, onChange }: Props): ReactNode {
+export function ClusterChoice({ clusters, waves, units, isAutomatic, onChange }: Props): ReactNode {
   const counts = clusterCounts({ clusters });
   // A range that has shrunk to one number stays a range while it is being edited.
   const [wantsRange, setWantsRange] = useState(false);
-  const mode = wantsRange ? 'range' : modeOf(counts);
+  const givenMode = wantsRange ? 'range' : modeOf(counts);
+  const mode = isAutomatic ? 'auto' : givenMode;
   const least = Math.min(...counts.flat());
   const most = Math.max(...counts.flat());
-  const [lastSingle, setLastSingle] = useState(most);
+  const [lastSingle, setLastSingle] = useState(isAutomatic ? Math.min(USUAL_COUNT, most) : most);
   const byWave = counts[0] as number[];
 
   const setMode = (next: Mode): void => {
@@ -79,7 +86,12 @@ export function ClusterChoice({ clusters, waves, units, onChange }: Props): Reac
     setLastSingle(single);
     setWantsRange(next === 'range');
     onChange(
-      { one: single, range: countsUpTo(single, units), waves: [new Array<number>(waves).fill(single)] }[next],
+      {
+        auto: undefined,
+        one: single,
+        range: countsUpTo(single, units),
+        waves: [new Array<number>(waves).fill(single)],
+      }[next],
     );
   };
   const setRange = (from: number, to: number): void => {
@@ -87,6 +99,7 @@ export function ClusterChoice({ clusters, waves, units, onChange }: Props): Reac
     onChange(Array.from({ length: to - from + 1 }, (_, i) => from + i));
   };
   const modes: { value: Mode; label: string }[] = [
+    { value: 'auto', label: 'From the data' },
     { value: 'one', label: 'One number' },
     { value: 'range', label: 'A range' },
     ...(waves > 1 ? [{ value: 'waves' as const, label: 'By wave' }] : []),

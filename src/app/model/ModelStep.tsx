@@ -12,6 +12,7 @@ import { report } from '../shell/messages';
 import { Notice } from '../ui/Notice';
 import { Progress } from '../ui/Progress';
 import { useAsync } from '../ui/use-async';
+import { besideTheCount, ChoiceList } from './ChoiceList';
 import { ClusterChoice } from './ClusterChoice';
 import { FamilyChoice } from './FamilyChoice';
 import { SettingList, SettingsFold } from './SettingsFold';
@@ -43,6 +44,8 @@ export function ModelStep(): ReactNode {
   const model = analysis.model ?? completed.model;
   const clusters = analysis.clusters ?? completed.clusters;
   const { units } = inspection!.data;
+  const isAutomatic = analysis.auto === true && analysis.clusters === undefined;
+  const choices = besideTheCount(inspection!.choices);
   const inSection = (wanted: Setting['section']): Setting[] =>
     offer.settings.filter(({ section }) => section === wanted);
   const switchTo = (name: ModelName): Promise<void> =>
@@ -66,9 +69,20 @@ export function ModelStep(): ReactNode {
             clusters={clusters}
             waves={offer.waves}
             units={units}
-            onChange={(next) => change({ clusters: next })}
+            isAutomatic={isAutomatic}
+            onChange={(next) =>
+              change(next === undefined ? { clusters: undefined, auto: true } : { clusters: next })
+            }
           />
         </Section>
+        {choices.length > 0 && (
+          <Section title="Chosen from the data" help="Whatever you set stays.">
+            <ChoiceList
+              choices={choices}
+              onChange={(next) => (next.model ? switchTo(next.model) : change(next))}
+            />
+          </Section>
+        )}
         <Section title="Covariates" help="Optional. They explain who belongs to which cluster.">
           <CovariatePicker />
         </Section>
@@ -89,7 +103,9 @@ export function ModelStep(): ReactNode {
         <div className="run-bar-row">
           <p>
             <strong>{offer.families.find(({ name }) => name === model)?.title}</strong>
-            <span className="muted">{countsText(clusterCounts({ clusters }))}</span>
+            <span className="muted">
+              {isAutomatic ? 'as many clusters as the data hold' : countsText(clusterCounts({ clusters }))}
+            </span>
           </p>
           <RunButton />
         </div>

@@ -81,10 +81,12 @@ interface Props {
 
 export function SettingControl({ setting, analysis, completed, onChange }: Props): ReactNode {
   const own = valueAt(analysis, setting.path);
+  // Under `auto`, an absent list would be chosen again.
+  const nothing = (value: unknown): unknown => (analysis.auto && setting.kind === 'choices' ? [] : value);
   const props = {
     own,
     current: own === undefined ? valueAt(completed, setting.path) : own,
-    set: (value: unknown) => onChange(changeAt(setting.path, value)),
+    set: (value: unknown) => onChange(changeAt(setting.path, value ?? nothing(value))),
   };
   switch (setting.kind) {
     case 'number':

@@ -2,17 +2,42 @@ import { useState, type ReactNode } from 'react';
 import { Button } from '../ui/Button';
 import { Chip } from '../ui/Checkbox';
 import { AppearanceEditor } from './AppearanceEditor';
+import { ClusterCards } from './ClusterCards';
 import { ClusterName } from './ClusterName';
 import { useFit } from './fit-context';
 import { select, useSelection } from './selection';
 
-export function ClusterBar(): ReactNode {
-  const { labels, descriptions, finished } = useFit();
-  const { cluster } = useSelection();
+function NamesButton(): ReactNode {
+  const { finished } = useFit();
   const [editing, setEditing] = useState(false);
   return (
+    <>
+      <Button variant="quiet" size="small" icon="edit" disabled={!finished} onClick={() => setEditing(true)}>
+        Names and colours
+      </Button>
+      {editing && <AppearanceEditor onClose={() => setEditing(false)} />}
+    </>
+  );
+}
+
+/** With `asCards`, and once they can be described, each cluster gets a card in place of a chip. */
+export function ClusterBar({ asCards }: { asCards: boolean }): ReactNode {
+  const { labels, descriptions } = useFit();
+  const { cluster } = useSelection();
+  const wave = labels.clusterSets.length > 1 && <span className="help">First wave</span>;
+  if (asCards && descriptions)
+    return (
+      <div className="stack tight">
+        <ClusterCards />
+        <div className="row">
+          {wave}
+          <NamesButton />
+        </div>
+      </div>
+    );
+  return (
     <div className="row cluster-bar" role="group" aria-label="Highlight a cluster">
-      {labels.clusterSets.length > 1 && <span className="help">First wave</span>}
+      {wave}
       {labels.clusters.map((label) => (
         <Chip
           key={label.index}
@@ -22,10 +47,7 @@ export function ClusterBar(): ReactNode {
           onChange={(on) => select(on ? { cluster: label.index } : {})}
         />
       ))}
-      <Button variant="quiet" size="small" icon="edit" disabled={!finished} onClick={() => setEditing(true)}>
-        Names and colours
-      </Button>
-      {editing && <AppearanceEditor onClose={() => setEditing(false)} />}
+      <NamesButton />
     </div>
   );
 }

@@ -12,6 +12,7 @@ interface Props {
 
 /** The fits of a run with several numbers of clusters, and which of them the data favours. */
 export function CountSwitch({ run: { fits, recommended }, shown, onChange }: Props): ReactNode {
+  const guess = fits.some(({ verdict }) => !verdict) ? 'Best so far' : 'Best guess';
   const options = fits.map(({ clusters, verdict }) => ({
     value: countKey(clusters),
     label: (
@@ -40,7 +41,7 @@ export function CountSwitch({ run: { fits, recommended }, shown, onChange }: Pro
       {recommended ? (
         <p>
           <strong>
-            {recommended.decided ? 'Recommended' : 'Best guess'}: {countsText([recommended.clusters])}.
+            {recommended.decided ? 'Recommended' : guess}: {countsText([recommended.clusters])}.
           </strong>{' '}
           <span className="muted">{recommended.reason}</span>
         </p>

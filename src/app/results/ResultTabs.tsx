@@ -22,7 +22,7 @@ function Panel({ tab }: { tab: ResultTab }): ReactNode {
   const offers = finished && tab === 'compare' && <Comparisons />;
   return (
     <>
-      {tab !== 'compare' && <ClusterBar />}
+      {tab !== 'compare' && <ClusterBar asCards={tab === 'clusters'} />}
       {finished && tab === 'members' && <MembersCard />}
       {run.fits.length === 1 && offers}
       {finished && tab === 'covariates' && lacksCovariates && (

@@ -13,6 +13,7 @@ import { navigate, type ResultsRoute } from '../shell/route';
 import { fileNameOf } from '../start/run-example';
 import { Notice } from '../ui/Notice';
 import { useChosenOptions } from './card-state';
+import { Chosen } from './Chosen';
 import { CountSwitch } from './CountSwitch';
 import { FitProvider } from './FitProvider';
 import { ResultTabs } from './ResultTabs';
@@ -96,6 +97,7 @@ export function ResultsStep({ route }: { route: ResultsRoute }): ReactNode {
                 onChange={(clusters) => navigate({ ...route, runId, clusters, solution: undefined })}
               />
             )}
+            <Chosen run={run} />
           </>
         )}
         {fit ? (

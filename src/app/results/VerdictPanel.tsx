@@ -1,13 +1,13 @@
-import { engine } from '../../workers/client';
 import type { ReactNode } from 'react';
-import type { Remedy, Sampling, Verdict } from '../../analysis/result';
-import { wordedVerdict } from '../../analysis/wording';
+import type { ModelFit, Remedy, Sampling, Verdict } from '../../analysis/result';
+import { withModelFit, wordedVerdict } from '../../analysis/wording';
 import type { FitRef, RunInfo } from '../../engine/run-info';
 import { formatCount } from '../../text/numbers';
 import type { Phrase } from '../../text/phrase';
 import { counted } from '../../text/wording';
 import { withUsersNames } from '../../views/names';
-import { refit, runLonger, searchHarder } from '../runs/actions';
+import { engine } from '../../workers/client';
+import { refit, revise, runLonger, searchHarder } from '../runs/actions';
 import { countsText, fitKey, sameCount } from '../runs/counts';
 import { useRuns } from '../runs/store';
 import { navigate } from '../shell/route';
@@ -60,6 +60,20 @@ interface Props {
   draws?: number;
 }
 
+function ModelFitLine({ modelFit: { message, fix }, run }: { modelFit: ModelFit; run: RunInfo }): ReactNode {
+  const isRunning = useRuns(({ activity }) => activity !== null);
+  return (
+    <li className="verdict-line">
+      <p>{message}</p>
+      {fix && (
+        <Button size="small" disabled={isRunning} onClick={() => revise(run.id, fix.change)}>
+          {fix.label}
+        </Button>
+      )}
+    </li>
+  );
+}
+
 function Convergence({
   verdict: { maxRhat, minEssBulk, minEssTail },
   sampling,
@@ -95,7 +109,14 @@ export function VerdictPanel(props: Props): ReactNode {
   const { run, fit, verdict } = props;
   const appearanceRevision = useRuns((state) => state.appearanceRevision);
   const { value: labels } = useAsync(() => engine.views.labels(fit), [fitKey(fit), appearanceRevision]);
-  const { level, headline, findings } = wordedVerdict(verdict, labels && withUsersNames(labels));
+  const { value: modelFit } = useAsync(
+    () => engine.views.modelFit(fit),
+    [fitKey(fit), props.sampling.draws, props.sampling.thin, run.hasData],
+  );
+  const { level, headline, findings } = wordedVerdict(
+    withModelFit(verdict, modelFit),
+    labels && withUsersNames(labels),
+  );
   // Beside a fault that no length cures, the button would only lead in a circle.
   const offersLonger = level !== 'bad' && !findings.some(({ remedy }) => remedy?.action === 'run-longer');
   return (
@@ -107,7 +128,7 @@ export function VerdictPanel(props: Props): ReactNode {
         </p>
         {offersLonger && <RemedyButton remedy={{ action: 'run-longer' }} run={run} />}
       </div>
-      {findings.length > 0 && (
+      {(findings.length > 0 || modelFit) && (
         <ul>
           {findings.map(({ message, remedy }) => (
             <li key={message} className="verdict-line">
@@ -115,6 +136,7 @@ export function VerdictPanel(props: Props): ReactNode {
               {remedy && <RemedyButton remedy={remedy} run={run} />}
             </li>
           ))}
+          {modelFit && <ModelFitLine modelFit={modelFit} run={run} />}
         </ul>
       )}
     </section>

@@ -77,6 +77,12 @@ export function refit(runId: string, change: Analysis): Promise<void> {
   return perform((onProgress) => engine.runs.refit(runId, change, onProgress), true, retry);
 }
 
+/** A new run from what the user gave for another, with a change. */
+export function revise(runId: string, change: Analysis): Promise<void> {
+  const retry = (fix: Analysis): Promise<void> => revise(runId, mergeAnalysis(change, fix));
+  return perform((onProgress) => engine.runs.revise(runId, change, onProgress), true, retry);
+}
+
 export function searchHarder(runId: string): Promise<void> {
   return perform((onProgress) => engine.runs.searchHarder(runId, onProgress), true);
 }

@@ -18,7 +18,7 @@ interface Arrivals {
 export const useArrivals = create<Arrivals>(() => ({ file: null, analysis: null }));
 
 export async function openData(file: File): Promise<void> {
-  const opening = useData.getState().open(file, file.name, useArrivals.getState().analysis ?? {});
+  const opening = useData.getState().open(file, file.name, useArrivals.getState().analysis ?? { auto: true });
   navigate({ step: 'data' });
   if (await opening) useArrivals.setState({ analysis: null });
 }

@@ -1,10 +1,9 @@
 import { flagsOf } from '../../analysis/flags';
 import type { Criteria, ModelFit, Remedy } from '../../analysis/result';
-import { wordedVerdict } from '../../analysis/wording';
+import { withModelFit, wordedVerdict } from '../../analysis/wording';
 import { countInWords } from '../../inference/recommend';
 import type { Run } from '../../inference/run';
 import { counted } from '../../text/wording';
-import { withModelFit } from '../../views/model-fit';
 import { describeClusters, viewsOf } from '../../views/registry';
 import { scopeOf } from '../../views/shared/solutions/shown';
 import type { ViewContext } from '../../views/view';

@@ -1,11 +1,12 @@
 import { version } from '../../../package.json';
 import { declarationOf } from '../../analysis/catalogue';
+import { withModelFit } from '../../analysis/wording';
 import { formatTable, type EstimateStyle } from '../../tables/format';
 import { htmlOf } from '../../tables/html';
 import type { TextTable } from '../../tables/table';
 import { formatCount } from '../../text/numbers';
 import { counted } from '../../text/wording';
-import { modelFitOf, withModelFit } from '../../views/model-fit';
+import { modelFitOf } from '../../views/model-fit';
 import { describeClusters } from '../../views/registry';
 import type { Tab, ViewContext } from '../../views/view';
 import type { Card, Omissions } from '../cards';

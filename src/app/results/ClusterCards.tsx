@@ -1,0 +1,41 @@
+import type { ReactNode } from 'react';
+import { shareText } from '../../views/states/series';
+import { ClusterName } from './ClusterName';
+import { useFit } from './fit-context';
+import { useSelection } from './selection';
+
+/** The answer in words: each cluster's name, size and what sets it apart. A click highlights it in the figures. */
+export function ClusterCards(): ReactNode {
+  const { labels, defaultLabels, descriptions, shares } = useFit();
+  const { cluster } = useSelection();
+  return (
+    <div className="cluster-cards" role="group" aria-label="Highlight a cluster">
+      {labels.clusters.map((label) => {
+        const { index } = label;
+        const description = descriptions?.[0][index];
+        const isNamed = label.name !== defaultLabels.clusters[index].name;
+        return (
+          <button
+            key={index}
+            type="button"
+            className="cluster-card"
+            style={{ borderTopColor: label.color }}
+            aria-label={label.name}
+            aria-describedby={`cluster-card-${index}`}
+            aria-pressed={cluster === index}
+            onClick={() => select(cluster === index ? {} : { cluster: index })}
+          >
+            <span className="cluster-card-head">
+              <ClusterName label={label} />
+              <span>{shareText(shares[index])}</span>
+            </span>
+            <span id={`cluster-card-${index}`} className="cluster-card-text">
+              {!isNamed && <strong>{description?.name}</strong>}
+              <span className="help">{description?.sentence}</span>
+            </span>
+          </button>
+        );
+      })}
+    </div>
+  );
+}
