@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { shareText } from '../../views/states/series';
 import { ClusterName } from './ClusterName';
 import { useFit } from './fit-context';
-import { useSelection } from './selection';
+import { select, useSelection } from './selection';
 
 /** The answer in words: each cluster's name, size and what sets it apart. A click highlights it in the figures. */
 export function ClusterCards(): ReactNode {
