@@ -7,9 +7,8 @@ import { entriesOf } from '../analysis/paths';
 import type { AutoChoice } from '../analysis/result';
 import type { Analysis, GuessedAnalysis } from '../analysis/schema';
 import type { Dataset } from '../data/dataset';
-import type { Run } from '../inference/run';
-import type { Table } from '../data/table';
 import { prepareDataset } from '../data/prepare';
+import type { Table } from '../data/table';
 import { suggestModels, type Suggestion } from '../families/choose-model';
 import type { Decision } from '../models/definition';
 import { definitionOf } from '../models/registry';
@@ -99,7 +98,3 @@ export function chooseAll(table: Table, given: Analysis, usable: (dataset: Datas
     })),
   };
 }
-
-/** Whether a run goes up through its counts only as far as they help. */
-export const climbs = ({ choices }: Pick<Run, 'choices'>): boolean =>
-  choices?.some(({ keys }) => keys.includes('clusters')) ?? false;

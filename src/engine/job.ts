@@ -1,6 +1,7 @@
 import { Cancelled } from '../analysis/errors';
 import { clusterCounts, type ClusterCount } from '../analysis/schema';
 import type { Panel } from '../data/panel';
+import { climb, recommendByClimbing } from '../inference/climb';
 import type { Fit } from '../inference/fit';
 import { Fitting } from '../inference/fitting';
 import { withFloors } from '../inference/floor';
@@ -20,6 +21,8 @@ export interface JobOptions {
   live?: boolean;
   /** Continues the run's finished fits. */
   longer?: boolean;
+  /** Goes up through the counts only as far as they help. */
+  climbs?: boolean;
 }
 
 /** At least as many clusters in every wave. A plain number holds for all waves. */
@@ -56,9 +59,14 @@ export class Job {
       run: (...task) =>
         this.isCancelled || this.needless.has(index) ? Promise.reject(new Cancelled()) : runner.run(...task),
     });
+    // The held-out score fits every count five times more, and the rule of `auto` does not use it.
+    const heldOut = !analysis.auto || counts.length === 1;
     this.fittings = counts.map(
       (clusters, index) =>
-        new Fitting({ panel, analysis, clusters }, guarded(index), { onChange: () => this.report() }),
+        new Fitting({ panel, analysis, clusters }, guarded(index), {
+          heldOut,
+          onChange: () => this.report(),
+        }),
     );
     this.fits = counts.map((_, i) => (options.longer ? run.fits[i] : null));
   }
@@ -66,8 +74,9 @@ export class Job {
   async finish(): Promise<void> {
     let next = 0;
     // One more fit than fills the workers, so that none idles while a fit waits for its slowest chain.
-    const lanes =
-      Math.ceil(this.runner.size / this.run.analysis.sampler.chains) + Number(this.runner.size > 1);
+    // A climb may never need that fit.
+    const spare = Number(this.runner.size > 1 && !this.options.climbs);
+    const lanes = Math.ceil(this.runner.size / this.run.analysis.sampler.chains) + spare;
     const lane = async (): Promise<void> => {
       while (next < this.fittings.length && !this.isStopped) await this.fit(next++);
     };
@@ -78,7 +87,7 @@ export class Job {
       throw error;
     } finally {
       this.run.fits = withFloors(this.run);
-      this.run.recommended = recommend(this.run.fits);
+      this.run.recommended = (this.run.analysis.auto ? recommendByClimbing : recommend)(this.run.fits);
     }
   }
 
@@ -112,8 +121,19 @@ export class Job {
     if (this.isCancelled) throw new Cancelled();
     if (this.underWay.delete(index)) this.publish(index, fit);
     if (fit?.hasSpareCluster) this.endRangeAt(index);
+    if (this.options.climbs) this.followClimb();
     this.nextReport = 0;
     this.report();
+  }
+
+  /** Recommends the best so far, and ends the range where the climb does. */
+  private followClimb(): void {
+    const unfinished = this.fits.findIndex((fit) => !fit?.assessment);
+    const finished = this.fits.slice(0, unfinished < 0 ? undefined : unfinished) as Fit[];
+    if (finished.length === 0) return;
+    this.run.recommended = recommendByClimbing(finished);
+    const { ending, last } = climb(finished);
+    if (ending) this.endRangeAt(last);
   }
 
   /** Larger counts go even if they have ended, so that the result does not depend on how many ran at once. */
@@ -150,8 +170,11 @@ export class Job {
     this.refreshLive(now);
     if (now < this.nextReport) return;
     this.nextReport = now + REPORT_MILLISECONDS;
-    const total = (key: 'done' | 'planned'): number =>
-      this.fittings.reduce((sum, { work }) => sum + work[key], 0);
+    // A climb is expected to take one fit more than it has begun.
+    const expected = this.options.climbs
+      ? this.fittings.slice(0, Math.max(this.run.fits.length, ...this.underWay) + 2)
+      : this.fittings;
+    const total = (key: 'done' | 'planned'): number => expected.reduce((sum, { work }) => sum + work[key], 0);
     const fraction = Math.min(1, total('done') / total('planned'));
     const seconds = (now - this.started) / 1000;
     const [leading = this.fittings.length - 1] = this.underWay;

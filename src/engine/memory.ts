@@ -59,3 +59,12 @@ export function checkMemory(run: Run, workers: number, limit: number): void {
     `This run would need about ${gigabytes(draws + units)} of memory, and ${gigabytes(limit)} is available. ${advice}`,
   );
 }
+
+/** Takes the largest counts, which a climb seldom reaches, from a run that has no room for them all. */
+export function fitClimbIntoMemory(run: Run, workers: number, limit: number): void {
+  for (let counts = clusterCounts(run.analysis); counts.length > 1; counts = clusterCounts(run.analysis)) {
+    const { draws, units } = memoryNeeded(run, workers);
+    if (draws + units <= limit) return;
+    run.analysis = { ...run.analysis, clusters: counts.slice(0, -1) };
+  }
+}

@@ -12,9 +12,9 @@ import type { Comparison, Variant } from '../models/definition';
 import { outcomeDigest } from './digest';
 import { inspect } from './inspect';
 import { Job, type JobOptions } from './job';
-import { checkMemory } from './memory';
+import { checkMemory, fitClimbIntoMemory } from './memory';
 import { ownAnalysis } from './own-analysis';
-import { infoOf, type RunInfo, type RunProgress } from './run-info';
+import { infoOf, mainFit, type RunInfo, type RunProgress } from './run-info';
 import type { Session, Source } from './session';
 
 type OnProgress = (progress: RunProgress) => void;
@@ -22,8 +22,7 @@ type OnProgress = (progress: RunProgress) => void;
 const HARDER_SEARCH = 4;
 const HARDEST_SEARCH = 1024;
 
-function defaultLabel(analysis: CompleteAnalysis): string {
-  const counts = clusterCounts(analysis);
+function defaultLabel(analysis: CompleteAnalysis, counts = clusterCounts(analysis)): string {
   const clusters =
     counts.length > 1 ? `${counts[0]} to ${counts[counts.length - 1]} clusters` : countInWords(counts[0]);
   return `${declarationOf(analysis.model).title}, ${clusters}${analysis.columns.covariates?.length ? ', with covariates' : ''}`;
@@ -157,9 +156,10 @@ export class RunService {
     label?: string,
   ): Promise<RunInfo> {
     const { analysis, choices, dataset } = inspect(source.table, given);
+    const climbs = choices?.some(({ keys }) => keys.includes('clusters'));
     const run = this.session.add(
       {
-        label: label ?? defaultLabel(analysis),
+        label: label ?? (climbs ? declarationOf(analysis.model).title : defaultLabel(analysis)),
         fileName: source.table.fileName,
         analysis,
         ...(choices && { choices }),
@@ -174,10 +174,16 @@ export class RunService {
       source,
     );
     try {
-      await this.perform(run, { onProgress, live: this.live });
+      if (climbs) fitClimbIntoMemory(run, this.session.runner.size, this.session.memoryLimit);
+      await this.perform(run, { onProgress, live: this.live, climbs });
     } catch (error) {
       this.session.remove(run.id);
       throw error;
+    }
+    if (climbs) {
+      // With the counts that were tried, the analysis repeats the run.
+      run.analysis = { ...run.analysis, clusters: run.fits.map(({ clusters }) => clusters) };
+      run.label = label ?? defaultLabel(analysis, [mainFit(run).clusters]);
     }
     return infoOf(run);
   }

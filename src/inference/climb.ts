@@ -23,6 +23,8 @@ interface Climb {
   chosen: Fit;
   /** Absent while a further count may still be chosen. */
   ending?: Ending;
+  /** The index of the last fit that was needed. */
+  last: number;
 }
 
 function kindsOf({ labelSets, probabilities }: Fit): number {
@@ -56,13 +58,10 @@ export function climb(fits: Fit[]): Climb {
     const isUnreliable = fit.assessment!.verdict.level === 'bad';
     const addsKind = kindsOf(fit) > kindsOf(best);
     const whyNot = (isUnreliable && 'unreliable') || (addsKind ? 'refines' : 'few units');
-    if (gain <= STRONG + 2 * error) {
+    if (fit.hasSpareCluster || gain <= STRONG + 2 * error) {
       const before = fits[at - 1];
-      if (best === before) return { chosen: best, ending: 'peak' };
-      return {
-        chosen: best,
-        ending: before.assessment!.verdict.level === 'bad' ? 'unreliable' : 'few units',
-      };
+      const passedOver = before.assessment!.verdict.level === 'bad' ? 'unreliable' : 'few units';
+      return { chosen: best, ending: best === before ? 'peak' : passedOver, last: at };
     }
     const isLarge = gainOf(fit, best).gain >= REFINEMENT * gainOf(fit, fits[0]).gain;
     if (!isUnreliable && addsKind) best = fit;
@@ -70,9 +69,9 @@ export function climb(fits: Fit[]): Climb {
       lastLarge = fit;
       misses = 0;
     } else if (++misses === PATIENCE)
-      return { chosen: lastLarge, ending: best === lastLarge ? whyNot : 'refines' };
+      return { chosen: lastLarge, ending: best === lastLarge ? whyNot : 'refines', last: at };
   }
-  return { chosen: lastLarge };
+  return { chosen: lastLarge, last: fits.length - 1 };
 }
 
 function reasonOf({ chosen, ending }: Climb, fits: Fit[]): string {

@@ -43,6 +43,7 @@ function largestDifference(parameters: Moments[], wave: number | undefined, a: n
   const others = new Map(own(b).map((p) => [keyOf(p), p]));
   return own(a).reduce((largest, p) => {
     const other = others.get(keyOf(p));
+    if (other && (p.q025 > other.q975 || other.q025 > p.q975)) return Infinity;
     return Math.max(largest, (other && Math.abs(p.mean - other.mean) / Math.hypot(p.sd, other.sd)) || 0);
   }, 0);
 }
