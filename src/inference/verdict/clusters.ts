@@ -15,7 +15,9 @@ const WEAKLY_SEPARATED = 0.4;
 /** In standard deviations of the difference. Relabelling alone pulls two equal clusters about two apart. */
 const DISTINCT_PARAMETER = 3;
 
-type Moments = ParameterName & Pick<ParameterSummary, 'mean' | 'sd'>;
+type Moments = ParameterName &
+  Pick<ParameterSummary, 'mean' | 'sd'> &
+  Partial<Pick<ParameterSummary, 'q025' | 'q975'>>;
 type Clusters = Pick<Fit, 'clusters' | 'labelSets' | 'probabilities'> & { parameters: Moments[] };
 
 /** The share of the uncertainty between two clusters that the units' own data removes: from 0 to 1. */
@@ -33,6 +35,8 @@ function separation(probabilities: Float32Array, columns: number, a: number, b: 
   return 1 - left / ((inA * inB) / (inA + inB));
 }
 
+const liesAbove = ({ q025 = -Infinity }: Moments, { q975 = Infinity }: Moments): boolean => q025 > q975;
+
 function largestDifference(parameters: Moments[], wave: number | undefined, a: number, b: number): number {
   const own = (cluster: number): Moments[] =>
     parameters.filter(
@@ -43,7 +47,7 @@ function largestDifference(parameters: Moments[], wave: number | undefined, a: n
   const others = new Map(own(b).map((p) => [keyOf(p), p]));
   return own(a).reduce((largest, p) => {
     const other = others.get(keyOf(p));
-    if (other && (p.q025 > other.q975 || other.q025 > p.q975)) return Infinity;
+    if (other && (liesAbove(p, other) || liesAbove(other, p))) return Infinity;
     return Math.max(largest, (other && Math.abs(p.mean - other.mean) / Math.hypot(p.sd, other.sd)) || 0);
   }, 0);
 }
