@@ -1,6 +1,6 @@
 import { sum } from 'd3-array';
 import { FIRST_STATE } from '../../../analysis/data-options';
-import type { Analysis } from '../../../analysis/schema';
+import type { Analysis, Prior } from '../../../analysis/schema';
 import type { StatePanel } from '../../../data/panel';
 import type { Decision } from '../../../models/definition';
 import { quoteAll } from '../../../text/wording';
@@ -9,7 +9,13 @@ import { firstKnown, pooledMoves } from './pooled';
 
 // What `auto` chooses for chains of states.
 
-export const POOLED_PRIOR = { pooled: 3, stay: 0.05, move: 0.05 };
+/** A row is worth three moves for each state, and no move is ruled out. */
+export const pooledPrior = ({ states }: StatePanel): Prior => ({
+  pooled: 3 * states.length,
+  stay: 0.05,
+  move: 0.05,
+});
+
 export const PAPERS_PRIOR = {
   stay: MARKOV.options['prior.stay'].default as number,
   move: MARKOV.options['prior.move'].default as number,
@@ -47,7 +53,7 @@ function choosePrior(panel: StatePanel, { prior = {} }: Analysis): Decision[] {
   const unseen = cells.filter((count) => count === 0).length;
   return [
     {
-      change: { prior: POOLED_PRIOR },
+      change: { prior: pooledPrior(panel) },
       choice: 'A prior centred on the pooled moves',
       reason:
         unseen > 0

@@ -2,7 +2,7 @@ import type { Tallies } from '../../../../simd/tallies';
 import type { Random } from '../../../../math/random';
 import type { Allocation, ClusterPrior } from '../../../../models/model';
 
-type Counts = Tallies & { countAt: Int32Array };
+export type Counts = Tallies & { countAt: Int32Array };
 
 /** A running product is turned into a log before it can underflow. */
 const SMALL = 1e-200;

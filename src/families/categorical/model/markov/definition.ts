@@ -5,7 +5,7 @@ import { FRUHWIRTH_PAMMINGER } from '../../../../text/citations';
 import { phrase, type Sentence } from '../../../../text/phrase';
 import { listed } from '../../../../text/wording';
 import { MARKOV } from '../../options';
-import { chooseForChains, PAPERS_PRIOR, POOLED_PRIOR } from '../choose';
+import { chooseForChains, PAPERS_PRIOR, pooledPrior } from '../choose';
 import { isExtended, markovComparisons } from '../comparisons';
 import { hasNeighbours, neighbourMatrix, priorCounts } from '../matrices';
 import { completePooled } from '../pooled';
@@ -94,7 +94,7 @@ export const markov: ModelDefinition<StatePanel> = {
       {
         label: 'Centred on the pooled moves',
         help: 'A move that nobody makes stays rare in every cluster.',
-        change: only(POOLED_PRIOR),
+        change: only(pooledPrior(panel)),
       },
       {
         label: 'Frühwirth-Schnatter & Pamminger (2009)',

@@ -3,7 +3,7 @@ import { drawLogDirichlet, logDirichletDensity } from '../../../../math/dirichle
 import type { Random } from '../../../../math/random';
 import type { Setup } from '../../../../models/definition';
 import { namedAxis, type Field } from '../../../../models/field';
-import type { Allocation, Block, Model, Move, Sweep } from '../../../../models/model';
+import type { Allocation, Block, ClusterPrior, Model, Move, Sweep } from '../../../../models/model';
 import { SparseClassifier } from '../../../../models/sparse-classifier';
 import { overrelaxLogDirichlet } from '../../../../samplers/overrelaxation';
 import { TransitionClusters } from '../clusters';
@@ -13,12 +13,19 @@ import { tally } from '../tally';
 import { CollapsedPass } from './collapsed';
 import type { Gaps } from './gaps';
 import { ImputedGaps } from './imputed-gaps';
+import { RareMoveSwaps } from './rare-moves';
 import { SeparateGaps } from './separate-gaps';
 
 /** A very weak prior can draw probabilities that underflow, which would leave a gap with no path through it. */
 const LEAST_LOG_PROBABILITY = -230;
 /** With more units for each cell, one unit hardly sways a matrix, and the collapsed pass is not worth its time. */
 const COLLAPSED = { unitsOfCell: 5, shareOfSweeps: 0.25 };
+
+/** Below this prior count, a move that a cluster lacks is all but ruled out in it. */
+const SPARSE_COUNT = 0.5;
+
+/** Changes the allocation, given clusters × cells of prior plus count. */
+type Pass = (cells: Float64Array, prior: ClusterPrior, sweep: Sweep) => void;
 
 /** Markov chain clustering (Frühwirth-Schnatter & Pamminger 2009, §2.2). A point holds the logs of probabilities. */
 export class MarkovModel extends TransitionClusters implements Model<StatePanel>, Block {
@@ -93,11 +100,19 @@ export class MarkovModel extends TransitionClusters implements Model<StatePanel>
     const isPlain = !this.gaps && !panel.weights && clusters > 1 && this.movers === clusters;
     if (isPlain && panel.units < COLLAPSED.unitsOfCell * cells) {
       const pass = new CollapsedPass(tallies, states, clusters);
-      this.moves.push({
-        name: 'Clusters without the matrices',
-        stage: 'joint',
-        run: (point, sweep) => this.reallocate(pass, point, sweep),
-      });
+      this.moves.push(
+        this.reallocation('Clusters without the matrices', (cells, prior, { allocation, random }) =>
+          pass.run(cells, prior, allocation, random),
+        ),
+      );
+    }
+    if (isPlain && prior.flat().some((count) => count > 0 && count < SPARSE_COUNT)) {
+      const swaps = new RareMoveSwaps(tallies, states, clusters);
+      this.moves.push(
+        this.reallocation('Units with a rare move', (cells, prior, sweep) =>
+          swaps.run(cells, prior, sweep.allocation, sweep),
+        ),
+      );
     }
     this.classifier = new SparseClassifier(panel, tallies, clusters, (point, table) =>
       this.fillTerms(point, table),
@@ -168,13 +183,18 @@ export class MarkovModel extends TransitionClusters implements Model<StatePanel>
     this.drawRows(point, random, overrelaxLogDirichlet);
   }
 
-  private reallocate(pass: CollapsedPass, point: Float64Array, { allocation, target, random }: Sweep): void {
+  private reallocation(name: string, pass: Pass): Move {
+    return { name, stage: 'joint', run: (point, sweep) => this.reallocate(pass, point, sweep) };
+  }
+
+  private reallocate(pass: Pass, point: Float64Array, sweep: Sweep): void {
+    const { allocation, target, random } = sweep;
     if (random.uniform() > COLLAPSED.shareOfSweeps) return;
     this.countSeenMoves(allocation.clusterOf);
     // A row with one destination gets 1 there, which makes that move certain.
     const cells = this.counts.map((count, cell) => count + (this.certain[cell] ?? 0));
     for (const { offset, prior } of this.rows) prior.forEach((count, to) => (cells[offset + to] += count));
-    pass.run(this.byFeature(cells), target.clusterPrior(point), allocation, random);
+    pass(this.byFeature(cells), target.clusterPrior(point), sweep);
     this.start(point, allocation, random);
   }
 
