@@ -79,6 +79,16 @@ function chooseCounts(units: number, { clusters, sampler }: Analysis): Decision[
   ];
 }
 
+/** What a model takes from the data with or without `auto`. */
+function guessedDefaults({ panel, analysis }: Dataset): AutoChoice[] {
+  const { declaration, reasons } = definitionOf(analysis.model);
+  return (reasons?.(panel, analysis) ?? []).map(({ key, reason }) => ({
+    keys: [key],
+    choice: (declaration.options[key] ?? declaration.options[key.split('.')[0]])?.label ?? key,
+    reason,
+  }));
+}
+
 /** Lets the data choose what an analysis leaves open. */
 export function chooseAll(table: Table, given: Analysis, usable: (dataset: Dataset) => Dataset): Chosen {
   const found = given.model ? { dataset: prepareDataset(table, given) } : withModel(table, given);
@@ -90,11 +100,9 @@ export function chooseAll(table: Table, given: Analysis, usable: (dataset: Datas
     ...chooseCounts(panel.units, analysis),
   ];
   const chosen = decisions.map(({ change }) => change).reduce(mergeAnalysis, analysis) as GuessedAnalysis;
-  return {
-    dataset: { ...dataset, analysis: chosen },
-    choices: decisions.map(({ change, ...told }) => ({
-      keys: entriesOf(change).map(([key]) => key),
-      ...told,
-    })),
-  };
+  const choices = decisions.map(({ change, ...told }) => ({
+    keys: entriesOf(change).map(([key]) => key),
+    ...told,
+  }));
+  return { dataset: { ...dataset, analysis: chosen }, choices: [...choices, ...guessedDefaults(dataset)] };
 }

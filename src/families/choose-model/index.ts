@@ -1,3 +1,5 @@
+import { INTERCEPT } from '../series/options';
+import { isTimeTerm, TRAJECTORY } from '../trajectory/options';
 import { DIRICHLET } from '../categorical/options';
 import { declarationOf, MODELS, type ModelName } from '../../analysis/catalogue';
 import { foreignKeys } from '../../analysis/model-keys';
@@ -19,7 +21,7 @@ export interface Suggestion {
   rival?: ModelName;
 }
 
-const CURVES = 'trajectory' as ModelName;
+const CURVES = TRAJECTORY.name;
 const IRREGULAR = 'Units are seen at irregular times, which a curve takes as they are.';
 
 /** Without a given step, a file is read by its rows only where its times lie on no grid. */
@@ -42,7 +44,7 @@ function whyCurves(dataset: Dataset, given: Analysis): string | false {
     return (
       Object.values(given.terms)
         .flat()
-        .some((term) => /^\((time|spline)\)/.test(term)) && 'The terms are a curve in time.'
+        .some((term) => term !== INTERCEPT && isTimeTerm(term)) && 'The terms are a curve in time.'
     );
   if (irregular) return irregular;
   if (length < SHORT.numbers) return short;
