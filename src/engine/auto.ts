@@ -12,6 +12,7 @@ import type { Table } from '../data/table';
 import { suggestModels, type Suggestion } from '../families/choose-model';
 import type { Decision } from '../models/definition';
 import { definitionOf } from '../models/registry';
+import { capitalised } from '../text/wording';
 
 /** Nobody reports more kinds than this, nor kinds of fewer than three units. */
 const MOST_CLUSTERS = 8;
@@ -84,7 +85,7 @@ function guessedDefaults({ panel, analysis }: Dataset): AutoChoice[] {
   const { declaration, reasons } = definitionOf(analysis.model);
   return (reasons?.(panel, analysis) ?? []).map(({ key, reason }) => ({
     keys: [key],
-    choice: (declaration.options[key] ?? declaration.options[key.split('.')[0]])?.label ?? key,
+    choice: declaration.options[key]?.label ?? capitalised(key),
     reason,
   }));
 }

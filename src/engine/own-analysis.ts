@@ -1,8 +1,8 @@
 import { declarationOf } from '../analysis/catalogue';
 import { InputError } from '../analysis/errors';
-import { mergeAnalysis } from '../analysis/merge';
+import { isRecord, mergeAnalysis } from '../analysis/merge';
 import { parseAnalysis } from '../analysis/parse';
-import { valueAt, withoutKey } from '../analysis/paths';
+import { entriesOf, valueAt, withoutKey } from '../analysis/paths';
 import type { Analysis, GuessedAnalysis } from '../analysis/schema';
 import type { Run } from '../inference/run';
 import { completeAnalysis } from '../models/complete';
@@ -33,5 +33,11 @@ export function ownAnalysis({ analysis, choices = [], dataset }: Run): Analysis 
     const shorter = valueAt(rest, path) === undefined ? rest : withoutKey(rest, path);
     return shorter !== rest && completed(shorter) === whole ? shorter : rest;
   }, start);
-  return choices.flatMap(({ keys }) => keys).reduce<Analysis>(withoutKey, withoutDefaults);
+  // A group of keys may hold some of the user's beside the chosen ones.
+  const own = choices
+    .flatMap(({ keys }) => keys)
+    .filter((key) => !isRecord(valueAt(withoutDefaults, key)))
+    .reduce<Analysis>(withoutKey, withoutDefaults);
+  const emptied = (['prior', 'sampler'] as const).filter((group) => entriesOf(own[group]).length === 0);
+  return emptied.reduce(withoutKey, own);
 }

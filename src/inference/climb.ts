@@ -11,6 +11,8 @@ import { countInWords, STRONG } from './recommend';
 const KIND = { share: 0.05, members: 50, least: 3 };
 /** A cluster only refines the others if it adds less than this share of what all clusters have gained. */
 const REFINEMENT = 0.1;
+/** A refinement with a smaller log Bayes factor is not taken even where the evidence peaks at it. */
+const SLIGHT_GAIN = 10;
 /** So many counts in a row that only refine, or cannot be used, end the climb. */
 const PATIENCE = 2;
 
@@ -64,6 +66,8 @@ export function climb(fits: Fit[]): Climb {
       return { chosen: best, ending: best === before ? 'peak' : passedOver, last: at };
     }
     const isLarge = gainOf(fit, best).gain >= REFINEMENT * gainOf(fit, fits[0]).gain;
+    if (!isLarge && (gain < SLIGHT_GAIN || !addsKind))
+      return { chosen: gain < SLIGHT_GAIN ? best : lastLarge, ending: 'refines', last: at };
     if (!isUnreliable && addsKind) best = fit;
     if (best === fit && isLarge) {
       lastLarge = fit;
@@ -83,9 +87,9 @@ function reasonOf({ chosen, ending }: Climb, fits: Fit[]): string {
   const criterion = hasEvidence ? 'the marginal likelihood' : 'BIC';
   const why = {
     peak: `By ${criterion}, ${chosen === fits[0] ? '' : 'fewer clusters explain the data clearly less well, and '}one cluster more explains it no better.`,
-    refines: `${capitalised(criterion)} keeps improving, but each further cluster adds less than a tenth of the gain so far: it refines these kinds.`,
+    refines: `${capitalised(criterion)} still improves with more clusters, but by under a tenth of the gain so far: they only refine these kinds.`,
     'few units': `Further clusters only set apart a few units each, under ${100 * KIND.share}% of them or fewer than ${KIND.least}.`,
-    unreliable: `Further clusters seem to improve ${criterion}, but their fits cannot be relied on.`,
+    unreliable: `Further clusters seem to improve ${criterion}, but their fits cannot be relied on. Their verdicts say what may help.`,
     open: `Up to here each cluster improved ${criterion} by much. No more than ${countInWords(fits.at(-1)!.clusters)} have been tried.`,
   }[ending ?? 'open'];
   return sentences(none, why)!;

@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
 import type { RunInfo } from '../../engine/run-info';
+import { counted } from '../../text/wording';
 import { besideTheCount, ChoiceList } from '../model/ChoiceList';
 import { revise } from '../runs/actions';
+import { editRun } from '../runs/edit-run';
 import { useRuns } from '../runs/store';
 import { Fold } from '../ui/Fold';
 
@@ -11,11 +13,12 @@ export function Chosen({ run }: { run: RunInfo }): ReactNode {
   const choices = besideTheCount(run.choices);
   if (choices.length === 0) return null;
   return (
-    <Fold title="Chosen from the data" note={choices.map(({ choice }) => choice).join(' · ')}>
+    <Fold title="Chosen from the data" note={counted(choices.length, 'choice')}>
       <ChoiceList
         choices={choices}
         disabled={isRunning || !run.hasData}
         onChange={(change) => revise(run.id, change)}
+        onEdit={() => editRun(run)}
       />
     </Fold>
   );

@@ -8,6 +8,8 @@ import { clusterTotals } from '../probabilities';
 const EMPTY_MEMBERS = 1.5;
 /** Of another cluster's members. */
 const STRAY_SHARE = 0.1;
+/** A unit that stands alone so surely makes its cluster tiny, not empty. */
+const SURE_MEMBER = 0.95;
 const TINY = { members: 5, share: 0.005 };
 /** Of `separation`: below the first, members can hardly be told apart even where the parameters differ. */
 const BLURRED = 0.1;
@@ -82,10 +84,11 @@ function findingsOfSet(
   const separationOf = (a: number, b: number): number => separation(probabilities[set], kinds.length, a, b);
   const areAlike = (a: number, b: number): boolean =>
     separationOf(a, b) < WEAKLY_SEPARATED && largestDifference(parameters, wave, a, b) < DISTINCT_PARAMETER;
+    const hasSureMember = (k: number): boolean => probabilities[set].some((chance, at) => at % kinds.length === k && chance > SURE_MEMBER);
   // A few stray members leave a cluster's estimates so wide that they differ from no other's.
   const isEmpty = totals.map(
     (members, k) =>
-      members < EMPTY_MEMBERS ||
+            (members < EMPTY_MEMBERS && !hasSureMember(k)) ||
       (members < TINY.members &&
         totals.some((others, j) => others * STRAY_SHARE > members && areAlike(k, j))),
   );

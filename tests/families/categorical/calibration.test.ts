@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { calibrationOf, expectCalibrated } from '../../support/calibration';
+import { calibrationOf, expectCalibrated, expectEachMoveCalibrated } from '../../support/calibration';
 import { panelOf } from './panels';
 
 const SERIES = ['aabbca', 'bbbbb', 'cab.ca', 'abc', 'cccabb', 'ba..bc'];
@@ -35,6 +35,19 @@ describe('markov is calibrated', () => {
     ['with all at once', ONE_WAY, { ...ZEROS, gaps: 'impute', order: 2, breaks: ['t4'], stayers: true }],
   ])('%s', (_, series, options) => {
     expectCalibrated(panelOf(series), { model: 'markov', clusters: 2, ...options }, { replicates: 600 });
+  });
+
+  test.each([
+    ['the first state and a pooled prior', SERIES, { clusters: 3 }],
+    ['those beside stayers and imputed gaps', GAPPY, { clusters: 2, stayers: true, gaps: 'impute' }],
+  ])('move by move, with %s', (_, series, options) => {
+    const analysis = {
+      model: 'markov',
+      firstState: true,
+      prior: { pooled: 2, stay: 0.3, move: 0.2 },
+      ...options,
+    };
+    expectEachMoveCalibrated(panelOf(series), analysis, { replicates: 600 });
   });
 
   test('with matrices by a column', () => {

@@ -85,6 +85,17 @@ describe('markov', () => {
     expectTogether({}, togetherWithFirst(evidenceOf));
   });
 
+  test('agrees with that sum under a sparse prior, with the first state', () => {
+    const startsOf = (series) => [...'ab'].map((state) => series.filter((one) => one[0] === state).length);
+    const evidenceOf = (series) =>
+      Math.exp(
+        logUrn([0.1, 0.2], rowOf(series, 'a')) +
+          logUrn([0.2, 0.1], rowOf(series, 'b')) +
+          logUrn([0.2, 0.2], startsOf(series)),
+      );
+    expectTogether({ firstState: true, prior: { stay: 0.1, move: 0.2 } }, togetherWithFirst(evidenceOf));
+  });
+
   test('has the share of stayers and the evidence of the mover-stayer model', async () => {
     const series = ['aaaa', 'aaa', 'bbbb', 'aabb', 'baa'];
     const movers = series.slice(3);

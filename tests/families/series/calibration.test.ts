@@ -22,6 +22,11 @@ const CASES = {
     prior: adaptive,
   },
   'switching in every term': { model: 'switching', errorVariance: 'cluster', prior: adaptive },
+  'switching with regimes in the order of their levels': {
+    model: 'switching',
+    regimesBy: 'level',
+    prior: adaptive,
+  },
   'switching with a lag that clusters share': {
     model: 'switching',
     terms: { cluster: ['(intercept)'], switching: ['lag1'], pooled: ['z'] },

@@ -9,6 +9,7 @@ import { competingTransitions } from './competing-transitions';
 import { contingency } from './contingency';
 import { describeCareers } from './describe';
 import { difference } from './difference';
+import { firstStates } from './first-states';
 import { projection } from './heading';
 import { heterogeneity, rowHeterogeneity } from './heterogeneity';
 import { imputedGaps, imputedValues } from './imputed';
@@ -34,7 +35,7 @@ const ofBoth: ViewSet<CategoricalModel> = {
 
 const ofMarkov: ViewSet<MarkovModel> = {
   models: [MARKOV.name],
-  views: [imputedGaps],
+  views: [firstStates, imputedGaps],
   listings: [imputedValues],
 };
 
