@@ -83,7 +83,7 @@ describe('refusals', () => {
     [
       { prior: { coefficientSd: 1 } },
       csv,
-      '"prior.coefficientSd" belongs to regression, switching and random-effects',
+      '"prior.coefficientSd" belongs to regression, switching, random-effects and trajectory',
     ],
   ])('%j', async (analysis, text, message) => {
     await expect(fitCsv(text, analysis)).rejects.toThrow(message);

@@ -4,6 +4,7 @@ import {
   valueName,
   type ModelDeclaration,
   type OptionSet,
+  type ValuesOf,
 } from '../../analysis/option';
 import { z } from '../../analysis/zod';
 
@@ -165,3 +166,7 @@ export const DIRICHLET = {
     },
   },
 } as const satisfies ModelDeclaration;
+
+export function isExtended({ order, varyBy, breaks, gaps }: ValuesOf<typeof extensions>): boolean {
+  return order === 2 || varyBy !== undefined || Boolean(breaks?.length) || gaps === 'impute';
+}

@@ -3,12 +3,8 @@ import { asModel } from '../../../analysis/model-keys';
 import type { Analysis } from '../../../analysis/schema';
 import type { StatePanel } from '../../../data/panel';
 import type { Comparison, Problem, Variant } from '../../../models/definition';
-import { DIRICHLET, MARKOV } from '../options';
+import { DIRICHLET, isExtended, MARKOV } from '../options';
 import { Transitions } from './transitions';
-
-export function isExtended({ order, varyBy, breaks, gaps }: Analysis): boolean {
-  return order === 2 || varyBy !== undefined || Boolean(breaks?.length) || gaps === 'impute';
-}
 
 const changed = (analysis: Analysis, label: string, change: Analysis): Variant => ({
   label,

@@ -3,8 +3,7 @@ import { formatPercent } from '../../../text/numbers';
 import { listed, quote } from '../../../text/wording';
 import { isMade, isMissed, missesInWords, worstMiss, type Check } from '../../../views/predictive-check';
 import type { Misfit, ViewContext } from '../../../views/view';
-import { isExtended } from '../model/comparisons';
-import { DIRICHLET, MARKOV } from '../options';
+import { DIRICHLET, isExtended, MARKOV } from '../options';
 import { findBreaks } from '../statistics/breaks';
 import type { CategoricalModel } from '../statistics/matrix-draws';
 

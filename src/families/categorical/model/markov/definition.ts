@@ -4,9 +4,9 @@ import type { ModelDefinition } from '../../../../models/definition';
 import { FRUHWIRTH_PAMMINGER } from '../../../../text/citations';
 import { phrase, type Sentence } from '../../../../text/phrase';
 import { listed } from '../../../../text/wording';
-import { MARKOV } from '../../options';
+import { isExtended, MARKOV } from '../../options';
 import { chooseForChains, PAPERS_PRIOR, pooledPrior } from '../choose';
-import { isExtended, markovComparisons } from '../comparisons';
+import { markovComparisons } from '../comparisons';
 import { hasNeighbours, neighbourMatrix, priorCounts } from '../matrices';
 import { completePooled } from '../pooled';
 import { common, matrixInWords, onlyPrior, structureEditors, structureMethods } from '../shared';
@@ -92,16 +92,16 @@ export const markov: ModelDefinition<StatePanel> = {
     };
     return [
       {
-        label: 'Centred on the pooled moves',
-        help: 'A move that nobody makes stays rare in every cluster.',
-        change: only(pooledPrior(panel)),
-      },
-      {
         label: 'Frühwirth-Schnatter & Pamminger (2009)',
         help: 'Staying counts 2 and each move 1.',
         change: only(PAPERS_PRIOR),
       },
       ...(hasNeighbours(panel) ? [neighbours] : []),
+      {
+        label: 'Centred on the pooled moves',
+        help: 'A move that nobody makes stays rare in every cluster.',
+        change: only(pooledPrior(panel)),
+      },
       {
         label: 'Uniform',
         help: 'Every matrix is as likely as any other.',
