@@ -1,13 +1,13 @@
 import type { ModelFit } from '../analysis/result';
 import type { Labels } from '../figures/canvas';
 import type { Fit } from '../inference/fit';
+import { clusterTotals } from '../inference/probabilities';
 import type { Comparison } from '../models/definition';
 import type { Appearance } from '../views/appearance';
 import type { Control, Options } from '../views/controls';
 import { resolveLabels } from '../views/labels';
 import { modelFitOf } from '../views/model-fit';
 import { describeClusters, optionsOf, viewsOf, viewsOfModel } from '../views/registry';
-import { clusterShares } from '../views/shared/sizes';
 import type { ClusterDescription, View, ViewContext } from '../views/view';
 import type { FitRef } from './run-info';
 import { offeredComparisons } from './run-service';
@@ -24,8 +24,8 @@ export interface Overview {
   appearance: Appearance;
   /** For each label set and column. */
   descriptions: ClusterDescription[][] | null;
-  /** Of the units, in each column of the first label set. */
-  shares: number[];
+  /** The expected number of units in each column of the first label set. */
+  members: number[];
   comparisons: Omit<Comparison, 'variants'>[];
 }
 
@@ -69,7 +69,7 @@ export class ViewService {
       ownSets: fit.labelSets.flatMap(({ follows }, set) => (follows ? [] : set)),
       appearance: this.session.appearanceOf(ref),
       descriptions: fit.assessment && describeClusters(run, posterior),
-      shares: fit.assessment ? clusterShares(context) : [],
+      members: fit.assessment ? clusterTotals(fit.labelSets, fit.probabilities, 0) : [],
       comparisons: comparisons.map(({ id, title, help }) => ({ id, title, help })),
     };
   }

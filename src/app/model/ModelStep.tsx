@@ -45,7 +45,8 @@ export function ModelStep(): ReactNode {
   const clusters = analysis.clusters ?? completed.clusters;
   const { units } = inspection!.data;
   const isAutomatic = analysis.auto === true && analysis.clusters === undefined;
-  const choices = besideTheCount(inspection!.choices);
+  const ofModel = inspection!.choices?.find(({ keys }) => keys.includes('model'));
+  const choices = besideTheCount(inspection!.choices).filter((choice) => choice !== ofModel);
   const inSection = (wanted: Setting['section']): Setting[] =>
     offer.settings.filter(({ section }) => section === wanted);
   const switchTo = (name: ModelName): Promise<void> =>
@@ -60,7 +61,7 @@ export function ModelStep(): ReactNode {
         </p>
       </div>
       <div className="card">
-        <Section title="Question" help="The models that suit your data.">
+        <Section title="Question" help={ofModel?.reason ?? 'The models that suit your data.'}>
           <FamilyChoice families={offer.families} value={model} onChange={switchTo} />
           {inSection('main').length > 0 && <SettingList settings={inSection('main')} />}
         </Section>
@@ -77,10 +78,7 @@ export function ModelStep(): ReactNode {
         </Section>
         {choices.length > 0 && (
           <Section title="Chosen from the data" help="Whatever you set stays.">
-            <ChoiceList
-              choices={choices}
-              onChange={(next) => (next.model ? switchTo(next.model) : change(next))}
-            />
+            <ChoiceList choices={choices} onChange={change} />
           </Section>
         )}
         <Section title="Covariates" help="Optional. They explain who belongs to which cluster.">

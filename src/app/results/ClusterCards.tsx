@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import { shareText } from '../../views/states/series';
+import { counted } from '../../text/wording';
 import { ClusterName } from './ClusterName';
 import { useFit } from './fit-context';
 import { select, useSelection } from './selection';
 
 /** The answer in words: each cluster's name, size and what sets it apart. A click highlights it in the figures. */
 export function ClusterCards(): ReactNode {
-  const { labels, defaultLabels, descriptions, shares } = useFit();
+  const { labels, defaultLabels, descriptions, members } = useFit();
   const { cluster } = useSelection();
   return (
     <div className="cluster-cards" role="group" aria-label="Highlight a cluster">
@@ -27,7 +27,7 @@ export function ClusterCards(): ReactNode {
           >
             <span className="cluster-card-head">
               <ClusterName label={label} />
-              <span>{shareText(shares[index])}</span>
+              <span>{counted(Math.round(members[index]), 'unit')}</span>
             </span>
             <span id={`cluster-card-${index}`} className="cluster-card-text">
               {!isNamed && <strong>{description?.name}</strong>}
