@@ -8,6 +8,7 @@ test('options are set by clicking, a contradiction is named and mended, and the 
   await page.goto('/');
   await dropFile(page, 'careers.csv', wageMobilityCsv(150));
   await step(page, 'Model').click();
+  await page.getByRole('radio', { name: 'One number' }).check();
   await button(page, 'Number of clusters: one fewer').click();
   await page.locator('summary', { hasText: 'Options' }).click();
 

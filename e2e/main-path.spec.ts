@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { wageMobilityCsv } from '../src/families/categorical/examples/wage-mobility';
 import {
+  askForClusters,
   button,
   card,
   dropFile,
@@ -25,7 +26,7 @@ async function setUpEndlessRun(page) {
   await page.goto('/');
   await dropFile(page, 'careers.csv', stayersAndMovers());
   await step(page, 'Model').click();
-  await enter(page, 'Number of clusters', 2);
+  await askForClusters(page, 2);
   await page.getByText('Sampler', { exact: true }).click();
   await enter(page, 'Thinning', 100_000);
 }
@@ -78,12 +79,17 @@ test('drop a file, run, cancel, run again, and download the figure and the membe
 });
 
 test('the page and the command line give the same numbers', async ({ page }, info) => {
-  const csv = wageMobilityCsv(300);
+  const csv = wageMobilityCsv(200);
   writeFileSync(info.outputPath('wages.csv'), csv);
-  const printed = execFileSync(process.execPath, [CLI, 'fit', info.outputPath('wages.csv'), '--json'], {
-    stdio: 'pipe',
-  });
-  const [fit] = JSON.parse(printed.toString()).fits;
+  const printed = execFileSync(
+    process.execPath,
+    [CLI, 'fit', info.outputPath('wages.csv'), '--auto', '--json'],
+    {
+      stdio: 'pipe',
+    },
+  );
+  const { fits, recommended } = JSON.parse(printed.toString());
+  const fit = fits.find(({ clusters }) => clusters === recommended.clusters);
 
   await page.goto('/');
   await dropFile(page, 'wages.csv', csv);
@@ -105,9 +111,29 @@ test('the page and the command line give the same numbers', async ({ page }, inf
     .flatMap(Object.values)
     .map(Number);
   const transitions = fit.parameters.filter(({ name }) => name === 'transition');
-  expect(transitions).toHaveLength(3 * 36);
+  expect(transitions).toHaveLength(fit.clusters * 36);
   for (const { mean } of transitions)
     expect(numbers.some((number) => Math.abs(number - mean) < 1e-9)).toBe(true);
+});
+
+test('the first run chooses for itself, says why, and a click changes a choice', async ({ page }) => {
+  await page.goto('/');
+  await dropFile(page, 'careers.csv', stayersAndMovers());
+  await run(page);
+  await expect(page.getByRole('region', { name: 'How many clusters' })).toContainText(
+    'Recommended: 2 clusters',
+  );
+  await expect(verdict(page)).toContainText(/simulated from the model|The model misses/);
+  await expect(button(page, 'Cluster 1')).toContainText(/60 units.*movers.*Members/);
+
+  await page.getByText('Chosen from the data').click();
+  await button(page, 'Use the papers’ prior').click();
+  await expect(page.getByRole('complementary', { name: 'Runs' }).getByRole('listitem')).toHaveCount(2);
+  await finished(page);
+  await expect(
+    page.getByText('The first state is part of a cluster.').or(page.getByText('1 choice')).first(),
+  ).toBeVisible();
+  await expect(button(page, 'Use the papers’ prior')).toBeHidden();
 });
 
 test('"Stop and keep" keeps the draws so far, and a cancelled "Run longer" loses none', async ({ page }) => {
@@ -136,10 +162,10 @@ test('a bad file or setting gets a message, and what was loaded stays', async ({
   await button(page, 'Back to careers.csv').click();
 
   await step(page, 'Model').click();
-  await enter(page, 'Number of clusters', 5);
+  await askForClusters(page, 5);
   await expect(page.getByRole('alert')).toContainText('5 clusters are more than the 4 units');
   await expect(button(page, 'Run')).toBeDisabled();
-  await enter(page, 'Number of clusters', 2);
+  await askForClusters(page, 2);
   await run(page);
 });
 

@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { button, card, dropFile, enter, finished, openTab, run, step } from './support/page';
+import { askForClusters, button, card, dropFile, enter, finished, openTab, run, step } from './support/page';
 import { stayersAndMovers } from './support/panels';
 import { expect, test } from './support/test';
 
@@ -59,7 +59,7 @@ test('names, colours, order and highlights hold in every view', async ({ page })
   await page.goto('/');
   await dropFile(page, 'careers.csv', stayersAndMovers());
   await step(page, 'Model').click();
-  await enter(page, 'Number of clusters', 2);
+  await askForClusters(page, 2);
   await run(page);
 
   await button(page, 'Names and colours').click();

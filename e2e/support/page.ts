@@ -89,6 +89,12 @@ export async function enter(page: Page, label: string, value: string | number): 
   await box.press('Enter');
 }
 
+/** On the Model step. */
+export async function askForClusters(page: Page, count: number): Promise<void> {
+  await page.getByRole('radio', { name: 'One number' }).check();
+  await enter(page, 'Number of clusters', count);
+}
+
 /** Picks an item of a menu, and gives the file that it downloads. */
 export async function exported(page: Page, menu: string, item: string): ReturnType<typeof downloaded> {
   await button(page, menu).click();

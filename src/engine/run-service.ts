@@ -36,7 +36,14 @@ export function offeredComparisons({
 }: Run): (Omit<Comparison, 'variants'> & { variants: Variant[] })[] {
   if (!dataset) return [];
   const clusters = recommended?.clusters ?? clusterCounts(analysis)[0];
-  const run = { panel: dataset.panel, analysis, clusters, leavesUnitsOut: dataset.excluded.length > 0 };
+  // The other counts of a run with `auto` were only tried on the way.
+  const compared = analysis.auto && !Array.isArray(clusters) ? { ...analysis, clusters } : analysis;
+  const run = {
+    panel: dataset.panel,
+    analysis: compared,
+    clusters,
+    leavesUnitsOut: dataset.excluded.length > 0,
+  };
   return comparisonsOf(analysis.model)
     .map((comparison) => ({ ...comparison, variants: comparison.variants(run) }))
     .filter(({ variants }) => variants.length > 0);
