@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { Bench } from './bench';
+import { firstRuns } from './first-run';
 import { figure, line, replaceBlock } from './report';
 import { cores, files, scale } from './sections/command-line';
 import { ess } from './sections/ess';
@@ -16,6 +17,8 @@ const USAGE = `npm run bench -- [options]
   --cases A,B       only the cases whose names begin so
   --seconds N       processor time for each of our measurements of ESS; JAGS gets four times as much (default 2)
   --native FILE     another native loop, with the arguments and output of bench/peers/native.cpp
+  --panels FILE     in place of the sections: first runs on a JSON list of {file, id, times, outcome}
+  --baseline FILE   with --panels, the dist/node/cli.js whose default runs are set beside them
   --write           put the tables into ${DOCUMENT}`;
 
 const { values: flags } = parseArgs({
@@ -25,6 +28,8 @@ const { values: flags } = parseArgs({
     cases: { type: 'string', default: '' },
     seconds: { type: 'string', default: '2' },
     native: { type: 'string', default: 'bench/peers/native.cpp' },
+    panels: { type: 'string' },
+    baseline: { type: 'string', default: 'dist/node/cli.js' },
     write: { type: 'boolean' },
     help: { type: 'boolean' },
   },
@@ -39,6 +44,8 @@ function show(name: string, text: string): void {
 }
 
 async function run(bench: Bench): Promise<void> {
+  if (flags.panels)
+    return show('first-run', firstRuns(bench, flags.panels, flags.baseline).map(line).join('\n'));
   const simulated = new Set<string>();
   for (const section of chosen(SECTIONS, flags.sections)) {
     const rows: string[][] = [];

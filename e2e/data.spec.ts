@@ -80,5 +80,5 @@ test('bad input names its cause, and what was open stays', async ({ page }) => {
   await expect(page.getByRole('alert')).toContainText('Unit "1" has two rows for day 2 (rows 3 and 4)');
   await expect(page.getByRole('cell', { name: '<b>3</b>' })).toBeVisible();
   await button(page, 'Take each row as the next period').click();
-  await expect(heading(page)).toHaveText('2 units, 2 to 3 periods, 2 states');
+  await expect(heading(page)).toContainText('3 units, 1 to 3 visits');
 });

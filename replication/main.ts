@@ -7,6 +7,7 @@ const STUDIES = new Map<string, () => Promise<string>>([
   ['categorical', async () => (await import('./categorical')).replicateCategorical()],
   ['time-series', async () => (await import('./series/study')).replicateSeries()],
   ['cluster-count', async () => (await import('./cluster-count')).replicateClusterCount()],
+  ['auto-count', async () => (await import('./auto-count')).replicateAutoCount()],
   ['profiles', async () => (await import('./profiles/study')).replicateProfiles()],
 ]);
 

@@ -19,29 +19,30 @@ interface Run {
   cpuSeconds: number;
   megabytes: number;
   output: string;
+  failure?: string;
 }
 
-/** The built command line in a process of its own, from start-up to the last line of its output. */
-function fitFile(bench: Bench, item: Case, flags: string[]): Run {
+/** A built command line in a process of its own, from start-up to the last line of its output. */
+export function timeCommand(bench: Bench, command: string[], entry = 'dist/node/cli.js'): Run {
   const usagePath = join(bench.folder, 'usage.json');
-  const fit = [
-    'fit',
-    bench.pathOf(item),
-    '--analysis',
-    bench.write('analysis.json', item.analysis),
-    ...flags,
-  ];
   const began = performance.now();
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
-    ['--import', './bench/record-usage.js', 'dist/node/cli.js', ...fit],
+    ['--import', './bench/record-usage.js', entry, ...command],
     { encoding: 'utf8', maxBuffer: 2 ** 28, env: { ...process.env, USAGE_FILE: usagePath } },
   );
   const seconds = (performance.now() - began) / 1000;
-  if (status !== 0) throw new Error(`${item.name} failed: ${stderr}`);
   const usage = JSON.parse(readFileSync(usagePath, 'utf8')) as NodeJS.ResourceUsage;
   const cpuSeconds = (usage.userCPUTime + usage.systemCPUTime) / 1e6;
-  return { seconds, cpuSeconds, megabytes: usage.maxRSS / 1024, output: stdout };
+  const failure = status === 0 ? undefined : stderr;
+  return { seconds, cpuSeconds, megabytes: usage.maxRSS / 1024, output: stdout, failure };
+}
+
+function fitFile(bench: Bench, item: Case, flags: string[]): Run {
+  const analysis = bench.write('analysis.json', item.analysis);
+  const run = timeCommand(bench, ['fit', bench.pathOf(item), '--analysis', analysis, ...flags]);
+  if (run.failure !== undefined) throw new Error(`${item.name} failed: ${run.failure}`);
+  return run;
 }
 
 const costOf = (run: Run): string[] =>

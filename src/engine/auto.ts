@@ -1,5 +1,5 @@
 import { range } from 'd3-array';
-import { declarationOf } from '../analysis/catalogue';
+import { declarationOf, MODELS } from '../analysis/catalogue';
 import { InputError } from '../analysis/errors';
 import { mergeAnalysis } from '../analysis/merge';
 import { foreignKeys } from '../analysis/model-keys';
@@ -36,13 +36,20 @@ function attempt(table: Table, analysis: Analysis): Dataset | InputError {
 }
 
 /** The first of the suggested models that can read the file and takes every key that is given. */
-function withModel(table: Table, given: Analysis): { dataset: Dataset; decision: Decision } {
+function withModel(table: Table, given: Analysis): { dataset: Dataset; decision?: Decision } {
   const plain = attempt(table, given);
   const isRead = !(plain instanceof InputError);
-  const suggestions = suggestModels(isRead ? plain : null, given);
   const takesKeys = ({ model }: Suggestion): boolean => foreignKeys(given, model).length === 0;
-  const possible = suggestions.some(takesKeys) ? suggestions.filter(takesKeys) : suggestions;
-  for (const { model, reason, rival } of possible) {
+  const byKeys = MODELS.map(({ name }) => ({
+    model: name,
+    reason: 'It takes the options that are given.',
+  })).filter(takesKeys);
+  // What one model refuses, such as a mistyped year, another might take in silence.
+  const suggestions: Suggestion[] = [
+    ...(isRead ? suggestModels(plain, given).filter(takesKeys) : []),
+    ...(byKeys.length < MODELS.length ? byKeys : []),
+  ];
+  for (const { model, reason, rival } of suggestions) {
     const dataset = isRead && model === plain.analysis.model ? plain : attempt(table, { ...given, model });
     if (dataset instanceof InputError) continue;
     const instead = rival && {
@@ -59,7 +66,9 @@ function withModel(table: Table, given: Analysis): { dataset: Dataset; decision:
       },
     };
   }
-  throw plain;
+  if (!isRead) throw plain;
+  // No model takes the keys, which completing the analysis will say.
+  return { dataset: plain };
 }
 
 function chooseCounts(units: number, { clusters, sampler }: Analysis): Decision[] {
@@ -92,11 +101,13 @@ function guessedDefaults({ panel, analysis }: Dataset): AutoChoice[] {
 
 /** Lets the data choose what an analysis leaves open. */
 export function chooseAll(table: Table, given: Analysis, usable: (dataset: Dataset) => Dataset): Chosen {
-  const found = given.model ? { dataset: prepareDataset(table, given) } : withModel(table, given);
+  const found: ReturnType<typeof withModel> = given.model
+    ? { dataset: prepareDataset(table, given) }
+    : withModel(table, given);
   const dataset = usable(found.dataset);
   const { panel, analysis } = dataset;
   const decisions = [
-    ...('decision' in found ? [found.decision] : []),
+    ...(found.decision ? [found.decision] : []),
     ...(definitionOf(analysis.model).choose?.(panel, analysis) ?? []),
     ...chooseCounts(panel.units, analysis),
   ];

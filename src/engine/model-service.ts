@@ -1,4 +1,4 @@
-import { declarationOf, MODELS, type ModelName } from '../analysis/catalogue';
+import { MODELS, type ModelName } from '../analysis/catalogue';
 import { FIRST_STATE } from '../analysis/data-options';
 import { InputError } from '../analysis/errors';
 import { asModel } from '../analysis/model-keys';

@@ -1,11 +1,10 @@
-import { INTERCEPT } from '../series/options';
-import { isTimeTerm, TRAJECTORY } from '../trajectory/options';
-import { DIRICHLET } from '../categorical/options';
-import { declarationOf, MODELS, type ModelName } from '../../analysis/catalogue';
-import { foreignKeys } from '../../analysis/model-keys';
+import { declarationOf, type ModelName } from '../../analysis/catalogue';
 import type { Analysis } from '../../analysis/schema';
 import type { Dataset } from '../../data/dataset';
 import { counted } from '../../text/wording';
+import { DIRICHLET } from '../categorical/options';
+import { INTERCEPT } from '../series/options';
+import { isTimeTerm, TRAJECTORY } from '../trajectory/options';
 import { areAmounts } from './amounts';
 import { holdsCounts, spacingOf, trendOf } from './courses';
 
@@ -68,13 +67,9 @@ function forItsKind({ panel, analysis: { model } }: Dataset): Suggestion {
   };
 }
 
-/** The models to try for a file, the best first. `plain` is how it is read without `auto`, if it can be. */
-export function suggestModels(plain: Dataset | null, given: Analysis): Suggestion[] {
-  if (!plain) return [{ model: CURVES, reason: 'The values lie on no common grid of periods.' }];
+/** The models to try for a file, the best first. `plain` is how it is read without `auto`. */
+export function suggestModels(plain: Dataset, given: Analysis): Suggestion[] {
   const usual = forItsKind(plain);
   const reason = whyCurves(plain, given);
-  const others = MODELS.filter(
-    ({ name }) => name !== usual.model && foreignKeys(given, usual.model).length > 0,
-  ).map(({ name }) => ({ model: name, reason: 'It takes the options that are given.' }));
-  return [...(reason ? [{ model: CURVES, reason, rival: usual.model }] : []), usual, ...others];
+  return [...(reason ? [{ model: CURVES, reason, rival: usual.model }] : []), usual];
 }

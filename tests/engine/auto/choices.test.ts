@@ -38,6 +38,14 @@ describe('the model', () => {
     expect(choices[0].keys).toEqual(['model']);
   });
 
+  test('is not a way round a fault of the file', async () => {
+    const mistyped = longFile(aroundLevel, { timeOf: (t) => 2001 + t }).replace(
+      'u3,2005,',
+      'u3,2005,1\nu3,2005,',
+    );
+    await expect(chosen(mistyped)).rejects.toThrow('two rows');
+  });
+
   test('takes the keys that are given', async () => {
     const short = longFile(aroundLevel, { periods: 5 });
     expect((await chosen(short, { studentDf: 4 })).analysis.model).toBe('regression');

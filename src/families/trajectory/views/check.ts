@@ -17,6 +17,7 @@ import {
 import { isCount, type OutcomeSpec } from '../outcomes';
 import { shownValues, stretchesOfPanel } from '../statistics/observed';
 import { chosenOutcome, outcomeControls, timeCell, type TrajectoryView } from './common';
+import { misfitOfCurves } from './misfit';
 
 const MOST_VALUES = 12_000;
 const TITLE = 'Does the model fit?';
@@ -98,7 +99,7 @@ interface Data {
   outcome: string;
   clock: CurvePanel['clock'];
   times: number[];
-  statistics: { name: string; checks: Check[] }[];
+  statistics: { key: Statistic; name: string; checks: Check[] }[];
   method: string;
 }
 
@@ -151,6 +152,7 @@ export const fitCheck: TrajectoryView<Data> = {
     );
     const { times } = replicated.observed;
     const statistics = statisticsOf(spec).map(([key, name]) => ({
+      key,
       name,
       checks: times.map((_, j) => checkOf(replicated, (measures) => measures[key][j])),
     }));
@@ -162,6 +164,7 @@ export const fitCheck: TrajectoryView<Data> = {
       method: replicated.method,
     };
   },
+  misfit: ({ statistics }, context) => misfitOfCurves(statistics, context),
   figure: (data, canvas) =>
     plotChart(canvas, {
       title: `Does the model fit ${data.outcome}?`,
