@@ -43,7 +43,7 @@ test('drop a file, run, cancel, run again, and download the figure and the membe
   await page.getByText('Sampler', { exact: true }).click();
   await enter(page, 'Thinning', '');
   await run(page);
-  await expect(verdict(page)).toContainText('This fit can be trusted.');
+  await expect(verdict(page)).toContainText('can be trusted');
   await expect(page.getByRole('complementary', { name: 'Runs' }).getByRole('listitem')).toHaveCount(1);
 
   await card(page, 'transitions');

@@ -5,8 +5,7 @@ import type { Run } from '../inference/run';
 import { mostProbable } from '../math/partitions';
 import type { LabelSet } from '../models/model';
 import { modelFitOf } from '../views/model-fit';
-import { mainFit } from './run-info';
-import type { Session } from './session';
+import type { ViewContext } from '../views/view';
 
 /** Browsers differ in the last digits of exp and log; results leave those out. */
 const SIGNIFICANT_DIGITS = 10;
@@ -91,13 +90,12 @@ export function resultOf(run: Run, compared: Run[] = [], shown?: Fit): Result {
   };
 }
 
-/** With whether the model fits, in the verdict of the main fit. */
-export async function checkedResultOf(session: Session, run: Run, compared: Run[] = []): Promise<Result> {
-  const main = mainFit(run);
-  const modelFit = await modelFitOf(session.contextOf(main));
-  const result = resultOf(run, compared);
+/** With whether the model fits, in the verdict of the fit that is shown. */
+export async function checkedResultOf(context: ViewContext, compared: Run[] = []): Promise<Result> {
+  const modelFit = await modelFitOf(context);
+  const result = resultOf(context.run, compared, context.fit);
   const fits = result.fits.map((fit) =>
-    String(fit.clusters) === String(main.clusters)
+    String(fit.clusters) === String(context.fit.clusters)
       ? { ...fit, verdict: withModelFit(fit.verdict, modelFit) }
       : fit,
   );

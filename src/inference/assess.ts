@@ -11,8 +11,15 @@ import { combineFolds, DIVISIONS, FOLDS } from './held-out';
 import type { Chart } from './modes/chart';
 import { weighModes, type Weight } from './modes/weights';
 import { columnTotals, drawsForProbabilities } from './probabilities';
-import { isIdentity, logsOf, matchLabels, ordersBySize, permuteDraws, permuteProfile } from './relabel';
-import type { Profile } from './relabel';
+import {
+  isIdentity,
+  logsOf,
+  matchLabels,
+  ordersBySize,
+  permuteDraws,
+  permuteProfile,
+  type Profile,
+} from './relabel';
 import { drawsByParameter, samplingOf, summarise } from './review';
 import { judge } from './verdict/verdict';
 

@@ -1,6 +1,7 @@
 import { flagsOf } from '../../analysis/flags';
 import type { Criteria, ModelFit, Remedy } from '../../analysis/result';
 import { withModelFit, wordedVerdict } from '../../analysis/wording';
+import type { Fit } from '../../inference/fit';
 import { countInWords } from '../../inference/recommend';
 import type { Run } from '../../inference/run';
 import { counted } from '../../text/wording';

@@ -3,8 +3,15 @@ import { mean, variance } from '../../math/estimate';
 import type { Mixture } from '../../models/mixture';
 import type { Draws } from '../fit';
 import { reportedDraws, stateAt } from '../posterior';
-import { isIdentity, logsOf, matchLabels, permuteDraws, permuteState } from '../relabel';
-import type { Landmarks, Profile } from '../relabel';
+import {
+  isIdentity,
+  logsOf,
+  matchLabels,
+  permuteDraws,
+  permuteState,
+  type Landmarks,
+  type Profile,
+} from '../relabel';
 
 /** Heavy tails, so that no single skewed parameter decides where a state lies. */
 const DEGREES_OF_FREEDOM = 6;

@@ -21,7 +21,7 @@ describe('a run on two kinds of career', () => {
   beforeAll(async () => (fitted = await fitCsv(csv, AUTO)));
 
   test('finds two, and tries no more than it needs', async () => {
-    const result = await checkedResultOf(fitted.session, fitted.run);
+    const result = await checkedResultOf(fitted.session.contextOf({ runId: fitted.run.id, clusters: 2 }));
     expect(result.recommended).toMatchObject({ clusters: 2, decided: true });
     expect(result.analysis.clusters).toEqual([1, 2, 3]);
     expect(result.fits.map(({ verdict }) => verdict.modelFit?.fits)).toEqual([undefined, true, undefined]);
