@@ -3,7 +3,8 @@ import { FIRST_STATE } from '../src/analysis/data-options';
 import { numberedColumns } from '../src/families/categorical/examples/careers';
 import { WOMENS_CAREERS } from '../src/families/categorical/examples';
 import { PAPER_UNITS, womensCareersCsv } from '../src/families/categorical/examples/womens-careers';
-import { careers, clubLaw, cycleLaw, growthLaw, listOf, profiles, reactionLaw, series } from './simulate';
+import { POWERS } from '../src/families/trajectory/options';
+import { careers, clubLaw, curves, cycleLaw, growthLaw, listOf, profiles, reactionLaw, series } from './simulate';
 
 export interface Case {
   name: string;
@@ -17,6 +18,8 @@ export interface Case {
   timesJags?: number;
   /** How many times as fast as bayesm's a sweep should be. */
   timesBayesm?: number;
+  /** The family under which flexmix fits the same model. */
+  flexmix?: 'gaussian' | 'poisson' | 'binomial';
 }
 
 function wages(units: number, periods: number, analysis: Analysis): Omit<Case, 'name'> {
@@ -34,6 +37,17 @@ function timeSeries(names: string[], analysis: Analysis): Analysis {
   return { columns: { id, time, outcome: [outcome] }, studentDf: 8, clusters: 2, ...analysis, prior };
 }
 
+/** Lines or parabolas without own levels, which JAGS and flexmix can fit too. */
+function trajectories(names: string[], degree: number, analysis: Analysis): Analysis {
+  const [id, time, outcome] = names;
+  const terms = { cluster: POWERS.slice(0, degree + 1) };
+  const prior = { size: 4, coefficientSd: 5, ...analysis.prior };
+  return { model: 'trajectory', columns: { id, time, outcome: [outcome] }, terms, ...analysis, prior };
+}
+
+const PUPILS = ['childid', 'year', 'math'];
+const OFFENCES = ['id', 'decades', 'offences'];
+const TOENAILS = ['id', 'month', 'severe'];
 const TRAINING = ['unskilled', 'skilled', 'white_collar'];
 const ENTRY: Analysis = {
   columns: {
@@ -127,6 +141,35 @@ export const CASES: Case[] = [
     },
     timesJags: 30,
   },
+  {
+    name: 'trajectory-normal',
+    file: 'pupils-math.csv',
+    simulate: () => curves(PUPILS, 1721, 4, 'normal'),
+    analysis: trajectories(PUPILS, 1, {
+      distribution: 'normal',
+      errorVariance: 'cluster',
+      clusters: 3,
+      prior: { varianceShape: 1, varianceScale: 0.1 },
+    }),
+    timesJags: 30,
+    flexmix: 'gaussian',
+  },
+  {
+    name: 'trajectory-poisson',
+    file: 'toronto-offences.csv',
+    simulate: () => curves(OFFENCES, 378, 31, 'poisson'),
+    analysis: trajectories(OFFENCES, 2, { distribution: 'poisson', clusters: 3 }),
+    timesJags: 30,
+    flexmix: 'poisson',
+  },
+  {
+    name: 'trajectory-binary',
+    file: 'toenail.csv',
+    simulate: () => curves(TOENAILS, 294, 7, 'binary'),
+    analysis: trajectories(TOENAILS, 1, { distribution: 'binary', clusters: 3 }),
+    timesJags: 30,
+    flexmix: 'binomial',
+  },
 ];
 
 /** The size and the model of Pamminger & Tüchler (2011). */
@@ -139,7 +182,17 @@ export const PAPER_CASE: Case = {
 
 const SHORT_RUN = { chains: 2, warmup: 100, draws: 200 };
 
-export const SCALE_CASES: Case[] = [100_000, 300_000, 1_000_000].map((units) => ({
-  name: `scale-${units}`,
-  ...wages(units, 22, { sampler: SHORT_RUN }),
-}));
+export const SCALE_CASES: Case[] = [
+  ...[100_000, 300_000, 1_000_000].map((units) => ({
+    name: `scale-${units}`,
+    ...wages(units, 22, { sampler: SHORT_RUN }),
+  })),
+  ...(['normal', 'poisson'] as const).flatMap((distribution) =>
+    [25_000, 100_000].map((units) => ({
+      name: `trajectory-${distribution}-${units}`,
+      file: `curves-${distribution}-${units}.csv`,
+      simulate: () => curves(['id', 'time', 'y'], units, 10, distribution),
+      analysis: trajectories(['id', 'time', 'y'], 2, { distribution, clusters: 3, sampler: SHORT_RUN }),
+    })),
+  ),
+];

@@ -1,6 +1,7 @@
 // Simulated files with the size, columns and rough structure of the real ones.
 import { careerCells, drawCareer, numberedColumns } from '../src/families/categorical/examples/careers';
 import { WAGE_CLUSTERS } from '../src/families/categorical/examples/wage-mobility';
+import { drawPoisson } from '../src/math/poisson';
 import { Random } from '../src/math/random';
 
 export const listOf = <T>(length: number, item: (index: number) => T): T[] =>
@@ -109,4 +110,25 @@ export function profiles(units: number, waves: string[][], clusters: number[], m
     return [unit + 1, ...cells];
   });
   return csvOf(['id', ...waves.flat()], rows);
+}
+
+const DRAW_AROUND = {
+  normal: (predictor: number, random: Random) => (predictor + 0.8 * random.normal()).toFixed(2),
+  poisson: (predictor: number, random: Random) => drawPoisson(Math.exp(predictor / 2), random),
+  binary: (predictor: number, random: Random) => Number(random.uniform() * (1 + Math.exp(-1.5 * predictor)) < 1),
+};
+
+/** Three kinds of line, seen at irregular times between 0 and 2. */
+export function curves(names: string[], units: number, visits: number, type: keyof typeof DRAW_AROUND): string {
+  const random = Random.from(1);
+  const rows = [names.join()];
+  for (let unit = 1; unit <= units; unit++) {
+    const kind = random.categorical([5, 3, 2]);
+    for (let visit = 0; visit < visits; visit++) {
+      const time = (2 * (visit + random.uniform())) / visits;
+      const predictor = [-1.5, 1.5 - 1.5 * time, 1 + 0.5 * time][kind];
+      rows.push(`${unit},${time.toFixed(3)},${DRAW_AROUND[type](predictor, random)}`);
+    }
+  }
+  return rows.join('\n');
 }

@@ -5,6 +5,7 @@ import { listOf } from '../simulate';
 import { longitudinalJob } from './jags/longitudinal';
 import { markovJob } from './jags/markov';
 import { randomEffectsJob, regressionJob, switchingJob } from './jags/series';
+import { trajectoryJob } from './jags/trajectory';
 import type { JagsJob } from './jags/job';
 import { rScript } from './r';
 
@@ -14,6 +15,7 @@ const JOBS = new Map<string, (warm: Warm) => JagsJob>([
   ['switching', switchingJob],
   ['random-effects', randomEffectsJob],
   ['longitudinal', longitudinalJob],
+  ['trajectory', trajectoryJob],
 ]);
 
 /** Gives each draw the labels that bring it nearest to our posterior means, or a switch would count against JAGS. */

@@ -48,3 +48,23 @@ export function logNormalTail(z: number): number {
   if (z >= 0) return logNormalDensity(z) + Math.log(millsRatio(z));
   return Math.log1p(-Math.exp(logNormalDensity(z)) * millsRatio(-z));
 }
+
+const PIVOT = 4;
+const SERIES_TERMS = 16;
+
+function chebyshevTerm(order: number): number {
+  let sum = 0;
+  for (let node = 0; node < SERIES_TERMS; node++) {
+    const angle = (Math.PI * (node + 0.5)) / SERIES_TERMS;
+    const z = (PIVOT * (1 + Math.cos(angle))) / (1 - Math.cos(angle));
+    sum += (z + PIVOT) * millsRatio(z) * Math.cos(order * angle);
+  }
+  return ((order > 0 ? 2 : 1) * sum) / SERIES_TERMS;
+}
+
+/** Mills's ratio without a table, for the kernels: a pivot c, a number of terms, and those of (z + c) R in Chebyshev's polynomials of (z − c) / (z + c). */
+export const MILLS_SERIES = [
+  PIVOT,
+  SERIES_TERMS,
+  ...Array.from({ length: SERIES_TERMS }, (_, order) => chebyshevTerm(order)),
+];

@@ -1,4 +1,5 @@
-import { allocate, roundUp, simdOr, type Kernels } from './workspace';
+import { logNormalDensity, logNormalTail, MILLS_SERIES } from '../math/normal-tail';
+import type { Kernels } from './workspace';
 
 /** A mean of e to this power is impossible for any count, and its square is still finite. */
 const LARGEST_PREDICTOR = 100;
@@ -7,6 +8,18 @@ export const FAR_THRESHOLD = 1e6;
 
 const logistic = (x: number): number => 1 / (1 + Math.exp(-x));
 const softPlus = (x: number): number => Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));
+
+/** For batches of an even `capacity`. */
+export const batchLayout = (
+  capacity: number,
+  categories: number,
+): Record<'batch' | 'thresholds' | 'series', [Float64ArrayConstructor, number]> => ({
+  batch: [Float64Array, 5 * capacity],
+  thresholds: [Float64Array, categories + 1],
+  series: [Float64Array, MILLS_SERIES.length],
+});
+
+type Space = Record<keyof ReturnType<typeof batchLayout>, Float64Array> & { kernels: Kernels | null };
 
 /**
  * Log densities of a batch of rows, less the terms that their linear predictors do not change. Write `values` and
@@ -21,23 +34,18 @@ export class DensityBatch {
   /** Category c of an ordinal scale lies between thresholds c and c + 1. */
   readonly thresholds: Float64Array;
   private readonly kernels: Kernels | null;
-  private readonly address: number;
-  private readonly stride: number;
+  readonly capacity: number;
+  readonly address: number;
+  /** From one of the arrays to the next, in bytes. */
+  readonly stride: number;
+  private readonly series: Float64Array;
 
-  constructor(
-    readonly capacity: number,
-    categories = 0,
-  ) {
-    const room = roundUp(capacity, 2);
-    const { rows, thresholds, kernels } = simdOr(
-      () => allocate({ rows: [Float64Array, 5 * room], thresholds: [Float64Array, categories + 1] }),
-      () => ({
-        rows: new Float64Array(5 * room),
-        thresholds: new Float64Array(categories + 1),
-        kernels: null,
-      }),
-    );
+  constructor({ batch: rows, thresholds, series, kernels }: Space) {
+    const room = rows.length / 5;
     const part = (j: number): Float64Array => rows.subarray(j * room, (j + 1) * room);
+    series.set(MILLS_SERIES);
+    this.series = series;
+    this.capacity = room;
     this.values = part(0);
     this.predictors = part(1);
     this.logs = part(2);
@@ -115,7 +123,33 @@ export class DensityBatch {
     }
   }
 
-  set(row: number, log: number, slope: number, curvature: number): void {
+  /** Normal, where a value at the floor or the ceiling stands for all beyond it. */
+  censored(count: number, sd: number, floor: number, ceiling: number): void {
+    if (this.kernels)
+      return this.kernels.scoreCensored(
+        this.address,
+        this.stride,
+        count,
+        sd,
+        floor,
+        ceiling,
+        this.series.byteOffset,
+      );
+    const { values, predictors } = this;
+    for (let i = 0; i < count; i++) {
+      const gap = (values[i] - predictors[i]) / sd;
+      if (values[i] > floor && values[i] < ceiling) {
+        this.set(i, (-gap * gap) / 2, gap / sd, 1 / sd ** 2);
+        continue;
+      }
+      const side = values[i] > floor ? 1 : -1;
+      const logTail = logNormalTail(side * gap);
+      const hazard = Math.exp(logNormalDensity(gap) - logTail);
+      this.set(i, logTail, (side * hazard) / sd, Math.max(0, hazard * (hazard - side * gap)) / sd ** 2);
+    }
+  }
+
+  private set(row: number, log: number, slope: number, curvature: number): void {
     this.logs[row] = log;
     this.slopes[row] = slope;
     this.curvatures[row] = curvature;

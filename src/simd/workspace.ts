@@ -91,3 +91,11 @@ export function allocate<L extends Layout>(layout: L): Workspace<L> {
   });
   return workspace as Workspace<L>;
 }
+
+/** The same arrays for a plain path, outside the kernels' memory. */
+export function allocatePlainly<L extends Layout>(
+  layout: L,
+): Omit<Workspace<L>, 'kernels'> & { kernels: null } {
+  const arrays = Object.entries(layout).map(([name, [type, length]]) => [name, new type(length)]);
+  return { ...Object.fromEntries(arrays), kernels: null };
+}

@@ -1,4 +1,5 @@
 import { exp, log } from './double';
+import { storeApart } from './vectors';
 
 // Log densities of rows given their linear predictors, without the terms that those do not change. `rows` holds five
 // arrays, `stride` bytes apart: values and predictors, then the log densities with their first derivatives and their
@@ -101,4 +102,84 @@ export function scoreCounts(
     }
     write(at, stride, logs, slopes, curvatures);
   }
+}
+
+/** Mills's ratio from z = 0 up. `series` holds its pivot c, its number of terms, and those of (z + c) times it in Chebyshev's polynomials of (z − c) / (z + c). */
+function millsRatio(z: v128, series: usize): v128 {
+  const pivot = v128.load64_splat(series);
+  const inverse = f64x2.div(f64x2.splat(1), f64x2.add(z, pivot));
+  const x = f64x2.mul(f64x2.sub(z, pivot), inverse);
+  const twice = f64x2.add(x, x);
+  let next = f64x2.splat(0);
+  let afterNext = next;
+  for (let term = series + 8 + ((<usize>load<f64>(series, 8)) << 3); term > series + 16; term -= 8) {
+    const sum = f64x2.add(f64x2.mul(twice, next), f64x2.sub(v128.load64_splat(term), afterNext));
+    afterNext = next;
+    next = sum;
+  }
+  return f64x2.mul(
+    f64x2.add(f64x2.mul(x, next), f64x2.sub(v128.load64_splat(series, 16), afterNext)),
+    inverse,
+  );
+}
+
+/** Two rows that lie at the floor or the ceiling. They may be the same. */
+function scoreTails(
+  first: usize,
+  second: usize,
+  stride: usize,
+  floor: f64,
+  inverse: v128,
+  series: usize,
+): void {
+  const zero = f64x2.splat(0);
+  const one = f64x2.splat(1);
+  const value = v128.load64_lane(second, v128.load64_splat(first), 1);
+  const predictor = v128.load64_lane(second + stride, v128.load64_splat(first + stride), 1);
+  const outwards = v128.bitselect(inverse, f64x2.neg(inverse), f64x2.gt(value, f64x2.splat(floor)));
+  const z = f64x2.mul(f64x2.sub(value, predictor), outwards);
+  const logDensity = f64x2.sub(
+    f64x2.mul(f64x2.mul(z, z), f64x2.splat(-0.5)),
+    f64x2.splat(0.9189385332046728),
+  );
+  const density = exp(logDensity);
+  const ratio = millsRatio(f64x2.abs(z), series);
+  // Beyond the mean, the tail is kept in units of the density, which may underflow.
+  const isBeyond = f64x2.ge(z, zero);
+  const tail = v128.bitselect(ratio, f64x2.sub(one, f64x2.mul(density, ratio)), isBeyond);
+  const hazard = f64x2.div(v128.bitselect(one, density, isBeyond), tail);
+  const slopes = f64x2.mul(hazard, outwards);
+  const curvatures = f64x2.pmax(f64x2.mul(slopes, f64x2.mul(f64x2.sub(hazard, z), outwards)), zero);
+  storeApart(first + 2 * stride, second - first, f64x2.add(log(tail), v128.and(logDensity, isBeyond)));
+  storeApart(first + 3 * stride, second - first, slopes);
+  storeApart(first + 4 * stride, second - first, curvatures);
+}
+
+/** Normal, where a value at the floor or the ceiling stands for all beyond it. */
+export function scoreCensored(
+  rows: usize,
+  stride: usize,
+  count: usize,
+  sd: f64,
+  floor: f64,
+  ceiling: f64,
+  series: usize,
+): void {
+  const inverse = f64x2.splat(1 / sd);
+  const precision = f64x2.mul(inverse, inverse);
+  const half = f64x2.splat(-0.5);
+  const end = rows + (count << 3);
+  for (let at = rows; at < end; at += 16) {
+    const gap = f64x2.sub(v128.load(at), v128.load(at + stride));
+    const slopes = f64x2.mul(gap, precision);
+    write(at, stride, f64x2.mul(f64x2.mul(gap, half), slopes), slopes, precision);
+  }
+  let waiting: usize = 0;
+  for (let at = rows; at < end; at += 8) {
+    const value = load<f64>(at);
+    if (value > floor && value < ceiling) continue;
+    if (waiting) scoreTails(waiting, at, stride, floor, inverse, series);
+    waiting = waiting ? 0 : at;
+  }
+  if (waiting) scoreTails(waiting, waiting, stride, floor, inverse, series);
 }

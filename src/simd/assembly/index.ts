@@ -6,4 +6,6 @@ export { scatterPoints, scorePoints, sumPoints } from './gaussian';
 export { scoreResiduals } from './residuals';
 export { integrateScale, pickScale } from './scale-grid';
 export { exponentiateAll, takeAllLogs } from './elementwise';
-export { scoreBinary, scoreCounts, scoreOrdinal } from './densities';
+export { scoreBinary, scoreCensored, scoreCounts, scoreOrdinal } from './densities';
+export { loadCells, storeLogs, sumUnits, weighRows } from './cells';
+export { scoreCurves } from './curves';

@@ -16,6 +16,8 @@ const TABULATED = 256;
 export interface Distribution {
   /** Its parameters, each with the name of the move that updates it. */
   readonly shapes: [name: string, block: Walkable][];
+  /** Of a normal outcome's errors. */
+  readonly sd?: number;
   select(state: Float64Array, cluster: number): void;
   /** A value as `score` and `constant` take it. */
   encode(value: number): number;
@@ -36,7 +38,7 @@ export class Normal implements Distribution {
   readonly variances: ErrorVariances;
   readonly shapes: Distribution['shapes'];
   private readonly inLogs: boolean;
-  private sd = 1;
+  sd = 1;
   private logPeak = 0;
 
   constructor(
@@ -62,25 +64,7 @@ export class Normal implements Distribution {
   }
 
   score(batch: DensityBatch, count: number): void {
-    const { values, predictors } = batch;
-    const { floor, ceiling } = this.spec;
-    const inverse = 1 / this.sd;
-    for (let i = 0; i < count; i++) {
-      const gap = (values[i] - predictors[i]) * inverse;
-      if (values[i] > floor && values[i] < ceiling) {
-        batch.set(i, (-gap * gap) / 2, gap * inverse, inverse * inverse);
-        continue;
-      }
-      const side = values[i] > floor ? 1 : -1;
-      const logTail = logNormalTail(side * gap);
-      const hazard = Math.exp(logNormalDensity(gap) - logTail);
-      batch.set(
-        i,
-        logTail,
-        side * hazard * inverse,
-        Math.max(0, hazard * (hazard - side * gap)) * inverse * inverse,
-      );
-    }
+    batch.censored(count, this.sd, this.spec.floor, this.spec.ceiling);
   }
 
   constant(value: number): number {

@@ -16,7 +16,7 @@ const SETTLING = 110;
 const WINDOW = 150;
 const MOST_WINDOWS = 2;
 /** Where no parameter follows its last value more closely than this, the other moves need no help. */
-const SLUGGISH = 0.7;
+const SLUGGISH = 0.78;
 /** Of the proposal's t distribution. */
 const DEGREES = 12;
 const TRIES = 2;

@@ -69,8 +69,8 @@ export class Outcome {
 /** An outcome on a panel: its likelihood, and the moves that fit it. */
 export interface OutcomeFit {
   readonly moves: Move[];
-  /** Adds to units × clusters, with the units' own deviations integrated out. */
-  addLogLikelihoods(state: Float64Array, into: Float64Array): void;
+  /** Units × clusters, with the units' own deviations integrated out. Valid until the next call. */
+  logLikelihoods(state: Float64Array): Float64Array;
   start(state: Float64Array, allocation: Allocation, random: Random): void;
   /** Draws a unit's own deviations, given its values and its cluster. */
   drawOwn(state: Float64Array, cluster: number, unit: number, random: Random): ArrayLike<number>;

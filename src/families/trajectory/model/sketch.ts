@@ -24,12 +24,14 @@ export function sketchCurves(panel: CurvePanel, specs: OutcomeSpec[], model: Bas
   const dimension = size * specs.length;
   const points = new Float64Array(units * dimension);
   const row = new Float64Array(size + 1);
+  const prior = new Float64Array(triangle(size + 1));
+  for (const [order, weight] of SHRINKAGE.entries()) prior[triangle(order) + order] = weight;
+  const moments = prior.slice();
   for (const spec of specs) {
     const values = workingValues(panel, spec);
     /** Regresses what a curve leaves of some visits' values on time. */
     const regress = (from: number, to: number, curve: Float64Array): Float64Array => {
-      const moments = new Float64Array(triangle(size + 1));
-      for (const [order, weight] of SHRINKAGE.entries()) moments[triangle(order) + order] = weight;
+      moments.set(prior);
       for (let visit = from; visit < to; visit++) {
         if (Number.isNaN(values[visit])) continue;
         write(visit, row);

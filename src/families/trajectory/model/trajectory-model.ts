@@ -57,8 +57,11 @@ export class TrajectoryModel implements Model<CurvePanel> {
   }
 
   logLikelihoods(state: Float64Array, into: Float64Array): void {
-    into.fill(0, 0, this.panel.units * this.clusters);
-    for (const fit of this.fits) fit.addLogLikelihoods(state, into);
+    into.set(this.fits[0].logLikelihoods(state));
+    for (const fit of this.fits.slice(1)) {
+      const scores = fit.logLikelihoods(state);
+      for (let at = 0; at < scores.length; at++) into[at] += scores[at];
+    }
   }
 
   /** Null where there is one cluster, or too little data to tell. */

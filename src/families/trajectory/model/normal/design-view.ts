@@ -4,14 +4,14 @@ import { LOG_TWO_PI } from '../../../../math/special';
 import type { Normal } from '../distributions';
 import type { Outcome } from '../outcome';
 import { NO_SPREAD } from '../own-spread';
-import type { Products } from './products';
+import type { CurveTerms, Products } from '../../../../simd/curves';
 
 /**
  * One design under one cluster's parameters, with a unit's own deviations integrated out. With residuals e, and their
  * products g with the own terms, the log density is `logPeak` − (eᵀe − gᵀ S g) / (2 × variance), and the deviations
  * have the mean S g and the covariance S × variance. S is the `shrinkage`.
  */
-export class DesignView {
+export class DesignView implements CurveTerms {
   readonly shrinkage = { ...NO_SPREAD };
   /** The cluster's coefficients. */
   readonly curve: Float64Array;
@@ -25,10 +25,10 @@ export class DesignView {
   readonly firstRow: number;
   readonly secondRow: number;
   private readonly width: number;
-  private readonly weights: Float64Array;
+  readonly weights: Float64Array;
   /** In error variances. */
-  private readonly spread = { ...NO_SPREAD };
-  private logDensityOfVisit = 0;
+  readonly spread = { ...NO_SPREAD };
+  logDensityOfVisit = 0;
 
   constructor(
     private readonly outcome: Outcome,
@@ -54,6 +54,26 @@ export class DesignView {
     this.spread.between = between / this.variance;
     this.spread.second = second / this.variance;
     this.logDensityOfVisit = -(LOG_TWO_PI + Math.log(this.variance)) / 2;
+  }
+
+  /** Selects a design, and returns the products of one of its units' residuals with the two own terms. */
+  applyUnit(unit: number): [number, number] {
+    const { designOf, values, valueWidth } = this.products;
+    this.applyCurve(designOf[unit]);
+    this.applyScatter(designOf[unit]);
+    const own = unit * valueWidth + this.width;
+    return [values[own] - this.curveFirst, values[own + 1] - this.curveSecond];
+  }
+
+  logDensity(unit: number): number {
+    const { values, valueWidth, logJacobians } = this.products;
+    const [a, b] = this.applyUnit(unit);
+    const { first, between, second } = this.shrinkage;
+    const from = unit * valueWidth;
+    const squares =
+      values[from + valueWidth - 1] - 2 * dot(values, from, this.curve, 0, this.width) + this.curveSquares;
+    const explained = first * a * a + 2 * between * a * b + second * b * b;
+    return this.logPeak - (squares - explained) / (2 * this.variance) + logJacobians[unit];
   }
 
   /** Sets the curve's products. */

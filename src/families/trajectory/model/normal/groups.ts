@@ -1,4 +1,4 @@
-import type { Products } from './products';
+import type { Products } from '../../../../simd/curves';
 
 /** The members of each cluster, summed over those that share a design. */
 export class Groups {

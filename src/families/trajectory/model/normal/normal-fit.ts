@@ -4,16 +4,16 @@ import { dot } from '../../../../math/linear-algebra';
 import { triangle } from '../../../../math/moments';
 import type { Random } from '../../../../math/random';
 import type { Allocation, Move } from '../../../../models/model';
+import { CurveKernel, type Products } from '../../../../simd/curves';
+import { simdOr } from '../../../../simd/workspace';
 import type { Normal } from '../distributions';
 import { moveMaker, type Outcome, type OutcomeFit } from '../outcome';
 import { drawPair } from '../own-spread';
 import { climb, firstSteps, ownersOf, walk, type Evidence, type Walkable } from '../walk';
 import { DesignView } from './design-view';
 import { Groups } from './groups';
-import { productsOf, type Products } from './products';
+import { productsOf } from './products';
 
-/** What is kept of each design while a cluster's likelihood is written. */
-const SCORED = 6;
 /** What is kept of each group's residuals: their squares, and three sums of their products with the own terms. */
 const RESIDUAL = 4;
 /** Steps of a walk cost little where so many units share a design. */
@@ -25,7 +25,7 @@ export class NormalFit implements OutcomeFit {
   private readonly products: Products;
   private readonly groups: Groups;
   private readonly view: DesignView;
-  private readonly scored: Float64Array;
+  private readonly kernel: CurveKernel | null;
   private readonly residuals: Float64Array;
   private readonly clusters: number;
 
@@ -35,10 +35,14 @@ export class NormalFit implements OutcomeFit {
     private readonly normal: Normal,
   ) {
     this.clusters = outcome.coefficients.clusters;
-    this.products = productsOf(panel, outcome);
+    const products = productsOf(panel, outcome);
+    this.kernel = simdOr(
+      () => new CurveKernel(products, this.clusters, outcome.spread !== null),
+      () => null,
+    );
+    this.products = this.kernel?.products ?? products;
     this.groups = new Groups(this.products, this.clusters);
     this.view = new DesignView(outcome, normal, this.products);
-    this.scored = new Float64Array(this.products.designCount * SCORED);
     this.residuals = new Float64Array(this.groups.designOf.length * RESIDUAL);
 
     const move = moveMaker(outcome.spec, (_, { allocation }) => this.groups.gather(allocation.clusterOf));
@@ -55,38 +59,16 @@ export class NormalFit implements OutcomeFit {
     this.moves = [move('Curves', (state, { random }) => this.drawCurves(state, random)), ...scatter];
   }
 
-  addLogLikelihoods(state: Float64Array, into: Float64Array): void {
-    const { view, scored, clusters } = this;
-    const { designCount, designOf, values, valueWidth, logJacobians } = this.products;
-    const { curve, shrinkage } = view;
-    const { width } = this.outcome.basis;
-    const hasOwn = this.outcome.spread !== null;
+  logLikelihoods(state: Float64Array): Float64Array {
+    const { clusters, kernel } = this;
+    if (kernel) return kernel.logDensities((k) => this.select(state, k));
+    const units = this.products.designOf.length;
+    const scores = new Float64Array(units * clusters);
     for (let k = 0; k < clusters; k++) {
-      view.selectCurve(state, k);
-      view.selectScatter(state, k);
-      const half = 0.5 / view.variance;
-      for (let design = 0, at = 0; design < designCount; design++, at += SCORED) {
-        view.applyCurve(design);
-        view.applyScatter(design);
-        scored[at] = view.logPeak - half * view.curveSquares;
-        scored[at + 1] = view.curveFirst;
-        scored[at + 2] = view.curveSecond;
-        scored[at + 3] = shrinkage.first;
-        scored[at + 4] = 2 * shrinkage.between;
-        scored[at + 5] = shrinkage.second;
-      }
-      for (let unit = 0, from = 0; unit < designOf.length; unit++, from += valueWidth) {
-        const at = designOf[unit] * SCORED;
-        let fit = 2 * dot(values, from, curve, 0, width) - values[from + width + 2];
-        if (hasOwn) {
-          const first = values[from + width] - scored[at + 1];
-          const second = values[from + width + 1] - scored[at + 2];
-          fit +=
-            first * (scored[at + 3] * first + scored[at + 4] * second) + scored[at + 5] * second * second;
-        }
-        into[unit * clusters + k] += scored[at] + half * fit + logJacobians[unit];
-      }
+      const view = this.select(state, k);
+      for (let unit = 0; unit < units; unit++) scores[unit * clusters + k] = view.logDensity(unit);
     }
+    return scores;
   }
 
   start(state: Float64Array, { clusterOf }: Allocation, random: Random): void {
@@ -102,17 +84,17 @@ export class NormalFit implements OutcomeFit {
   }
 
   drawOwn(state: Float64Array, cluster: number, unit: number, random: Random): number[] {
-    const { view } = this;
-    const { designOf, values, valueWidth } = this.products;
-    view.selectCurve(state, cluster);
-    view.selectScatter(state, cluster);
-    view.applyCurve(designOf[unit]);
-    view.applyScatter(designOf[unit]);
+    const view = this.select(state, cluster);
+    const [withFirst, withSecond] = view.applyUnit(unit);
     const { first, between, second } = view.shrinkage;
-    const withFirst = values[(unit + 1) * valueWidth - 3] - view.curveFirst;
-    const withSecond = values[(unit + 1) * valueWidth - 2] - view.curveSecond;
     const [a, b] = drawPair(view.shrinkage, random).map((noise) => noise * Math.sqrt(view.variance));
     return [first * withFirst + between * withSecond + a, between * withFirst + second * withSecond + b];
+  }
+
+  private select(state: Float64Array, cluster: number): DesignView {
+    this.view.selectCurve(state, cluster);
+    this.view.selectScatter(state, cluster);
+    return this.view;
   }
 
   /** All clusters' and the pooled coefficients in one block, by generalised least squares. */

@@ -1,25 +1,10 @@
 import type { CurvePanel } from '../../../../data/panel';
 import { DistinctRows } from '../../../../math/distinct-rows';
 import { addRow, triangle } from '../../../../math/moments';
+import type { Products } from '../../../../simd/curves';
 import type { Outcome } from '../outcome';
 
-/**
- * A normal outcome as cross-products, so that no sweep touches a visit. Units with the same times and columns share a
- * design. The terms are those of a row of the `Basis`, and the values are measured from the curves' origin.
- */
-export interface Products {
-  /** For each design: its number of visits, then the triangle of the terms' products. */
-  designs: Float64Array;
-  designWidth: number;
-  designCount: number;
-  designOf: Int32Array;
-  /** For each unit: its values' products with each term, then with themselves. */
-  values: Float64Array;
-  valueWidth: number;
-  /** What the logarithm adds to each unit's log density, where the outcome is log-normal. */
-  logJacobians: Float64Array;
-}
-
+/** The terms are those of a row of the `Basis`, and the values are measured from the curves' origin. */
 export function productsOf(
   panel: CurvePanel,
   { spec, basis, distribution, coefficients }: Outcome,

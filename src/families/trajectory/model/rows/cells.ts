@@ -1,20 +1,8 @@
 import type { CurvePanel } from '../../../../data/panel';
 import { DistinctRows } from '../../../../math/distinct-rows';
+import type { Cells } from '../../../../simd/cells';
 import { exposuresOf } from '../../outcomes';
 import type { Outcome } from '../outcome';
-
-/** An outcome's observed visits. Those with equal terms, exposure and value are one cell, whose work they share. */
-export interface Cells {
-  count: number;
-  /** Cells × stride: a row of the `Basis`, then the log exposure and the encoded value. */
-  rows: Float64Array;
-  stride: number;
-  /** Unit i has the cells `cellOf[offsets[i]]` up to `cellOf[offsets[i + 1]]`. */
-  offsets: Int32Array;
-  cellOf: Int32Array;
-  /** The most visits of a unit. */
-  longest: number;
-}
 
 export function cellsOf(panel: CurvePanel, { spec, basis, distribution }: Outcome): Cells {
   const { values } = panel.outcomes[spec.index];
@@ -36,7 +24,16 @@ export function cellsOf(panel: CurvePanel, { spec, basis, distribution }: Outcom
     longest = Math.max(longest, seen - offsets[unit]);
   }
   const observed = cellOf.subarray(0, offsets[panel.units]);
-  return { count: distinct.count, rows: distinct.rows(), stride, offsets, cellOf: observed, longest };
+  const rows = distinct.rows();
+  const kindOfKey = new Map<number | boolean, number>();
+  const kinds: number[] = [];
+  const kindOf = new Int32Array(distinct.count).map((_, cell) => {
+    const value = rows[(cell + 1) * stride - 1];
+    const key = distribution.isQuadratic?.(value) ?? value;
+    if (!kindOfKey.has(key)) kindOfKey.set(key, kinds.push(value) - 1);
+    return kindOfKey.get(key)!;
+  });
+  return { count: distinct.count, rows, stride, offsets, cellOf: observed, longest, kindOf, kinds };
 }
 
 /** For each unit, the first that has the same cells. */

@@ -8,8 +8,9 @@ import {
 import type { Random } from '../../../../math/random';
 import type { Tally } from '../../../../samplers/acceptance';
 import { accepts } from '../../../../samplers/metropolis';
+import type { Derivatives } from '../../../../simd/cells';
 import type { Coefficients } from '../coefficients';
-import type { Derivatives, Members } from './members';
+import type { Members } from './members';
 
 /** Now and then the step is shorter, for places where the curvature changes fast. */
 const CAUTIOUS_SHARE = 0.15;

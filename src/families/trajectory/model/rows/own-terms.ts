@@ -3,10 +3,10 @@ import type { Random } from '../../../../math/random';
 import type { Sweep } from '../../../../models/model';
 import { tallyOf } from '../../../../samplers/acceptance';
 import { accepts } from '../../../../samplers/metropolis';
+import type { Cells } from '../../../../simd/cells';
 import type { Outcome } from '../outcome';
 import { NO_SPREAD, type OwnSpread } from '../own-spread';
 import { ownersOf, tunedStep } from '../walk';
-import type { Cells } from './cells';
 import type { Members } from './members';
 
 const TOLERANCE = 1e-12;

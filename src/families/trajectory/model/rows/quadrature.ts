@@ -1,9 +1,9 @@
 import type { Random } from '../../../../math/random';
 import { LOG_TWO_PI } from '../../../../math/special';
+import type { CellKernel, Cells } from '../../../../simd/cells';
 import type { DensityBatch } from '../../../../simd/densities';
 import type { Distribution } from '../distributions';
 import { NO_SPREAD, rootOfSpread, type Spread } from '../own-spread';
-import type { Cells } from './cells';
 
 export interface Grid {
   /** Nodes lie so many standard deviations apart, and no further than so much in the linear predictor. */
@@ -19,6 +19,8 @@ export const FINE_GRID: Grid = { sds: 1.1, predictor: 1, depth: 11 };
 export const ROUGH_GRID: Grid = { sds: 1.6, predictor: 2.5, depth: 4 };
 
 const MOST_NODES_OF_A_SIDE = 200;
+/** The spacing across the wall that censored values make, in that across a normal peak. */
+const WALL = 1.2;
 const MOST_STEPS = 50;
 /** The squared distance from the mode, in standard deviations, at which the grid may be laid. */
 const NEAR_ENOUGH = 0.05;
@@ -42,36 +44,39 @@ export class Quadrature {
   /** The mode, with the log integrand there and the Cholesky factor of its curvature. */
   private readonly mode = { first: 0, second: 0, height: 0 };
   private readonly factor = { ...NO_SPREAD };
+  private readonly cells: Cells;
+  private readonly batch: DensityBatch;
   private total = 0;
 
   constructor(
-    private readonly cells: Cells,
+    private readonly kernel: CellKernel,
     private readonly distribution: Distribution,
-    private readonly batch: DensityBatch,
     private readonly grid: Grid,
   ) {
+    const { cells } = kernel;
+    this.cells = cells;
+    this.batch = kernel.batch;
     this.bases = new Float64Array(cells.longest);
     this.firsts = new Float64Array(cells.longest);
     this.seconds = new Float64Array(cells.longest);
   }
 
-  /** The distribution must be selected as well. */
+  /** The kernel's curve and the distribution must be selected as well. */
   select(spread: Spread): void {
     this.root = rootOfSpread(spread);
   }
 
-  /** `predictors` holds each cell's, without the deviations. */
-  logLikelihood(unit: number, predictors: Float64Array): number {
-    this.load(unit, predictors);
+  logLikelihood(unit: number): number {
+    this.load(unit);
     this.findMode();
     const { first, second } = this.factor;
     const logArea = this.isQuadratic ? -Math.log(first * second) : this.sumGrid();
     return this.constant + this.mode.height + logArea;
   }
 
-  draw(unit: number, predictors: Float64Array, random: Random): Float64Array {
+  draw(unit: number, random: Random): Float64Array {
     const { drawn, root } = this;
-    this.load(unit, predictors);
+    this.load(unit);
     this.findMode();
     if (this.isQuadratic) this.place(random.normal(), random.normal());
     else this.sumGrid(random);
@@ -80,20 +85,20 @@ export class Quadrature {
     return drawn;
   }
 
-  private load(unit: number, predictors: Float64Array): void {
+  private load(unit: number): void {
     const { rows, stride, offsets, cellOf } = this.cells;
     const { distribution, root } = this;
-    const { values } = this.batch;
+    const { values, predictors } = this.batch;
+    this.kernel.loadUnit(unit);
     this.visits = offsets[unit + 1] - offsets[unit];
     this.constant = 0;
     this.isQuadratic = true;
     for (let i = 0; i < this.visits; i++) {
       const cell = cellOf[offsets[unit] + i];
       const own = (cell + 1) * stride - 4;
-      this.bases[i] = predictors[cell];
+      this.bases[i] = predictors[i];
       this.firsts[i] = root.first * rows[own] + root.between * rows[own + 1];
       this.seconds[i] = root.second * rows[own + 1];
-      values[i] = rows[own + 3];
       this.constant += distribution.constant(values[i]);
       this.isQuadratic &&= distribution.isQuadratic?.(values[i]) ?? false;
     }
@@ -162,11 +167,17 @@ export class Quadrature {
 
   /** In standard deviations, for a direction in which one of them is a step of `first` and `second`. */
   private spacing(first: number, second: number): number {
-    if (this.distribution.isQuadratic) return this.grid.sds;
+    const { grid, distribution } = this;
     let fastest = 0;
-    for (let i = 0; i < this.visits; i++)
-      fastest = Math.max(fastest, Math.abs(first * this.firsts[i] + second * this.seconds[i]));
-    return Math.min(this.grid.sds, this.grid.predictor / fastest);
+    let squares = 0;
+    for (let i = 0; i < this.visits; i++) {
+      const speed = Math.abs(first * this.firsts[i] + second * this.seconds[i]);
+      fastest = Math.max(fastest, speed);
+      squares += speed * speed;
+    }
+    // Values at a bound leave the mode flat, with a wall beside it.
+    const limit = distribution.sd ? (WALL * grid.sds * distribution.sd) / Math.sqrt(squares) : grid.predictor / fastest;
+    return Math.min(grid.sds, limit);
   }
 
   /** The log of the integral, in heights of the mode. With `random`, it leaves a node in `drawn`. */

@@ -1,35 +1,28 @@
 import { range } from 'd3-array';
 import type { CurvePanel } from '../../../../data/panel';
-import { dot } from '../../../../math/linear-algebra';
 import type { Random } from '../../../../math/random';
 import type { Allocation, Move, Sweep } from '../../../../models/model';
 import { tallyOf } from '../../../../samplers/acceptance';
-import { DensityBatch } from '../../../../simd/densities';
+import { CellKernel } from '../../../../simd/cells';
 import { moveMaker, type Outcome, type OutcomeFit } from '../outcome';
 import { climb, firstSteps, walk } from '../walk';
-import { cellsOf, twinsOf, type Cells } from './cells';
+import { cellsOf, twinsOf } from './cells';
 import { Members } from './members';
 import { NewtonBlock } from './newton';
 import { OwnTerms } from './own-terms';
 import { Quadrature, type Grid } from './quadrature';
 
-/** Rows that are scored at once. They fit the fastest cache. */
-const BATCH = 512;
 const STEPS_OF_A_SHAPE = 2;
 
 /** An outcome whose likelihood needs each visit: counts, scales, and normal values with a floor or a ceiling. */
 export class RowFit implements OutcomeFit {
   readonly moves: Move[];
-  private readonly cells: Cells;
-  private readonly batch: DensityBatch;
+  private readonly kernel: CellKernel;
   private readonly members: Members;
   private readonly blocks: NewtonBlock[];
   private readonly quadrature: Quadrature;
   private readonly own: OwnTerms | null;
   private readonly clusters: number;
-  private readonly curve: Float64Array;
-  /** One number for each cell. */
-  private readonly ofCell: Float64Array;
   private twins?: Int32Array;
 
   constructor(
@@ -39,18 +32,18 @@ export class RowFit implements OutcomeFit {
   ) {
     const { spec, basis, coefficients, distribution, spread } = outcome;
     this.clusters = coefficients.clusters;
-    this.cells = cellsOf(panel, outcome);
-    this.batch = new DensityBatch(Math.max(BATCH, this.cells.longest), spec.values.length);
-    this.members = new Members(outcome, this.cells, this.batch);
-    this.quadrature = new Quadrature(this.cells, distribution, this.batch, grid);
-    this.curve = new Float64Array(basis.width);
-    this.ofCell = new Float64Array(this.cells.count);
+    const cells = cellsOf(panel, outcome);
+    const listed = Math.min(cells.cellOf.length, spread ? Infinity : cells.count * this.clusters);
+    const sizes = { clusters: this.clusters, listed, categories: spec.values.length };
+    this.kernel = new CellKernel(cells, sizes, coefficients.origin, distribution);
+    this.members = new Members(outcome, this.kernel);
+    this.quadrature = new Quadrature(this.kernel, distribution, grid);
     const owners = [
       ...(basis.own > 0 ? range(this.clusters) : []),
       ...(basis.width > basis.own ? [undefined] : []),
     ];
     this.blocks = owners.map((cluster) => new NewtonBlock(coefficients, this.members, cluster));
-    const own = spread && new OwnTerms(outcome, spread, this.cells, this.members);
+    const own = spread && new OwnTerms(outcome, spread, this.kernel.cells, this.members);
     this.own = own;
 
     const move = moveMaker(spec, (state, sweep) => this.prepare(state, sweep));
@@ -79,12 +72,10 @@ export class RowFit implements OutcomeFit {
       );
   }
 
-  addLogLikelihoods(state: Float64Array, into: Float64Array): void {
-    for (let k = 0; k < this.clusters; k++) {
-      this.select(state, k);
-      if (this.own) this.addIntegrals(k, into);
-      else this.addCells(k, into);
-    }
+  logLikelihoods(state: Float64Array): Float64Array {
+    if (this.own) this.integrateUnits(state);
+    else this.kernel.scoreUnits((k) => this.select(state, k));
+    return this.kernel.scores;
   }
 
   start(state: Float64Array, { clusterOf }: Allocation): void {
@@ -98,54 +89,26 @@ export class RowFit implements OutcomeFit {
 
   drawOwn(state: Float64Array, cluster: number, unit: number, random: Random): ArrayLike<number> {
     if (!this.own) return [0, 0];
-    const { offsets, cellOf } = this.cells;
-    this.select(state, cluster, cellOf.subarray(offsets[unit], offsets[unit + 1]));
-    return this.quadrature.draw(unit, this.ofCell, random).slice();
+    this.select(state, cluster);
+    return this.quadrature.draw(unit, random).slice();
   }
 
-  /** Writes a cluster's predictor of some cells, or of all. */
-  private select(state: Float64Array, cluster: number, only?: Int32Array): void {
-    const { curve, ofCell, outcome } = this;
-    const { rows, stride, count } = this.cells;
-    const { origin } = outcome.coefficients;
-    outcome.coefficients.read(state, cluster, curve);
+  private select(state: Float64Array, cluster: number): void {
+    const { outcome } = this;
+    outcome.coefficients.read(state, cluster, this.kernel.curve);
     outcome.distribution.select(state, cluster);
-    this.quadrature.select(outcome.spreadOf(state, cluster));
-    for (let i = 0, end = only ? only.length : count; i < end; i++) {
-      const cell = only ? only[i] : i;
-      ofCell[cell] =
-        origin + rows[(cell + 1) * stride - 2] + dot(rows, cell * stride, curve, 0, curve.length);
-    }
+    if (this.own) this.quadrature.select(outcome.spreadOf(state, cluster));
   }
 
-  private addCells(cluster: number, into: Float64Array): void {
-    const { batch, ofCell, clusters } = this;
-    const { rows, stride, count, offsets, cellOf } = this.cells;
-    const { values, predictors, logs } = batch;
-    const { distribution } = this.outcome;
-    for (let first = 0; first < count; first += batch.capacity) {
-      const size = Math.min(batch.capacity, count - first);
-      for (let i = 0; i < size; i++) {
-        values[i] = rows[(first + i + 1) * stride - 1];
-        predictors[i] = ofCell[first + i];
-      }
-      distribution.score(batch, size);
-      for (let i = 0; i < size; i++) ofCell[first + i] = logs[i] + distribution.constant(values[i]);
-    }
-    for (let unit = 0, visit = 0; unit < offsets.length - 1; unit++) {
-      let total = 0;
-      for (const end = offsets[unit + 1]; visit < end; visit++) total += ofCell[cellOf[visit]];
-      into[unit * clusters + cluster] += total;
-    }
-  }
-
-  private addIntegrals(cluster: number, into: Float64Array): void {
-    this.twins ??= twinsOf(this.cells);
-    const { twins } = this;
-    const logs = new Float64Array(twins.length);
-    for (let unit = 0; unit < twins.length; unit++) {
-      logs[unit] = twins[unit] < unit ? logs[twins[unit]] : this.quadrature.logLikelihood(unit, this.ofCell);
-      into[unit * this.clusters + cluster] += logs[unit];
+  private integrateUnits(state: Float64Array): void {
+    this.twins ??= twinsOf(this.kernel.cells);
+    const { twins, clusters } = this;
+    const { scores } = this.kernel;
+    for (let k = 0; k < clusters; k++) {
+      this.select(state, k);
+      for (let unit = 0; unit < twins.length; unit++)
+        scores[unit * clusters + k] =
+          twins[unit] < unit ? scores[twins[unit] * clusters + k] : this.quadrature.logLikelihood(unit);
     }
   }
 
@@ -154,7 +117,7 @@ export class RowFit implements OutcomeFit {
     for (let k = 0; deviations && k < this.clusters; k++) {
       this.select(state, k);
       for (let unit = 0; unit < clusterOf.length; unit++)
-        if (clusterOf[unit] === k) deviations.set(this.quadrature.draw(unit, this.ofCell, random), 2 * unit);
+        if (clusterOf[unit] === k) deviations.set(this.quadrature.draw(unit, random), 2 * unit);
     }
     this.members.gather(clusterOf, deviations);
   }
