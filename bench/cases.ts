@@ -4,7 +4,17 @@ import { numberedColumns } from '../src/families/categorical/examples/careers';
 import { WOMENS_CAREERS } from '../src/families/categorical/examples';
 import { PAPER_UNITS, womensCareersCsv } from '../src/families/categorical/examples/womens-careers';
 import { POWERS } from '../src/families/trajectory/options';
-import { careers, clubLaw, curves, cycleLaw, growthLaw, listOf, profiles, reactionLaw, series } from './simulate';
+import {
+  careers,
+  clubLaw,
+  curves,
+  cycleLaw,
+  growthLaw,
+  listOf,
+  profiles,
+  reactionLaw,
+  series,
+} from './simulate';
 
 export interface Case {
   name: string;

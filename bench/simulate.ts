@@ -115,11 +115,17 @@ export function profiles(units: number, waves: string[][], clusters: number[], m
 const DRAW_AROUND = {
   normal: (predictor: number, random: Random) => (predictor + 0.8 * random.normal()).toFixed(2),
   poisson: (predictor: number, random: Random) => drawPoisson(Math.exp(predictor / 2), random),
-  binary: (predictor: number, random: Random) => Number(random.uniform() * (1 + Math.exp(-1.5 * predictor)) < 1),
+  binary: (predictor: number, random: Random) =>
+    Number(random.uniform() * (1 + Math.exp(-1.5 * predictor)) < 1),
 };
 
 /** Three kinds of line, seen at irregular times between 0 and 2. */
-export function curves(names: string[], units: number, visits: number, type: keyof typeof DRAW_AROUND): string {
+export function curves(
+  names: string[],
+  units: number,
+  visits: number,
+  type: keyof typeof DRAW_AROUND,
+): string {
   const random = Random.from(1);
   const rows = [names.join()];
   for (let unit = 1; unit <= units; unit++) {

@@ -10,7 +10,16 @@ import { against, figure, type Section } from '../report';
 /** A whole fit at the default settings, with its search, criteria and verdict, beside ten starts of flexmix. */
 export const flexmix: Section = {
   name: 'flexmix',
-  columns: ['case', 'seconds', 'largest R-hat', "flexmix's seconds", 'ratio', 'target', 'log likelihood', "flexmix's"],
+  columns: [
+    'case',
+    'seconds',
+    'largest R-hat',
+    "flexmix's seconds",
+    'ratio',
+    'target',
+    'log likelihood',
+    "flexmix's",
+  ],
   cases: CASES.filter((item) => item.flexmix),
   async rowsOf(item, bench) {
     const { panel, clusters, analysis: warmed } = (await bench.warm(item)).problem;
@@ -25,6 +34,8 @@ export const flexmix: Section = {
     const peer = run({ visits: visitsOf(panel as CurvePanel), family: item.flexmix, degree, clusters });
     const ratio = peer.seconds / seconds;
     const likelihoods = [criteria.maxLogLikelihood, peer.logLikelihood].map((value) => value.toFixed(1));
-    return [[...ours, figure(peer.seconds), `${figure(ratio, 2)} ×`, against(ratio, 'at least', 1), ...likelihoods]];
+    return [
+      [...ours, figure(peer.seconds), `${figure(ratio, 2)} ×`, against(ratio, 'at least', 1), ...likelihoods],
+    ];
   },
 };

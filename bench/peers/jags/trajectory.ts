@@ -10,7 +10,12 @@ const LIKELIHOODS = new Map([
 ]);
 
 /** One row a visit, with its unit from 1. */
-export function visitsOf({ units, offsets, times, outcomes }: CurvePanel): Record<'unit' | 'time' | 'y', number[]> {
+export function visitsOf({
+  units,
+  offsets,
+  times,
+  outcomes,
+}: CurvePanel): Record<'unit' | 'time' | 'y', number[]> {
   const unit = listOf(units, (i) => listOf(offsets[i + 1] - offsets[i], () => i + 1)).flat();
   return { unit, time: [...times], y: [...outcomes[0].values] };
 }
@@ -36,7 +41,9 @@ export function trajectoryJob(warm: Warm): JagsJob {
       ${isNormal ? variances : ''}
     }
   }`;
-  const coefficient = listOf(count, (k) => terms.map((term) => meanOf(warm, { name: 'coefficient', cluster: k + 1, at: [term] })));
+  const coefficient = listOf(count, (k) =>
+    terms.map((term) => meanOf(warm, { name: 'coefficient', cluster: k + 1, at: [term] })),
+  );
   return {
     model,
     data: { unit, y, x: time.map((own) => terms.map((_, power) => own ** power)) },

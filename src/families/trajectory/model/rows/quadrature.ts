@@ -176,7 +176,9 @@ export class Quadrature {
       squares += speed * speed;
     }
     // Values at a bound leave the mode flat, with a wall beside it.
-    const limit = distribution.sd ? (WALL * grid.sds * distribution.sd) / Math.sqrt(squares) : grid.predictor / fastest;
+    const limit = distribution.sd
+      ? (WALL * grid.sds * distribution.sd) / Math.sqrt(squares)
+      : grid.predictor / fastest;
     return Math.min(grid.sds, limit);
   }
 
