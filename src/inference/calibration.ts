@@ -117,15 +117,23 @@ export function calibrate(
 
 /**
  * The same for each move alone, since a sweep's other moves repair a faulty one, and last for the whole sweep. One
- * move may leave parameters alone, but not all of them. Every panel must give the same list of moves.
+ * move may leave parameters alone, but not all of them. Every panel must give the same list of moves. `only`
+ * names one move to spend all the sweeps on.
  */
 export function calibrateEachMove(
   template: Panel,
   build: (panel: Panel) => Mixture,
-  options: CalibrationOptions,
+  { only, ...options }: CalibrationOptions & { only?: string },
 ): (Calibration & { move: string })[] {
-  const names = build(template).moves.map(({ name }) => name);
-  const schedulesOf = ({ moves }: Mixture): Move[][] => [...moves.map((move) => [move]), moves];
+  const isTested = ({ name }: Move): boolean => only === undefined || name === only;
+  const names = build(template)
+    .moves.filter(isTested)
+    .map(({ name }) => name);
+  if (names.length === 0) throw new RangeError(`The model has no move "${only}".`);
+  const schedulesOf = ({ moves }: Mixture): Move[][] => [
+    ...moves.filter(isTested).map((move) => [move]),
+    ...(only === undefined ? [moves] : []),
+  ];
   return calibrateSchedules(template, build, options, schedulesOf).map((found, m) => {
     if (m === names.length) return { ...found, move: 'The whole sweep' };
     const passed = Math.abs(found.worst.z) < found.limit && !found.isIdle;

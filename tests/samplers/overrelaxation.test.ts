@@ -29,6 +29,18 @@ it('keeps the first three moments of a Dirichlet distribution, and lands on its 
   expect(mean(after.map((shares, i) => (shares[3] - centre) * (before[i][3] - centre)))).toBeLessThan(0);
 });
 
+it('keeps the spread where one share is overrelaxed and its equal is drawn afresh', () => {
+  const random = Random.from(1);
+  const logs = new Float64Array(2);
+  const squares = Array.from({ length: 10_000 }, () => {
+    drawLogDirichlet([8, 7], random, logs);
+    overrelaxLogDirichlet([8, 7], random, logs);
+    return (Math.exp(logs[0]) - 8 / 15) ** 2;
+  });
+  const exact = (8 * 7) / (15 ** 2 * 16);
+  expect(Math.abs(mean(squares) - exact)).toBeLessThan(4 * Math.sqrt(variance(squares) / squares.length));
+});
+
 it('comes back at once from far away', () => {
   const logs = Float64Array.of(0, -Infinity);
   overrelaxLogDirichlet([5000, 5000], Random.from(1), logs);

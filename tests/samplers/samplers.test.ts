@@ -56,19 +56,27 @@ test('the elliptical slice sampler keeps a half normal', () => {
   expectMean(draws, Math.sqrt(2 / Math.PI));
 });
 
-test('Hamiltonian Monte Carlo keeps the log of a gamma variable', () => {
-  const sampler = new Hamiltonian(1, ([x], gradient) => {
-    gradient[0] = 2 - Math.exp(x);
-    return 2 * x - Math.exp(x);
-  });
-  const position = Float64Array.of(0);
-  const { draws, tally } = chainOf((random, own) => {
-    sampler.step(position, Float64Array.of(Math.SQRT2), 0.8, random, own);
-    return Math.exp(position[0]);
-  });
-  expectMean(draws, 2);
-  expect(tally.accepted).toBeLessThan(tally.proposed);
-});
+// With the true curvature nearly every path is taken, so only the second case tests the rule that takes them.
+test.each([2, 0.5])(
+  'Hamiltonian Monte Carlo keeps the log of a gamma variable, at a curvature of %f',
+  (curvature) => {
+    const sampler = new Hamiltonian(1, ([x], gradient) => {
+      gradient[0] = 2 - Math.exp(x);
+      return 2 * x - Math.exp(x);
+    });
+    const position = Float64Array.of(0);
+    const { draws, tally } = chainOf((random, own) => {
+      sampler.step(position, Float64Array.of(Math.sqrt(curvature)), 0.8, random, own);
+      return Math.exp(position[0]);
+    });
+    expectMean(draws, 2);
+    expectMean(
+      draws.map((value) => (value - 2) ** 2),
+      2,
+    );
+    expect(tally.accepted).toBeLessThan(tally.proposed);
+  },
+);
 
 test('a hidden chain agrees with the sum over all its paths', () => {
   const moves = Float64Array.of(0.9, 0.1, 0.3, 0.7);

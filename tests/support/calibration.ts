@@ -6,11 +6,11 @@ import { buildMixture } from '../../src/models/registry';
 /** `npm run calibrate` sets it, for many more replicates. */
 const SCALE = Number(process.env.CALIBRATION_SCALE ?? 1);
 
-function run(test, panel, analysis, { replicates = 1000, sweeps = 5, plant = (mixture) => mixture }) {
+function run(test, panel, analysis, { replicates = 1000, sweeps = 5, plant = (mixture) => mixture, only }) {
   const complete = completeAnalysis(panel, { columns: {}, ...analysis });
   const clusters = Array.isArray(complete.clusters) ? complete.clusters[0] : complete.clusters;
   const build = (simulated) => plant(buildMixture({ panel: simulated, analysis: complete, clusters }));
-  return test(panel, build, { replicates: replicates * SCALE, sweeps, seed: 1 });
+  return test(panel, build, { replicates: replicates * SCALE, sweeps, seed: 1, only });
 }
 
 /** Calibrates a model on panels shaped like `panel`. `plant` may damage each mixture, to show the test failing. */

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { Random } from '../../../src/math/random';
 import { calibrationOf, expectCalibrated, expectEachMoveCalibrated } from '../../support/calibration';
-import { panelOf } from './panels';
+import { mixtureOf, panelOf } from './panels';
 
 const SERIES = ['aabbca', 'bbbbb', 'cab.ca', 'abc', 'cccabb', 'ba..bc'];
 const GAPPY = ['aa.b.c', 'bb..bca', 'cab.c', '.ab.b.', 'cc.abb', 'ba..bc'];
@@ -10,7 +11,13 @@ const ZEROS = { impossible: [['a', 'c']], absorbing: ['c'] };
 
 describe('markov is calibrated', () => {
   test.each([
-    ['as it comes', SERIES, {}],
+    ['as it comes', {}],
+    ['with counts large enough to be overrelaxed', { stay: 9, move: 6 }],
+  ])('move by move, %s', (_, prior) => {
+    expectEachMoveCalibrated(panelOf(SERIES), { model: 'markov', clusters: 2, prior }, { replicates: 600 });
+  });
+
+  test.each([
     [
       'with a prior matrix',
       SERIES,
@@ -25,7 +32,6 @@ describe('markov is calibrated', () => {
       },
     ],
     ['with structural zeros and a state with no exit', ONE_WAY, ZEROS],
-    ['with counts large enough to be overrelaxed', SERIES, { prior: { stay: 9, move: 6 } }],
     ['with stayers', SERIES, { stayers: true, clusters: 3 }],
     ['in second order', SERIES, { order: 2 }],
     ['with breaks', SERIES, { breaks: ['t3'] }],
@@ -64,7 +70,6 @@ describe('dirichlet is calibrated', () => {
   const long = SERIES.map((series) => series.repeat(3));
   test.each([
     ['with the default prior', long, {}],
-    ['with a prior near the bound of 1', long, { prior: { strength: 4, shape: 2.5, rate: 2 } }],
     ['with the continuous prior', long, { prior: { continuous: true, strength: 3 } }],
     [
       'with structural zeros and stayers',
@@ -75,18 +80,31 @@ describe('dirichlet is calibrated', () => {
     expectCalibrated(panelOf(series), { model: 'dirichlet', clusters: 2, ...options }, { replicates: 600 });
   });
 
-  test('by its collapsed moves alone', () => {
-    const plant = (mixture) => {
-      const [collapsed] = mixture.moves.filter(({ stage }) => stage === 'collapsed');
-      const sweep = mixture.sweep.bind(mixture);
-      mixture.sweep = (state, step) => {
-        sweep(state, step, Array(20).fill(collapsed));
-        sweep(state, step, mixture.membership.moves);
-      };
-      return mixture;
-    };
+  test('move by move, with a prior near the bound of 1', () => {
+    const analysis = { model: 'dirichlet', clusters: 2, prior: { strength: 4, shape: 2.5, rate: 2 } };
+    expectEachMoveCalibrated(panelOf(long), analysis, { replicates: 600 });
+  });
+
+  test('by its collapsed move alone, which runs in few sweeps', () => {
     const analysis = { model: 'dirichlet', clusters: 2, prior: { strength: 4 } };
-    expectCalibrated(panelOf(long), analysis, { replicates: 400, sweeps: 2, plant });
+    const only = 'Whole rows without the clusters';
+    expectEachMoveCalibrated(panelOf(long), analysis, { replicates: 400, sweeps: 60, only });
+  });
+
+  test("and that move keeps the units' chances up to date, which no calibration of this size would show", () => {
+    const mixture = mixtureOf(panelOf(long), { model: 'dirichlet', clusters: 2, prior: { strength: 4 } });
+    const random = Random.from(1);
+    const state = new Float64Array(mixture.stateSize);
+    mixture.drawPrior(state, random);
+    const drawn = state.slice();
+    const moves = mixture.moves.filter(({ stage }) => stage === 'collapsed');
+    for (let sweep = 0; sweep < 100; sweep++) mixture.sweep(state, { random, adapting: false }, moves);
+    const exact = new Float32Array(2 * long.length);
+    mixture.probabilities(state, exact);
+    expect(state).not.toEqual(drawn);
+    expect([...mixture.model.collapsed.chances]).toEqual(
+      Array.from(exact, (value) => expect.closeTo(value, 4)),
+    );
   });
 
   test('and is not once its moves see a wrong likelihood', () => {

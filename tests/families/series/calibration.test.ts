@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { calibrationOf, expectCalibrated } from '../../support/calibration';
+import { calibrationOf, expectCalibrated, expectEachMoveCalibrated } from '../../support/calibration';
 import { raggedPanel } from './panels';
 
 const panel = raggedPanel();
@@ -57,6 +57,17 @@ describe('the sampler keeps the joint distribution', () => {
   test.each(Object.entries(CASES))('%s', (_, analysis) =>
     expectCalibrated(panel, { clusters: 2, ...analysis }),
   );
+
+  test('by its move of sizes with coefficients alone, whose faults the other moves would repair', () => {
+    // Clusters that overlap, and sizes far from even, are where it does most.
+    const prior = { ...variance, size: 1, coefficientSd: 0.1 };
+    const analysis = { clusters: 2, ...Object.values(CASES)[0], studentDf: null, prior };
+    expectEachMoveCalibrated(panel, analysis, {
+      replicates: 600,
+      sweeps: 20,
+      only: 'Sizes with coefficients (Metropolis)',
+    });
+  });
 
   test('and the test fails when the scales are drawn with a squared sum of squares', () => {
     const plant = (mixture) => {

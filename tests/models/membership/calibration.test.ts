@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { calibrationOf, expectCalibrated } from '../../support/calibration';
+import { calibrationOf, expectCalibrated, expectEachMoveCalibrated } from '../../support/calibration';
 import { panelOf } from '../../families/categorical/panels';
 import { covariatesOf } from './designs';
 
@@ -12,8 +12,11 @@ const panel = {
 };
 const analysis = { model: 'markov', clusters: 3 };
 
+it('logit membership is calibrated move by move', () => {
+  expectEachMoveCalibrated(panel, analysis, { replicates: 600, sweeps: 4 });
+});
+
 it.each([
-  ['default', {}],
   ['baseline', { logitForm: 'baseline' }],
   ['unscaled', { logitVariance: 0.01 }],
 ])('logit membership is calibrated under the %s prior', (_, prior) => {
