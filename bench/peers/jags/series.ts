@@ -27,12 +27,27 @@ const REGRESSION = `${reduced('root[i, r, 1] * coefficient[cluster[i]] + inprod(
   for (k in 1:K) { coefficient[k] ~ dnorm(0, sd ^ -2) }
   for (j in 2:P) { pooled[j - 1] ~ dnorm(0, sd ^ -2) }`;
 
-const RANDOM_EFFECTS = `${reduced('inprod(root[i, r, ], effect[i, ])')}
-  for (i in 1:N) { effect[i, 1:P] ~ dmnorm(coefficient[cluster[i], ], tightness[cluster[i], , ]) }
+/**
+ * A unit's random effects are integrated out, since a cluster that is drawn given them hardly ever changes. JAGS then
+ * has no sampler for a Wishart matrix, so it is built from its Bartlett decomposition.
+ */
+const RANDOM_EFFECTS = `
+  for (i in 1:N) {
+    spread[i, 1:P, 1:P] <- root[i, , ] %*% covariance[cluster[i], , ] %*% t(root[i, , ]) + identity / precision[i]
+    z[i, 1:P] ~ dmnorm.vcov(root[i, , ] %*% coefficient[cluster[i], ], spread[i, , ])
+    squares[i] ~ dgamma(freedom[i] / 2, precision[i] / 2)
+  }
   for (k in 1:K) {
-    coefficient[k, 1:P] ~ dmnorm(rep(0, P), vague)
-    tightness[k, 1:P, 1:P] ~ dwish(scale, df)
-    covariance[k, 1:P, 1:P] <- inverse(tightness[k, , ])
+    for (j in 1:P) {
+      coefficient[k, j] ~ dnorm(0, sd ^ -2)
+      pivot[k, j] ~ dchisqr(df - j + 1)
+      bartlett[k, j, j] <- sqrt(pivot[k, j])
+      for (l in 1:(j - 1)) {
+        bartlett[k, j, l] ~ dnorm(0, 1)
+        bartlett[k, l, j] <- 0
+      }
+    }
+    covariance[k, 1:P, 1:P] <- scaleRoot %*% inverse(bartlett[k, , ] %*% t(bartlett[k, , ])) %*% t(scaleRoot)
   }`;
 
 const SWITCHING = `
@@ -124,15 +139,15 @@ export function randomEffectsJob(warm: Warm): JagsJob {
   const coefficient = listOf(K, (k) =>
     terms.map((term) => meanOf(warm, { name: 'coefficient', cluster: k + 1, at: [term] })),
   );
-  const prior = {
-    df,
-    vague: diagonal(terms.length, coefficientSd! ** -2),
-    scale: typeof scale === 'number' ? diagonal(terms.length, scale) : scale,
-  };
+  const P = terms.length;
+  const lower = Float64Array.from((typeof scale === 'number' ? diagonal(P, scale) : scale!).flat());
+  cholesky(lower, P, lower);
+  const scaleRoot = listOf(P, (i) => listOf(P, (j) => (j <= i ? lower[i * P + j] : 0)));
+  const prior = { df, sd: coefficientSd, scaleRoot, identity: diagonal(P, 1) };
   return {
     model: `model {${SHARED}${RANDOM_EFFECTS}\n}`,
     data: { ...data, ...reducedData(units), ...prior },
-    inits: { ...inits, coefficient, effect: startingClusters(warm).map((k) => coefficient[k - 1]) },
+    inits: { ...inits, coefficient },
     nodeOf: ({ name, cluster, at = [] }) => node(name, cluster, ...at.map((term) => terms.indexOf(term) + 1)),
   };
 }
