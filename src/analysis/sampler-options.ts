@@ -32,12 +32,7 @@ export const samplerOptions = {
   'sampler.thin': count('Thinning', 'Sweeps for each draw that is kept.', [1, 1e6], 1),
   'sampler.maxSweeps': count('Most sweeps', 'Where a chain stops even if it has not converged.', [1, 1e13]),
   'sampler.search': {
-    ...count(
-      'Search effort',
-      'How hard each chain looks for the best solution before it starts.',
-      [0, 1024],
-      1,
-    ),
+    ...count('Search effort', 'How hard each chain looks for solutions before it starts.', [0, 1024], 1),
     detail: '0 starts each chain at random.',
   },
   'sampler.seed': count('Seed', 'The same seed gives the same result.', [0, 2 ** 32 - 1], 1),

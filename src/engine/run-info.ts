@@ -43,7 +43,7 @@ export interface RunInfo {
 }
 
 export interface RunProgress {
-  /** What is being done, such as "Searching for the best mode". */
+  /** What is being done, such as "Searching for modes". */
   stage: string;
   /** From 0 to 1. It falls back when a run finds that it must go on for longer. */
   fraction: number;

@@ -1,8 +1,11 @@
+import { maxIndex } from 'd3-array';
 import type { Finding } from '../analysis/result';
 import { logGamma } from '../math/special';
 import type { Phrase } from '../text/phrase';
 import type { Fit } from './fit';
 import type { Run } from './run';
+import { summariesOf } from './solutions';
+import { clusterFindings } from './verdict/clusters';
 import { verdictOf } from './verdict/verdict';
 
 /** In log marginal likelihood, beyond three standard errors: more than chance, so a mode was missed. */
@@ -14,16 +17,21 @@ function logChanceOfEmpty(empty: number, clusters: number, size: number, units: 
   return logRising(clusters - empty) - logRising(clusters);
 }
 
+const logChoose = (n: number, k: number): number => logGamma(n + 1) - logGamma(k + 1) - logGamma(n - k + 1);
+
 /**
- * Nobile (2004): the allocations that leave some given clusters empty are those of the smaller model. With one cluster
- * in use they exclude each other, so any of the clusters may be that one.
+ * Nobile (2004): the allocations that leave some given clusters empty are those of the smaller model. Where that
+ * leaves none of its own empty, every choice of the empty clusters gives other allocations, and they add up.
  */
 function floorFrom(smaller: Fit, fit: Fit, { analysis, data }: Pick<Run, 'analysis' | 'data'>): number {
   const [fewer, clusters] = [smaller, fit].map(({ labelSets }) => labelSets[0].clusters);
   const logValue = smaller.assessment?.criteria.logMarginalLikelihood;
   if (fewer >= clusters || logValue === undefined) return -Infinity;
   const logChance = logChanceOfEmpty(clusters - fewer, clusters, analysis.prior.size!, data.units);
-  return logValue + logChance + (fewer === 1 ? Math.log(clusters) : 0);
+  const usesAll = summariesOf(smaller).every(
+    (summary) => clusterFindings({ ...smaller, ...summary }).length === 0,
+  );
+  return logValue + logChance + (usesAll ? logChoose(clusters, fewer) : 0);
 }
 
 function raisedTo(floor: number, floorError: number, fit: Fit): Fit {
@@ -56,10 +64,9 @@ export function withFloors(run: Pick<Run, 'analysis' | 'data' | 'fits'>): Fit[] 
     ({ labelSets }) => labelSets.length === 1 && new Set(labelSets[0].kinds).size === 1,
   );
   if (!areAlike || analysis.columns.covariates?.length || analysis.prior.clusters) return fits;
-  return fits.map((fit) =>
-    fits.reduce((raised, smaller) => {
-      const error = smaller.assessment?.criteria.logMarginalLikelihoodSe ?? 0;
-      return raisedTo(floorFrom(smaller, fit, run), error, raised);
-    }, fit),
-  );
+  return fits.map((fit) => {
+    const floors = fits.map((smaller) => floorFrom(smaller, fit, run));
+    const highest = maxIndex(floors);
+    return raisedTo(floors[highest], fits[highest].assessment?.criteria.logMarginalLikelihoodSe ?? 0, fit);
+  });
 }
