@@ -1,6 +1,6 @@
 import { InputError } from '../analysis/errors';
 import { clusterCounts } from '../analysis/schema';
-import { MOST_KEPT_DRAWS } from '../inference/fitting';
+import { MOST_KEPT_DRAWS } from '../inference/draws';
 import type { Run } from '../inference/run';
 import { buildMixture } from '../models/registry';
 

@@ -1,6 +1,9 @@
 import { max, range, sum } from 'd3-array';
 import type { Draws } from './fit';
 
+/** A chain that runs on beyond this many draws is thinned instead. */
+export const MOST_KEPT_DRAWS = 2000;
+
 export const NO_DRAWS: Draws = {
   count: 0,
   states: new Float64Array(0),

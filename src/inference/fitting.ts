@@ -2,7 +2,7 @@ import type { ParameterSummary } from '../analysis/result';
 import type { Problem } from '../models/definition';
 import { assess } from './assess';
 import { Chains } from './chains';
-import { chainsInModes } from './draws';
+import { chainsInModes, MOST_KEPT_DRAWS } from './draws';
 import type { Fit } from './fit';
 import { Chart } from './modes/chart';
 import { survey } from './modes/survey';
@@ -12,8 +12,6 @@ import { drawsByParameter, findsSpareCluster, spotCheck, summarise } from './rev
 import { LocalRunner, type Runner } from './runner';
 import { extremesOf, GOOD, meets, shortfall } from './verdict/convergence';
 
-/** A chain that runs on beyond this many draws is thinned instead. */
-export const MOST_KEPT_DRAWS = 2000;
 /** For the progress bar: what a search and the assessment cost, in sweeps. */
 const COST = { search: 900, assessment: 3000 };
 /** The chains run on until every solution's probability has a smaller standard error. */

@@ -3,12 +3,13 @@ import { judge } from '../../src/inference/verdict/verdict';
 import { exchangeableLabels } from '../../src/models/labels';
 
 /** The verdict on two sharp clusters of ten units each, with these solutions and diagnostics. */
-function verdictOn({ weights = [[1, 0]], rhat = 1, isScattered = false, unreachedShare = 0 }) {
+function verdictOn({ weights = [[1, 0]], rhat = 1, isScattered = false, unreachedShare = 0, shown = 0 }) {
   const fit = {
     clusters: 2,
     labelSets: [exchangeableLabels(2)],
     sampling: { chains: 4, warmup: 500, draws: 2000, thin: 4 },
     solutions: weights.map(([probability, probabilitySe]) => ({ probability, probabilitySe })),
+    shown,
     landscape: { isScattered },
     parameters: [{ name: 'size', cluster: 1, mean: 0.5, sd: 0.1, rhat, essBulk: 900, essTail: 900 }],
     probabilities: [Float32Array.from({ length: 40 }, (_, at) => Number(at % 4 === 0 || at % 4 === 3))],
@@ -48,6 +49,15 @@ test('without sharp solutions, running longer is not offered', () => {
   const { level, text, remedies } = verdictOn({ weights: UNSETTLED, rhat: 1.3, isScattered: true });
   expect([level, ...remedies]).toEqual(['bad', 'fewer-clusters']);
   expect(text).toContain('no sharp solutions');
+});
+
+test('nor is it for a solution so improbable that longer chains would bring it too few draws', () => {
+  const weights = [
+    [0.97, 0.002],
+    [0.03, 0.002],
+  ];
+  expect(verdictOn({ weights, rhat: 1.02 }).remedies).toEqual(['run-longer']);
+  expect(verdictOn({ weights, rhat: 1.02, shown: 1 }).remedies).toEqual([]);
 });
 
 test('scattered searches say nothing against a solution that holds all and has converged', () => {

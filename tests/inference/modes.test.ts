@@ -145,6 +145,12 @@ describe('a second mode', () => {
     expect(Math.abs(probabilitiesOf(fit)[0] - probabilitiesOf(connected)[0])).toBeLessThan(4 * error);
   });
 
+  test('is no obstacle to "Stop and keep" while it is being weighed', async () => {
+    const onChange = () => fitting.stage === 'Weighing the modes' && fitting.stop();
+    const fitting = new Fitting(problemOf(CATEGORICAL), new LocalRunner(), { onChange });
+    expect((await fitting.run()).sampling).toMatchObject({ stopped: true, draws: 20 });
+  });
+
   test('stays through "Run longer", which the analysis then repeats', async () => {
     const problem = problemOf(CATEGORICAL, { draws: 300 });
     const longer = await new Fitting(problem, new LocalRunner(), { heldOut: false }).runLonger(

@@ -14,6 +14,8 @@ interface HeatChart extends Heading {
 
 const SHADES = 10;
 const LARGEST_SIDE = 38;
+/** In pixels. Without it, rounding can leave a seam between two rows. */
+const OVERLAP = 0.1;
 
 /** Cells of one shade make one path, and neighbours in a row one box, so that a large matrix stays a small file. */
 function pathsOf(cells: number[][], size: number): string[] {
@@ -22,7 +24,7 @@ function pathsOf(cells: number[][], size: number): string[] {
     const shades = row.map((value) => Math.round(value * SHADES));
     for (let from = 0, to = 1; from < shades.length; to++) {
       if (shades[to] === shades[from]) continue;
-      paths[shades[from]] += boxPath(from * size, i * size, (to - from) * size, size);
+      paths[shades[from]] += boxPath(from * size, i * size, (to - from) * size, size + OVERLAP);
       from = to;
     }
   });
@@ -45,15 +47,16 @@ export const heatChart: Chart<HeatChart> = (canvas, chart) => {
       const strip = 0.6 * pen.em;
       const margin = 0.9 * pen.em;
       const side = Math.max(8 * pen.em, Math.min(width, height ?? Infinity, LARGEST_SIDE * pen.em) - margin);
-      // Whole hundredths, as paths are written, so that rows meet without a seam.
-      const size = Math.floor((100 * side) / Math.max(1, cells.length)) / 100;
+      const size = side / Math.max(1, cells.length);
       const grid = pen.at(margin, margin, { 'shape-rendering': 'crispEdges' });
       pathsOf(cells, size).forEach((path, shade) => {
         const tip = `About ${(100 * shade) / SHADES}%`;
         grid.path(path, { fill: shadeOf(shade / SHADES), ...hooks({ tip }) });
       });
       margins.forEach((style, i) => {
-        const boxes = boxPath(-margin, i * size, strip, size) + boxPath(i * size, -margin, size, strip);
+        const boxes =
+          boxPath(-margin, i * size, strip, size + OVERLAP) +
+          boxPath(i * size, -margin, size + OVERLAP, strip);
         grid.path(boxes, { ...fillOf(pen, style), ...hooks(style) });
       });
       return margin + size * cells.length;

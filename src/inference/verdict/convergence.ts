@@ -43,11 +43,13 @@ interface Judged {
   scope: string;
   /** Another finding already says not to rely on the fit. */
   isInDoubt: boolean;
+  /** The solution's share of the most draws that are ever kept is too small for the limits. */
+  isTooRare: boolean;
 }
 
 export function convergenceFindings(
   extremes: Extremes,
-  { draws, scope, isInDoubt }: Judged,
+  { draws, scope, isInDoubt, isTooRare }: Judged,
 ): Finding<Phrase>[] {
   if (meets(extremes, GOOD)) return [];
   const isUsable = meets(extremes, USABLE);
@@ -58,12 +60,15 @@ export function convergenceFindings(
   const rough = isInDoubt
     ? 'The intervals are still rough'
     : 'The means are usable, but the intervals are still rough';
+  const advice = isTooRare
+    ? 'Few draws lie in so improbable a solution: fit again with more draws.'
+    : 'Run longer.';
   return [
     {
       kind: 'convergence',
       level: isUsable ? 'caution' : 'bad',
-      message: `${isUsable ? rough : 'The chains have not converged'}${scope}: ${measured}. Run longer.`,
-      remedy: { action: 'run-longer' },
+      message: `${isUsable ? rough : 'The chains have not converged'}${scope}: ${measured}. ${advice}`,
+      ...(!isTooRare && { remedy: { action: 'run-longer' } }),
     },
   ];
 }

@@ -1,8 +1,9 @@
 import type { Criteria, Finding, Verdict } from '../../analysis/result';
 import { phrase, type Phrase } from '../../text/phrase';
+import { MOST_KEPT_DRAWS } from '../draws';
 import type { Fit } from '../fit';
 import { clusterFindings, oneFewer } from './clusters';
-import { convergenceFindings, extremesOf, meets, USABLE, type Extremes } from './convergence';
+import { convergenceFindings, extremesOf, GOOD, meets, USABLE, type Extremes } from './convergence';
 import { areWeighed, diffuseFinding, isDiffuse, solutionFindings } from './solutions';
 
 const ROUGH_EVIDENCE = 1;
@@ -53,10 +54,19 @@ function samplerFindings(fit: Judged, extremes: Extremes, evidence: Evidence): F
     return [diffuseFinding(level, oneFewer(fit.clusters, fit.labelSets, 0))];
   }
   const ofSolutions = solutionFindings(fit, evidence.unreachedShare);
+  // Longer chains are thinned, so they bring a solution no more draws than this.
+  const mostDraws =
+    solutions[shown].probability! * sampling.chains * Math.max(sampling.draws, MOST_KEPT_DRAWS);
+  const isTooRare = solutions.length > 1 && mostDraws < 1.5 * GOOD.ess;
   const scope = solutions.length > 1 ? ` within solution ${shown + 1}` : '';
   return [
     ...ofSolutions,
-    ...convergenceFindings(extremes, { draws: sampling.draws, scope, isInDoubt: ofSolutions.some(isBad) }),
+    ...convergenceFindings(extremes, {
+      draws: sampling.draws,
+      scope,
+      isInDoubt: ofSolutions.some(isBad),
+      isTooRare,
+    }),
     ...evidenceFindings(evidence.criteria),
   ];
 }

@@ -86,8 +86,7 @@ export const together: View<Matrix> = {
     });
     return heatChart(canvas, {
       title: TITLE,
-      subtitle: 'The probability that two units share a cluster.',
-      note: `Rows and columns are ${sampleInWords(data)}, sorted so that like ones are neighbours. The margins show each one's likeliest cluster.`,
+      note: `The probability that two units share a cluster. Rows and columns are ${sampleInWords(data)}, sorted so that like ones are neighbours. The margins show each one's likeliest cluster.`,
       legend: labels.map((label) => ({ ...labelStyle(label), label: label.name })),
       cells: rows.map((a) => rows.map((b) => data.cells[a.row][b.row])),
       margins: rows,

@@ -21,7 +21,7 @@ interface Disputed {
 }
 
 const TITLE = 'Units that the solutions disagree on';
-const MOST_SHOWN = 20;
+const MOST_SHOWN = 10;
 
 const applies = ({ fit }: ViewContext): boolean => summariesOf(fit).length > 1;
 
