@@ -20,7 +20,8 @@ export function visitsOf({
 
 type Likelihood = Pick<JagsJob, 'model' | 'data'>;
 
-const powersOf = (times: ArrayLike<number>, terms: number): number[][] => Array.from(times, (time) => listOf(terms, (power) => time ** power));
+const powersOf = (times: ArrayLike<number>, terms: number): number[][] =>
+  Array.from(times, (time) => listOf(terms, (power) => time ** power));
 
 function byVisit(panel: CurvePanel, terms: number, isNormal: boolean): Likelihood {
   const { unit, time, y } = visitsOf(panel);
@@ -32,12 +33,18 @@ function byVisit(panel: CurvePanel, terms: number, isNormal: boolean): Likelihoo
 }
 
 /** Poisson counts by each unit's sufficient statistics. Units with the same times share their expected total. */
-function bySums({ units, offsets, times, outcomes }: CurvePanel, terms: number, clusters: number): Likelihood {
+function bySums(
+  { units, offsets, times, outcomes }: CurvePanel,
+  terms: number,
+  clusters: number,
+): Likelihood {
   const timesOf = listOf(units, (unit) => [...times.subarray(offsets[unit], offsets[unit + 1])]);
   const keys = [...new Set(timesOf.map(String))];
   const designs = keys.map((key) => key.split(',').map(Number));
   const sums = timesOf.map((own, unit) =>
-    listOf(terms, (power) => sum(own, (time, visit) => outcomes[0].values[offsets[unit] + visit] * time ** power)),
+    listOf(terms, (power) =>
+      sum(own, (time, visit) => outcomes[0].values[offsets[unit] + visit] * time ** power),
+    ),
   );
   const model = `for (k in 1:${clusters}) {
     for (v in 1:${designs.flat().length}) { rate[k, v] <- exp(inprod(coefficient[k, ], x[v, ])) }
@@ -48,7 +55,10 @@ function bySums({ units, offsets, times, outcomes }: CurvePanel, terms: number, 
   }`;
   const design = timesOf.map((own) => keys.indexOf(String(own)) + 1);
   const ends = [0, ...cumsum(designs, ({ length }) => length)];
-  return { model, data: { x: powersOf(designs.flat(), terms), sums, design, ends, zero: design.map(() => 0) } };
+  return {
+    model,
+    data: { x: powersOf(designs.flat(), terms), sums, design, ends, zero: design.map(() => 0) },
+  };
 }
 
 /** Polynomials without own terms, and for normal outcomes a variance for each cluster. */
@@ -59,7 +69,10 @@ export function trajectoryJob(warm: Warm): JagsJob {
   const terms = analysis.terms!.cluster!;
   const count = Number(clusters);
   const isNormal = analysis.distribution === 'normal';
-  const likelihood = analysis.distribution === 'poisson' ? bySums(panel, terms.length, count) : byVisit(panel, terms.length, isNormal);
+  const likelihood =
+    analysis.distribution === 'poisson'
+      ? bySums(panel, terms.length, count)
+      : byVisit(panel, terms.length, isNormal);
   const variances = `precision[k] ~ dgamma(${varianceShape}, ${varianceScale}); variance[k] <- 1 / precision[k]`;
   const model = `model {
     ${likelihood.model}
@@ -70,7 +83,9 @@ export function trajectoryJob(warm: Warm): JagsJob {
       ${isNormal ? variances : ''}
     }
   }`;
-  const coefficient = listOf(count, (k) => terms.map((term) => meanOf(warm, { name: 'coefficient', cluster: k + 1, at: [term] })));
+  const coefficient = listOf(count, (k) =>
+    terms.map((term) => meanOf(warm, { name: 'coefficient', cluster: k + 1, at: [term] })),
+  );
   return {
     model,
     data: likelihood.data,
