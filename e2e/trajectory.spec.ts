@@ -9,7 +9,7 @@ test('counts at irregular ages: the type is guessed, and the curve is chosen by 
   await dropFile(page, 'offences.csv', offendingCsv(120).replace(/,[a-z_]+$/gm, ''));
   await step(page, 'Model').click();
   await expect(page.getByRole('radio', { name: /^Which courses are there/ })).toBeChecked();
-  await expect(page.getByText(/"offences" holds counts/)).toBeVisible();
+  await expect(page.getByLabel('Type of outcome').locator('option:checked')).toHaveText('Poisson');
   await page.getByLabel('Curve', { exact: true }).selectOption({ label: 'Smooth spline' });
   await askForClusters(page, 3);
   await run(page);

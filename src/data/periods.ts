@@ -5,7 +5,12 @@ const FIRST_SHOWN = 8;
 const LAST_SHOWN = 3;
 
 function periodsOf(panel: Panel): string[] {
-  if ('clock' in panel) return panel.clock.visits?.map(({ name, time }) => `${name} (at ${time})`) ?? [];
+  if ('clock' in panel)
+    return (
+      panel.clock.visits?.map(({ name, time }) =>
+        name.endsWith(String(time)) ? name : `${name} (at ${Number(time.toPrecision(6))})`,
+      ) ?? []
+    );
   return 'periods' in panel ? panel.periods : panel.waves.map(({ label }) => label);
 }
 

@@ -5,6 +5,11 @@ function citation(authors: string, year: number, reference: string): { work: Wor
   return { work: { authors, year, reference } };
 }
 
+export const BAUER_CURRAN = citation(
+  'Bauer & Curran',
+  2003,
+  'Bauer, D. J. and Curran, P. J. (2003). Distributional assumptions of growth mixture models: implications for overextraction of latent trajectory classes. Psychological Methods 8, 338–363.',
+);
 export const CHIB = citation(
   'Chib',
   1996,

@@ -114,7 +114,8 @@ function curvePanel(preparing: Preparing): CurvePanel {
 
 const namesOf = ({ outcomes }: CurvePanel): string => listed(outcomes.map(({ name }) => name));
 
-const rounded = (time: number): number => Number(time.toPrecision(5));
+const rounded = (time: number): number =>
+  Number(Math.abs(time) >= 10 ? time.toFixed(1) : time.toPrecision(3));
 
 const measures = z.array(z.looseObject({ name: z.string(), levels: z.array(z.string()).optional() }));
 

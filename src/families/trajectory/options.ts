@@ -78,7 +78,7 @@ export const TRAJECTORY = {
     terms: {
       schema: terms,
       label: 'Terms',
-      help: 'What makes up the curve. Clusters differ in their own terms; a pooled term is the same for all.',
+      help: "What the curve depends on. An effect is either each cluster's own or pooled, the same for all.",
       columns: (byRole: z.infer<typeof terms>) =>
         [...(byRole.cluster ?? []), ...(byRole.pooled ?? [])].filter((term) => !isTimeTerm(term)),
     },

@@ -170,6 +170,6 @@ export function chooseCurve({ times, units }: CurvePanel): Choice<string[]> {
   const seen = distinct > MOST_TIMES_COUNTED ? `over ${MOST_TIMES_COUNTED} times` : counted(distinct, 'time');
   return {
     value: POWERS.slice(0, degree + 1),
-    reason: `With ${seen} and ${formatNumber(visits)} visits a unit, each cluster gets ${DEGREES[degree - 1]?.name ?? 'only a level'}.`,
+    reason: `With ${seen} and ${Number(visits.toFixed(1))} visits a unit, each cluster gets ${DEGREES[degree - 1]?.name ?? 'only a level'}.`,
   };
 }

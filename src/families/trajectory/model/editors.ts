@@ -1,6 +1,7 @@
 import type { Analysis } from '../../../analysis/schema';
 import type { Editors, Setting } from '../../../analysis/setting';
 import type { CurvePanel } from '../../../data/panel';
+import { ROW_NAMES } from '../../../data/table';
 import type { Form } from '../../../models/definition';
 import {
   DISTRIBUTION_NAMES,
@@ -13,15 +14,7 @@ import {
 } from '../options';
 import { hasErrorVariance, isCount, outcomeSpecs, termsByRole, type OutcomeSpec } from '../outcomes';
 import { MOST_CATEGORIES } from './checks';
-import {
-  chooseCensor,
-  chooseCurve,
-  chooseDistribution,
-  distinctOf,
-  leastOf,
-  mostOf,
-  observedOf,
-} from './choices';
+import { chooseCensor, distinctOf, leastOf, mostOf, observedOf } from './choices';
 
 type CurveForm = Form<CurvePanel>;
 
@@ -89,8 +82,7 @@ function curve({ panel, analysis }: CurveForm): Setting {
   const { cluster } = termsByRole(analysis);
   const current = cluster.filter(isTimeTerm).join();
   const times = distinctOf(panel.times, POWERS.length).length;
-  const { value, reason } = chooseCurve(panel);
-  const help = value.join() === current ? reason : 'How each cluster may change over time.';
+  const help = 'How each cluster may change over time.';
   return oneOf(
     { path: 'terms.cluster', label: 'Curve', help, section: 'main' },
     CURVES.filter((needed) => times >= needed.times).map(({ label, terms }) => ({
@@ -140,8 +132,7 @@ function outcomeSettings({ panel }: CurveForm, specs: OutcomeSpec[], spec: Outco
   };
   const { options } = TRAJECTORY;
   const whose = (label: string): string => (specs.length > 1 ? `${label}: ${spec.name}` : label);
-  const guess = chooseDistribution(panel, spec.index, {});
-  const help = guess.value === spec.distribution ? guess.reason : 'How the values scatter around the curve.';
+  const { help } = options.distribution;
   const type = oneOf(
     { path: 'distribution', label: whose(options.distribution.label), help, section: 'main' },
     (Object.keys(suits) as DistributionName[])
@@ -161,7 +152,7 @@ function outcomeSettings({ panel }: CurveForm, specs: OutcomeSpec[], spec: Outco
     {
       path: 'censor',
       label: whose(options.censor.label),
-      help: piles?.reason ?? options.censor.help,
+      help: options.censor.help,
       section: piles ? 'main' : 'options',
     },
     [
@@ -193,6 +184,7 @@ export function trajectoryEditors({ panel, analysis, columns }: CurveForm): Edit
   const types = outcomeSpecs(panel, analysis).map(({ distribution }) => distribution);
   const hasOwn = termsByRole(analysis).random.length > 0;
   const taken = [
+    ROW_NAMES,
     analysis.columns.time,
     ...panel.outcomes.map(({ name }) => name),
     ...(analysis.columns.sequence ?? []),

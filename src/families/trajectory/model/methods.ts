@@ -1,5 +1,5 @@
 import type { CompleteAnalysis } from '../../../analysis/schema';
-import { MUTHEN_SHEDDEN, NAGIN } from '../../../text/citations';
+import { BAUER_CURRAN, MUTHEN_SHEDDEN, NAGIN } from '../../../text/citations';
 import { phrase, type Sentence } from '../../../text/phrase';
 import { listed } from '../../../text/wording';
 import { isTimeTerm, POWERS, SPLINE } from '../options';
@@ -107,5 +107,6 @@ export function trajectoryMethods(analysis: CompleteAnalysis): Sentence[] {
       'The outcomes shared the clusters, each with curves of its own, and were independent given the cluster.',
     ...termSentences(analysis),
     ...priorSentences(specs, analysis),
+    phrase`Since a mixture can cut one smooth spread into clusters (${BAUER_CURRAN}), fits with several were compared with a single cluster in which each unit had its own level and slope.`,
   ];
 }
