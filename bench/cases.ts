@@ -172,14 +172,14 @@ export const CASES: Case[] = [
     timesJags: 30,
     flexmix: 'poisson',
   },
-  {
-    name: 'trajectory-binary',
+  ...[2, 3].map((clusters): Case => ({
+    name: `trajectory-binary-${clusters}`,
     file: 'toenail.csv',
     simulate: () => curves(TOENAILS, 294, 7, 'binary'),
-    analysis: trajectories(TOENAILS, 1, { distribution: 'binary', clusters: 3 }),
+    analysis: trajectories(TOENAILS, 1, { distribution: 'binary', clusters }),
     timesJags: 30,
     flexmix: 'binomial',
-  },
+  })),
 ];
 
 /** The size and the model of Pamminger & Tüchler (2011). */

@@ -1,12 +1,15 @@
-// Measures the built page at scale, on Linux: `npm run bench:page -- [units] [most seconds of sampling]`.
+// Measures the built page at scale, on Linux: `npm run bench:page -- [units] [most seconds of sampling] [curves]`.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { chromium, type Browser, type Page } from '@playwright/test';
-import { button, exported, openTab, showAllCards, step, verdict } from '../e2e/support/page';
+import { curves } from '../bench/simulate';
+import { askForClusters, button, exported, openTab, showAllCards, step, verdict } from '../e2e/support/page';
 import { servePage } from '../e2e/support/serve';
 import { womensCareersCsv } from '../src/families/categorical/examples/womens-careers';
 import { findBrowser } from './find-browser';
 
-const [units = 183_805, mostSeconds = 120] = process.argv.slice(2).map(Number);
+const [units = 183_805, mostSeconds = 120] = process.argv.slice(2, 4).map(Number);
+/** Counts at ten irregular visits, in place of careers. */
+const areCurves = process.argv[4] === 'curves';
 
 interface TraceEvent {
   name: string;
@@ -52,12 +55,18 @@ async function fitLargePanel(page: Page): Promise<void> {
   // From the disk, since Playwright would decode a buffer on the very thread that is measured.
   const file = 'node_modules/.cache/careers.csv';
   mkdirSync('node_modules/.cache', { recursive: true });
-  writeFileSync(file, womensCareersCsv(units));
+  writeFileSync(
+    file,
+    areCurves ? curves(['id', 'time', 'count'], units, 10, 'poisson') : womensCareersCsv(units),
+  );
   await page.locator('input[type=file]').first().setInputFiles(file);
   await page.getByText('careers.csv:').waitFor();
   await step(page, 'Model').click();
-  for (const name of ['group', 'children', 'age', 'First state']) await button(page, name).click();
-  await button(page.getByRole('group', { name: 'age', exact: true }), 'With its square').click();
+  if (areCurves) await askForClusters(page, 3);
+  else {
+    for (const name of ['group', 'children', 'age', 'First state']) await button(page, name).click();
+    await button(page.getByRole('group', { name: 'age', exact: true }), 'With its square').click();
+  }
   await button(page, 'Run').click();
   await verdict(page)
     .waitFor({ timeout: 1000 * mostSeconds })
@@ -67,6 +76,7 @@ async function fitLargePanel(page: Page): Promise<void> {
 
 async function lookAround(page: Page): Promise<void> {
   for (const tab of ['Clusters', 'Covariates', 'Diagnostics', 'Compare', 'Members']) {
+    if (areCurves && tab === 'Covariates') continue;
     await openTab(page, tab);
     await showAllCards(page);
   }

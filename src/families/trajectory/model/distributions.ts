@@ -2,7 +2,7 @@ import { range, sum } from 'd3-array';
 import { logNormalDensity, logNormalTail } from '../../../math/normal-tail';
 import { drawLargePoisson } from '../../../math/poisson';
 import type { Random } from '../../../math/random';
-import { LOG_TWO_PI, logGamma } from '../../../math/special';
+import { LOG_TWO_PI, logAddExp, logGamma } from '../../../math/special';
 import type { Setup } from '../../../models/definition';
 import { FAR_THRESHOLD, type DensityBatch } from '../../../simd/densities';
 import { isCount, isScale, type OutcomeSpec } from '../outcomes';
@@ -11,17 +11,24 @@ import type { Walkable } from './walk';
 
 /** Counts below it have their constants in a table. */
 const TABULATED = 256;
+const SMOOTHNESS_OF_A_LOGIT = 1.5;
+/** Expected counts beyond it are left to the kernels, which cap them. */
+const LARGEST_SUM = 1e40;
 
 /** How an outcome scatters around its linear predictor. All but `encode` are about the cluster last selected. */
 export interface Distribution {
   /** Its parameters, each with the name of the move that updates it. */
   readonly shapes: [name: string, block: Walkable][];
+  /** How much wider than for counts a grid may be, since the log density bends more gently. */
+  readonly smoothness?: number;
   /** Of a normal outcome's errors. */
   readonly sd?: number;
   select(state: Float64Array, cluster: number): void;
   /** A value as `score` and `constant` take it. */
   encode(value: number): number;
   score(batch: DensityBatch, count: number): void;
+  /** The sum of the `score`s of some rows, as a fast function of a shift of all their predictors. Null where there is none. */
+  shifted?(values: Float64Array, predictors: Float64Array, count: number): ((shift: number) => number) | null;
   /** The rest of a value's log density. */
   constant(encoded: number): number;
   /** Whether the value's log density is quadratic in the predictor. */
@@ -129,6 +136,19 @@ class Counts implements Distribution {
     batch.counts(count, this.dispersion, this.zeroOdds);
   }
 
+  shifted(values: Float64Array, predictors: Float64Array, count: number): ((shift: number) => number) | null {
+    if (this.dispersions || this.extraZeros) return null;
+    let events = 0;
+    let fit = 0;
+    let expected = 0;
+    for (let i = 0; i < count; i++) {
+      events += values[i];
+      fit += values[i] * predictors[i];
+      expected += Math.exp(predictors[i]);
+    }
+    return expected < LARGEST_SUM ? (shift) => fit + events * shift - expected * Math.exp(shift) : null;
+  }
+
   constant(count: number): number {
     const { constants, dispersion, logOrdinary } = this;
     if (count >= TABULATED) {
@@ -156,6 +176,8 @@ class Counts implements Distribution {
 
 class Binary implements Distribution {
   readonly shapes = [];
+  readonly smoothness = SMOOTHNESS_OF_A_LOGIT;
+  private readonly odds = new Float64Array(TABULATED);
 
   constructor(private readonly values: number[]) {}
 
@@ -167,6 +189,30 @@ class Binary implements Distribution {
 
   score(batch: DensityBatch, count: number): void {
     batch.binary(count);
+  }
+
+  /** One logarithm serves all the rows, while their product stays finite. */
+  shifted(values: Float64Array, predictors: Float64Array, count: number): ((shift: number) => number) | null {
+    if (count > this.odds.length) return null;
+    const { odds } = this;
+    let events = 0;
+    let fit = 0;
+    for (let i = 0; i < count; i++) {
+      events += values[i];
+      fit += values[i] * predictors[i];
+      odds[i] = Math.exp(predictors[i]);
+    }
+    return (shift) => {
+      const factor = Math.exp(shift);
+      let product = 1;
+      for (let i = 0; i < count; i++) product *= 1 + odds[i] * factor;
+      if (product < Infinity) return fit + events * shift - Math.log(product);
+      return (
+        fit +
+        events * shift -
+        sum(predictors.subarray(0, count), (predictor) => logAddExp(0, predictor + shift))
+      );
+    };
   }
 
   constant(): number {
@@ -185,6 +231,7 @@ class Binary implements Distribution {
 /** Proportional odds (McCullagh 1980). */
 class Ordinal implements Distribution {
   readonly shapes: Distribution['shapes'];
+  readonly smoothness = SMOOTHNESS_OF_A_LOGIT;
   private readonly thresholds: Thresholds;
   private readonly values: number[];
   /** With the scale's open ends. */

@@ -19,7 +19,6 @@ const MOST_WINDOWS = 2;
 const SLUGGISH = 0.78;
 /** Of the proposal's t distribution. */
 const DEGREES = 12;
-const TRIES = 2;
 const TARGET = 0.3;
 const ADAPTATION = 0.08;
 /** A smaller turn is not worth its likelihoods. */
@@ -46,6 +45,7 @@ class Leap implements Move {
     private readonly transforms: Transform[],
     private readonly size: number,
     private readonly model: Model,
+    private readonly tries: number,
   ) {
     this.initialTuning = new Float64Array(2 + (VECTORS.length + size) * size);
   }
@@ -55,7 +55,7 @@ class Leap implements Move {
     if (adapting) this.learn(state, sweep);
     if (tuning[ANGLE] < LEAST_ANGLE) return;
     let { logLikelihood } = sweep;
-    for (let attempt = 0; attempt < TRIES; attempt++) {
+    for (let attempt = 0; attempt < this.tries; attempt++) {
       const reached = this.turn(state, logLikelihood, sweep);
       logLikelihood = reached ?? logLikelihood;
       const change = ADAPTATION * (Number(reached !== null) - TARGET);
@@ -176,8 +176,8 @@ class Leap implements Move {
 }
 
 /** For a model whose fields are all in the layout. None where it has too many parameters. */
-export function leapsOf({ layout }: Setup, model: Model): Move[] {
+export function leapsOf({ layout }: Setup, model: Model, tries: number): Move[] {
   const transforms = layout.domains.flatMap((domain) => transformsOf(domain, new Map()));
   const size = sum(transforms, ({ dimension }) => dimension);
-  return size <= MOST_PARAMETERS ? [new Leap(transforms, size, model)] : [];
+  return size <= MOST_PARAMETERS ? [new Leap(transforms, size, model, tries)] : [];
 }

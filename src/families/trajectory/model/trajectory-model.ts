@@ -46,7 +46,9 @@ export class TrajectoryModel implements Model<CurvePanel> {
     this.outcomes = outcomeSpecs(panel, analysis).map((spec) => new Outcome(setup, spec, this.basis));
     this.fits = this.outcomes.map((outcome) => fitOf(panel, outcome, grid));
     this.blocks = this.outcomes.flatMap(({ blocks }) => blocks);
-    this.moves = [...leapsOf(setup, this), ...this.fits.flatMap(({ moves }) => moves)];
+    // A leap costs a likelihood, which is dear where it needs a grid for every unit.
+    const isDear = this.basis.random.length > 0 && this.fits.some((fit) => fit instanceof RowFit);
+    this.moves = [...leapsOf(setup, this, isDear ? 1 : 2), ...this.fits.flatMap(({ moves }) => moves)];
     this.observations = sum(panel.outcomes, ({ values }) =>
       values.reduce((seen, value) => seen + Number(!Number.isNaN(value)), 0),
     );

@@ -18,7 +18,7 @@ export const evenTimes = (from: number, to: number, points = POINTS): number[] =
   range(points).map((point) => from + ((to - from) * point) / (points - 1));
 
 /** The mean of a cluster's members at some rows of the design, on the outcome's own scale. */
-export function clusterMeans(
+function clusterMeans(
   outcome: Outcome,
   state: Float64Array,
   cluster: number,

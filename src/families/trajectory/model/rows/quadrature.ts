@@ -13,10 +13,10 @@ export interface Grid {
   depth: number;
 }
 
-/** Its error in a unit's log likelihood is below 10⁻⁴. */
-export const FINE_GRID: Grid = { sds: 1.1, predictor: 1, depth: 11 };
+/** Its error in a unit's log likelihood is about 10⁻⁴ or less. */
+export const FINE_GRID: Grid = { sds: 1.1, predictor: 1, depth: 9 };
 /** About 10⁻², for a run that only informs a comparison. */
-export const ROUGH_GRID: Grid = { sds: 1.6, predictor: 2.5, depth: 4 };
+export const ROUGH_GRID: Grid = { sds: 1.6, predictor: 2, depth: 4 };
 
 const MOST_NODES_OF_A_SIDE = 200;
 /** The spacing across the wall that censored values make, in that across a normal peak. */
@@ -41,12 +41,15 @@ export class Quadrature {
   private visits = 0;
   private constant = 0;
   private isQuadratic = false;
+  private isLevelOnly = false;
   /** The mode, with the log integrand there and the Cholesky factor of its curvature. */
   private readonly mode = { first: 0, second: 0, height: 0 };
   private readonly factor = { ...NO_SPREAD };
   private readonly cells: Cells;
   private readonly batch: DensityBatch;
   private total = 0;
+  /** The log likelihood by the level's deviation, where the distribution has a short way to it. */
+  private byLevel?: ((shift: number) => number) | null;
 
   constructor(
     private readonly kernel: CellKernel,
@@ -93,12 +96,14 @@ export class Quadrature {
     this.visits = offsets[unit + 1] - offsets[unit];
     this.constant = 0;
     this.isQuadratic = true;
+    this.isLevelOnly = root.second === 0;
     for (let i = 0; i < this.visits; i++) {
       const cell = cellOf[offsets[unit] + i];
       const own = (cell + 1) * stride - 4;
       this.bases[i] = predictors[i];
       this.firsts[i] = root.first * rows[own] + root.between * rows[own + 1];
       this.seconds[i] = root.second * rows[own + 1];
+      this.isLevelOnly &&= rows[own] === 1;
       this.constant += distribution.constant(values[i]);
       this.isQuadratic &&= distribution.isQuadratic?.(values[i]) ?? false;
     }
@@ -178,7 +183,7 @@ export class Quadrature {
     // Values at a bound leave the mode flat, with a wall beside it.
     const limit = distribution.sd
       ? (WALL * grid.sds * distribution.sd) / Math.sqrt(squares)
-      : grid.predictor / fastest;
+      : (grid.predictor * (distribution.smoothness ?? 1)) / fastest;
     return Math.min(grid.sds, limit);
   }
 
@@ -188,6 +193,9 @@ export class Quadrature {
     const along = this.spacing(1 / factor.first, 0) / factor.first;
     const first = mode.first + (random ? (random.uniform() - 0.5) * along : 0);
     this.total = 0;
+    this.byLevel = this.isLevelOnly
+      ? this.distribution.shifted?.(this.batch.values, this.bases, this.visits)
+      : null;
     if (this.root.second === 0) {
       this.sumLine(first, 0, along, random);
       return Math.log(this.total * along) - LOG_TWO_PI / 2;
@@ -209,7 +217,11 @@ export class Quadrature {
     for (let side = 1; side >= -1; side -= 2)
       for (let node = side > 0 ? 0 : 1; node < MOST_NODES_OF_A_SIDE; node++) {
         const first = middle + side * node * spacing;
-        const height = this.heightAt(first, second) - this.mode.height;
+        const { byLevel } = this;
+        const reached = byLevel
+          ? byLevel(first * this.root.first) - (first * first) / 2
+          : this.heightAt(first, second);
+        const height = reached - this.mode.height;
         const weight = Math.exp(height);
         this.total += weight;
         if (random && random.uniform() * this.total <= weight) {
