@@ -49,10 +49,11 @@ function pickDraws(draws: Draws, picked: number[]): Draws {
   if (picked.length === 0) return NO_DRAWS;
   const copy = allocateLike(draws, picked.length);
   for (const key of ARRAYS) {
-    const width = draws[key].length / draws.count;
-    picked.forEach((draw, i) =>
-      copy[key].set(draws[key].subarray(draw * width, (draw + 1) * width), i * width),
-    );
+    const from = draws[key];
+    const into = copy[key];
+    const width = from.length / draws.count;
+    for (let i = 0, to = 0; i < picked.length; i++)
+      for (let at = picked[i] * width, end = at + width; at < end; at++) into[to++] = from[at];
   }
   return copy;
 }

@@ -129,7 +129,7 @@ export class Fitting {
     this.options.onChange?.();
   }
 
-  /** Returns the summaries of the first solution, where it has had to make them. */
+  /** Returns the summaries of the most visited solution, where it has had to make them. */
   private async runUntilConverged(): Promise<ParameterSummary[] | undefined> {
     const { draws: first, thin, maxSweeps } = this.problem.analysis.sampler;
     // The user has set the length of the run.
@@ -137,17 +137,26 @@ export class Fitting {
     for (;;) {
       await this.chart.update();
       if (this.stopped || isFixed) return undefined;
-      const { weights } = await weighModes(this.chart, false);
-      const isWeighed = weights.every(({ probabilitySe }) => probabilitySe < SETTLED_ERROR);
-      const isHopeless = this.chart.landscape.isScattered && !isWeighed;
-      const isLast = 2 * this.sweeps > maxSweeps * (isHopeless ? SHARE_WHEN_SCATTERED : 1);
-      this.hasSpareCluster = (isWeighed || isLast) && (await findsSpareCluster(this.chains, weights));
-      if (this.hasSpareCluster || isLast) return undefined;
-      const draws = drawsByParameter(this.chains, chainsInModes(this.chains.kept, weights[0].modes));
+      const isLast = 2 * this.sweeps > maxSweeps;
+      const { solutions, landscape } = this.chart;
+      let isSpare = await findsSpareCluster(this.chains, solutions);
+      this.hasSpareCluster = isSpare && isLast;
+      if (isLast) return undefined;
+      const draws = drawsByParameter(this.chains, chainsInModes(this.chains.kept, solutions[0].modes));
       const slowest = extremesOf(spotCheck(draws));
-      if (isWeighed && meets(slowest, GOOD)) {
-        const parameters = await summarise(this.chains, draws);
-        if (meets(extremesOf(parameters), GOOD)) return parameters;
+      const mayGiveUp = landscape.isScattered && 2 * this.sweeps > SHARE_WHEN_SCATTERED * maxSweeps;
+
+      // Weighing can cost as much as the sweeps, so it waits until the chains might end.
+      if (isSpare || mayGiveUp || meets(slowest, GOOD)) {
+        const { weights } = await weighModes(this.chart, false);
+        const isWeighed = weights.every(({ probabilitySe }) => probabilitySe < SETTLED_ERROR);
+        if (isSpare && weights.length > 1) isSpare = await findsSpareCluster(this.chains, weights);
+        this.hasSpareCluster = isSpare && (isWeighed || mayGiveUp);
+        if (this.hasSpareCluster || (mayGiveUp && !isWeighed)) return undefined;
+        if (isWeighed && meets(slowest, GOOD)) {
+          const parameters = await summarise(this.chains, draws);
+          if (meets(extremesOf(parameters), GOOD)) return parameters;
+        }
       }
       const doublings = Math.ceil(Math.log2(Math.max(2, shortfall(slowest))));
       this.foresee(Math.min(maxSweeps, this.sweeps * 2 ** doublings));

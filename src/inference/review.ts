@@ -39,7 +39,7 @@ export async function summarise(
 /** Whether every chain, in every solution that matters, has a cluster to spare. */
 export async function findsSpareCluster(
   { shape, problem, runner, kept }: Chains,
-  weights: Weight[],
+  weights: Pick<Weight, 'modes' | 'probability'>[],
 ): Promise<boolean> {
   if (shape.labelSets.every(({ clusters }) => clusters === 1)) return false;
   const major = weights.filter(({ probability }) => probability >= MAJOR_SHARE);

@@ -39,8 +39,10 @@ export function estimateEvidence(bench: Workbench, task: EvidenceTask): Marginal
   const { mixture, problem } = bench;
   const random = streamFor(problem.analysis.sampler.seed, 'evidence', task.half + 2 * task.mode);
   const locator = new Locator(mixture, bench.landmarks(task.landmarks), task.regions);
+  // With one mode, each chain has had a pivot of its own.
+  const isSorted = task.regions.length > 1;
   const relabelled = (draws: Draws): Float64Array[] =>
-    statesOf(draws).map((state) => locator.locate(state).relabelled);
+    statesOf(draws).map((state) => (isSorted ? state : locator.locate(state).relabelled));
 
   const { domains } = mixture;
   const proposal = new Proposal(

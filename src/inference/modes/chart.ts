@@ -3,6 +3,7 @@ import { asShares } from '../../math/estimate';
 import { logSumExp } from '../../math/special';
 import type { Chains } from '../chains';
 import { drawsInModes, joinDraws, sliceDraws, thinDraws, visitsOf } from '../draws';
+import type { MarginalLikelihood } from '../evidence/bridge';
 import type { Draws, Fit, Landscape } from '../fit';
 import { permuteDraws, permuteProfile } from '../relabel';
 import { byLikelihood, groupByMode, type Span } from './apart';
@@ -33,6 +34,9 @@ export class Chart {
   /** For each mode, the first that has the same clusters. */
   private kin = [0];
 
+  /** Each mode's mass by the draws as they are now, where it has been asked for. */
+  readonly bridges = new Map<number, Promise<MarginalLikelihood | null>>();
+
   constructor(readonly chains: Chains) {}
 
   /** For chains that go on from a finished fit. */
@@ -59,8 +63,8 @@ export class Chart {
     return asShares(this.visits);
   }
 
-  /** The modes of each solution that the chains have spent some time in, the most visited first. */
-  get solutions(): { modes: number[]; share: number }[] {
+  /** The modes of each solution that the chains have spent some time in, with its share of their draws, the largest first. */
+  get solutions(): { modes: number[]; probability: number }[] {
     const { visits, shares, kin, chains } = this;
     const isPassed = (mode: number): boolean =>
       visits[mode] < LEAST_VISITS || Number.isFinite(errorOfVisits(chains.kept, mode));
@@ -70,8 +74,8 @@ export class Chart {
       visited.length > 1 && isPassed(mode) ? kin[mode] : -1 - mode,
     );
     return families
-      .map(([, modes]) => ({ modes, share: sum(modes, (mode) => shares[mode]) }))
-      .sort((a, b) => b.share - a.share)
+      .map(([, modes]) => ({ modes, probability: sum(modes, (mode) => shares[mode]) }))
+      .sort((a, b) => b.probability - a.probability)
       .filter(({ modes }, place) => place === 0 || sum(modes, (mode) => visits[mode]) >= LEAST_VISITS);
   }
 
@@ -129,6 +133,7 @@ export class Chart {
   /** Learns from the kept draws, which may show a mode that no search found, or that two are one. */
   async update(): Promise<void> {
     const { chains, visits } = this;
+    this.bridges.clear();
     const isSingle = this.modes.length === 0;
     if (isSingle) {
       const aligned = chains.aligned();

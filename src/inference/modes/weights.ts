@@ -33,7 +33,7 @@ export interface Weighing {
   unreachedShare: number;
 }
 
-async function bridgeMode({ chains, regions }: Chart, mode: number): Promise<MarginalLikelihood | null> {
+async function buildBridge({ chains, regions }: Chart, mode: number): Promise<MarginalLikelihood | null> {
   const { problem, runner, landmarks, kept } = chains;
   const own = chainsInModes(kept, [mode]);
   const [{ count }] = own;
@@ -57,6 +57,11 @@ async function bridgeMode({ chains, regions }: Chart, mode: number): Promise<Mar
     ),
   );
   return combineEvidence(first, second);
+}
+
+function bridgeMode(chart: Chart, mode: number): Promise<MarginalLikelihood | null> {
+  if (!chart.bridges.has(mode)) chart.bridges.set(mode, buildBridge(chart, mode));
+  return chart.bridges.get(mode)!;
 }
 
 /**
