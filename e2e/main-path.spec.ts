@@ -83,16 +83,17 @@ test('the page and the command line give the same numbers', async ({ page }, inf
   writeFileSync(info.outputPath('wages.csv'), csv);
   const printed = execFileSync(
     process.execPath,
-    [CLI, 'fit', info.outputPath('wages.csv'), '--auto', '--json'],
+    [CLI, 'fit', info.outputPath('wages.csv'), '--auto', '--clusters', '2', '--json'],
     {
       stdio: 'pipe',
     },
   );
-  const { fits, recommended } = JSON.parse(printed.toString());
-  const fit = fits.find(({ clusters }) => clusters === recommended.clusters);
+  const [fit] = JSON.parse(printed.toString()).fits;
 
   await page.goto('/');
   await dropFile(page, 'wages.csv', csv);
+  await step(page, 'Model').click();
+  await askForClusters(page, 2);
   await run(page);
 
   const members = rowsOf((await exported(page, 'Download', 'Members')).bytes);
@@ -111,7 +112,7 @@ test('the page and the command line give the same numbers', async ({ page }, inf
     .flatMap(Object.values)
     .map(Number);
   const transitions = fit.parameters.filter(({ name }) => name === 'transition');
-  expect(transitions).toHaveLength(fit.clusters * 36);
+  expect(transitions).toHaveLength(2 * 36);
   for (const { mean } of transitions)
     expect(numbers.some((number) => Math.abs(number - mean) < 1e-9)).toBe(true);
 });
@@ -145,6 +146,7 @@ test('"Stop and keep" keeps the draws so far, and a cancelled "Run longer" loses
   await button(page, 'Stop and keep what is there').click();
   await finished(page);
   await expect(verdict(page)).toContainText('stopped early');
+  await expect(verdict(page)).toContainText(/The model misses|Do not rely/);
   const before = await verdict(page).textContent();
   await button(page, 'Run longer').click();
   await expect(page.getByRole('region', { name: 'Running' })).toContainText('%');
