@@ -17,8 +17,6 @@ import { capitalised } from '../text/wording';
 /** Nobody reports more kinds than this, nor kinds of fewer than three units. */
 const MOST_CLUSTERS = 8;
 const UNITS_OF_A_CLUSTER = 3;
-/** Chains that need longer mostly have more clusters than the data hold. */
-const MOST_SWEEPS = 8000;
 
 export interface Chosen {
   /** Its analysis holds the choices. */
@@ -71,18 +69,13 @@ function withModel(table: Table, given: Analysis): { dataset: Dataset; decision?
   return { dataset: plain };
 }
 
-function chooseCounts(units: number, { clusters, sampler }: Analysis): Decision[] {
+function chooseCounts(units: number, { clusters }: Analysis): Decision[] {
   if (clusters !== undefined) return [];
   const most = Math.max(1, Math.min(MOST_CLUSTERS, Math.floor(units / UNITS_OF_A_CLUSTER)));
-  const isLengthGiven = [sampler?.draws, sampler?.thin, sampler?.maxSweeps].some(
-    (value) => value !== undefined,
-  );
+
   return [
     {
-      change: {
-        clusters: range(1, most + 1),
-        ...(!isLengthGiven && { sampler: { maxSweeps: MOST_SWEEPS } }),
-      },
+      change: { clusters: range(1, most + 1) },
       choice: 'The number of clusters',
       reason: 'It goes up from one, until more no longer help or cannot be relied on.',
     },

@@ -1,7 +1,13 @@
 import { Cancelled } from '../analysis/errors';
 import { clusterCounts, type ClusterCount } from '../analysis/schema';
 import type { Panel } from '../data/panel';
-import { climb, recommendByClimbing } from '../inference/climb';
+import {
+  climb,
+  climbToReliable,
+  furtherSweeps,
+  inRisingOrder,
+  recommendByClimbing,
+} from '../inference/climb';
 import type { Fit } from '../inference/fit';
 import { Fitting } from '../inference/fitting';
 import { withFloors } from '../inference/floor';
@@ -40,8 +46,12 @@ export class Job {
   private readonly underWay = new Set<number>();
   /** The counts beyond one that has a cluster to spare. */
   private readonly needless = new Set<number>();
+  /** Every count gets short chains, and only the chosen one is run on until it converges. */
+  private readonly probes: boolean;
   private isStopped = false;
   private isCancelled = false;
+  /** The finished fit that is being run on. It stays on show meanwhile. */
+  private continued?: number;
   private revision = 0;
   private nextReport = 0;
   private nextLive = 0;
@@ -59,8 +69,9 @@ export class Job {
       run: (...task) =>
         this.isCancelled || this.needless.has(index) ? Promise.reject(new Cancelled()) : runner.run(...task),
     });
+    this.probes = analysis.auto === true && counts.length > 1;
     // The held-out score fits every count five times more, and the rule of `auto` does not use it.
-    const heldOut = !analysis.auto || counts.length === 1;
+    const heldOut = !this.probes;
     this.fittings = counts.map(
       (clusters, index) =>
         new Fitting({ panel, analysis, clusters }, guarded(index), {
@@ -82,6 +93,7 @@ export class Job {
     };
     try {
       await Promise.all(Array.from({ length: lanes }, lane));
+      if (this.probes && !this.options.longer) await this.settle();
     } catch (error) {
       this.cancel();
       throw error;
@@ -94,6 +106,7 @@ export class Job {
   /** Fits that are sampling end with the draws that they have. The first one is kept in any case. */
   stop(): void {
     this.isStopped = true;
+    if (this.continued !== undefined) this.fittings[this.continued].stop();
     for (const index of this.underWay) {
       this.fittings[index].stop();
       if (index > 0 && !this.fittings[index].hasDraws) {
@@ -113,7 +126,8 @@ export class Job {
     if (this.needless.has(index)) return;
     this.underWay.add(index);
     const fitting = this.fittings[index];
-    const running = this.options.longer ? fitting.runLonger(this.fits[index]!) : fitting.run();
+    const first = (): Promise<Fit> => (this.probes ? fitting.probe() : fitting.run());
+    const running = this.options.longer ? fitting.runLonger(this.fits[index]!) : first();
     const fit = await running.catch((error: unknown) => {
       if (this.needless.has(index)) return null;
       throw error;
@@ -124,6 +138,28 @@ export class Job {
     if (this.options.climbs) this.followClimb();
     this.nextReport = 0;
     this.report();
+  }
+
+  /** Runs the chosen fit on, and the next best if that does not become reliable. Then repeats each "Run longer". */
+  private async settle(): Promise<void> {
+    const { maxSweeps, longer } = this.run.analysis.sampler;
+    while (!this.isStopped) {
+      const mayGoOn = (fit: Fit): boolean => furtherSweeps(fit, maxSweeps) !== undefined;
+      const { chosen } = climbToReliable(inRisingOrder(this.run.fits), mayGoOn);
+      const sweeps = furtherSweeps(chosen, maxSweeps);
+      if (sweeps === undefined) break;
+      await this.goOn(this.fits.indexOf(chosen), (fitting) => fitting.settle(chosen, sweeps));
+    }
+    for (let round = 0; round < longer; round++)
+      for (const [index, fit] of this.fits.entries())
+        if (fit && !this.isStopped) await this.goOn(index, (fitting) => fitting.runLonger(fit));
+  }
+
+  private async goOn(index: number, work: (fitting: Fitting) => Promise<Fit>): Promise<void> {
+    this.continued = index;
+    const fit = await work(this.fittings[index]);
+    if (this.isCancelled) throw new Cancelled();
+    this.publish(index, fit);
   }
 
   /** Recommends the best so far, and ends the range where the climb does. */
@@ -177,7 +213,7 @@ export class Job {
     const total = (key: 'done' | 'planned'): number => expected.reduce((sum, { work }) => sum + work[key], 0);
     const fraction = Math.min(1, total('done') / total('planned'));
     const seconds = (now - this.started) / 1000;
-    const [leading = this.fittings.length - 1] = this.underWay;
+    const [leading = this.continued ?? this.fittings.length - 1] = this.underWay;
     const { stage, problem } = this.fittings[leading];
     this.options.onProgress({
       stage: this.fittings.length > 1 ? `${stage} (${countInWords(problem.clusters)})` : stage,

@@ -49,20 +49,32 @@ function gainOf(fit: Fit, over: Fit): { gain: number; error: number } {
   };
 }
 
-/** `fits` are finished, and in rising order. A refinement is chosen only where the evidence peaks at it. */
-export function climb(fits: Fit[]): Climb {
+const isBad = ({ assessment }: Fit): boolean => assessment!.verdict.level === 'bad';
+
+/** Whether longer chains may mend all that forbids relying on a fit. */
+const mayMend = ({ assessment }: Fit): boolean =>
+  assessment!.verdict.findings.every(
+    ({ level, remedy }) => level !== 'bad' || remedy?.action === 'run-longer',
+  );
+
+/**
+ * `fits` are finished, and in rising order. One that only needs longer chains may be chosen, unless it is `rejected`.
+ * A refinement is chosen only where the evidence peaks at it.
+ */
+export function climb(fits: Fit[], rejected: ReadonlySet<Fit> = new Set()): Climb {
+  const cannotBeUsed = (fit: Fit): boolean => rejected.has(fit) || !mayMend(fit);
   let [best] = fits;
   let lastLarge = best;
   let misses = 0;
   for (let at = 1; at < fits.length; at++) {
     const fit = fits[at];
     const { gain, error } = gainOf(fit, fits[at - 1]);
-    const isUnreliable = fit.assessment!.verdict.level === 'bad';
+    const isUnreliable = cannotBeUsed(fit);
     const addsKind = kindsOf(fit) > kindsOf(best);
     const whyNot = (isUnreliable && 'unreliable') || (addsKind ? 'refines' : 'few units');
     if (fit.hasSpareCluster || gain <= STRONG + 2 * error) {
       const before = fits[at - 1];
-      const passedOver = before.assessment!.verdict.level === 'bad' ? 'unreliable' : 'few units';
+      const passedOver = cannotBeUsed(before) ? 'unreliable' : 'few units';
       return { chosen: best, ending: best === before ? 'peak' : passedOver, last: at };
     }
     const isLarge = gainOf(fit, best).gain >= REFINEMENT * gainOf(fit, fits[0]).gain;
@@ -85,25 +97,56 @@ function reasonOf({ chosen, ending }: Climb, fits: Fit[]): string {
     ({ assessment }) => assessment!.criteria.logMarginalLikelihood !== undefined,
   );
   const criterion = hasEvidence ? 'the marginal likelihood' : 'BIC';
+
   const why = {
     peak: `By ${criterion}, ${chosen === fits[0] ? '' : 'fewer clusters explain the data clearly less well, and '}one cluster more explains it no better.`,
     refines: `${capitalised(criterion)} still improves with more clusters, but by under a tenth of the gain so far: they only refine these kinds.`,
     'few units': `Further clusters only set apart a few units each, under ${100 * KIND.share}% of them or fewer than ${KIND.least}.`,
     unreliable: `Further clusters seem to improve ${criterion}, but their fits cannot be relied on. Their verdicts say what may help.`,
+
     open: `Up to here each cluster improved ${criterion} by much. No more than ${countInWords(fits.at(-1)!.clusters)} have been tried.`,
-  }[ending ?? 'open'];
+  }[ending ?? (fits.slice(fits.indexOf(chosen) + 1).some(isBad) ? 'unreliable' : 'open')];
   return sentences(none, why)!;
 }
 
-export function recommendByClimbing(all: Fit[]): Recommendation | undefined {
-  const fits = all
+export function inRisingOrder(fits: Fit[]): Fit[] {
+  return fits
     .filter(({ assessment }) => assessment !== null)
     .sort((a, b) => sum([a.clusters].flat()) - sum([b.clusters].flat()));
+}
+
+/** Passes over each choice that cannot be relied on as it stands, unless it `mayGoOn`. */
+export function climbToReliable(fits: Fit[], mayGoOn: (fit: Fit) => boolean = () => false): Climb {
+  const rejected = new Set<Fit>();
+  for (;;) {
+    const found = climb(fits, rejected);
+    if (!isBad(found.chosen) || found.chosen === fits[0] || mayGoOn(found.chosen)) return found;
+    rejected.add(found.chosen);
+  }
+}
+
+export function recommendByClimbing(all: Fit[]): Recommendation | undefined {
+  const fits = inRisingOrder(all);
   if (fits.length < 2) return undefined;
-  const found = climb(fits);
+  const found = climbToReliable(fits);
   return {
     clusters: found.chosen.clusters,
     reason: reasonOf(found, fits),
     decided: found.ending !== undefined,
   };
+}
+
+/** Of the most sweeps: how far the chosen fit runs on for smooth intervals. It takes the rest only to be usable. */
+const SHARE_FOR_PRECISION = 0.25;
+
+/** The sweeps a chain to which a chosen fit should be continued, if that may help. */
+export function furtherSweeps(fit: Fit, maxSweeps: number): number | undefined {
+  const { sampling, assessment, hasSpareCluster } = fit;
+  const isRough = assessment!.verdict.findings.some(
+    ({ kind, remedy }) => kind !== 'evidence' && remedy?.action === 'run-longer',
+  );
+  if (!isRough || hasSpareCluster || sampling.stopped || !mayMend(fit)) return undefined;
+  const doubled = 2 * sampling.draws * sampling.thin;
+  if (doubled <= SHARE_FOR_PRECISION * maxSweeps) return SHARE_FOR_PRECISION * maxSweeps;
+  return isBad(fit) && doubled <= maxSweeps ? doubled : undefined;
 }

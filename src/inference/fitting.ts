@@ -89,10 +89,8 @@ export class Fitting {
   }
 
   async run(): Promise<Fit> {
-    const { draws, longer } = this.problem.analysis.sampler;
-    await survey(this.chart, await this.chains.begin());
-    this.enter('sampling');
-    await this.chains.extend(draws);
+    const { longer } = this.problem.analysis.sampler;
+    await this.begin();
     let summarised = await this.runUntilConverged();
     // By way of a finished fit, as "Run longer" goes, so that the analysis repeats it.
     for (let round = 0; round < longer && !this.stopped; round++) {
@@ -100,6 +98,26 @@ export class Fitting {
       summarised = undefined;
     }
     return this.finish(summarised);
+  }
+
+  /** Fits with chains of their first length, whether or not they have converged. */
+  async probe(): Promise<Fit> {
+    await this.begin();
+    return this.finish(await this.runUntilConverged(0));
+  }
+
+  /** Continues a finished fit until it converges, for at most so many sweeps a chain. */
+  async settle(fit: Fit, mostSweeps: number): Promise<Fit> {
+    this.work.planned += COST.assessment;
+    this.enter('longer');
+    await this.goOnFrom(fit);
+    return this.finish(await this.runUntilConverged(mostSweeps));
+  }
+
+  private async begin(): Promise<void> {
+    await survey(this.chart, await this.chains.begin());
+    this.enter('sampling');
+    await this.chains.extend(this.problem.analysis.sampler.draws);
   }
 
   /** Continues the chains of a finished fit to twice their length. */
@@ -130,14 +148,14 @@ export class Fitting {
   }
 
   /** Returns the summaries of the most visited solution, where it has had to make them. */
-  private async runUntilConverged(): Promise<ParameterSummary[] | undefined> {
+  private async runUntilConverged(mostSweeps = Infinity): Promise<ParameterSummary[] | undefined> {
     const { draws: first, thin, maxSweeps } = this.problem.analysis.sampler;
     // The user has set the length of the run.
     const isFixed = maxSweeps <= first * thin;
     for (;;) {
       await this.chart.update();
       if (this.stopped || isFixed) return undefined;
-      const isLast = 2 * this.sweeps > maxSweeps;
+      const isLast = 2 * this.sweeps > Math.min(mostSweeps, maxSweeps);
       const { solutions, landscape } = this.chart;
       let isSpare = await findsSpareCluster(this.chains, solutions);
       this.hasSpareCluster = isSpare && isLast;
@@ -159,7 +177,7 @@ export class Fitting {
         }
       }
       const doublings = Math.ceil(Math.log2(Math.max(2, shortfall(slowest))));
-      this.foresee(Math.min(maxSweeps, this.sweeps * 2 ** doublings));
+      this.foresee(Math.min(mostSweeps, maxSweeps, this.sweeps * 2 ** doublings));
       this.enter('longer');
       await this.double();
     }

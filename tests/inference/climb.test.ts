@@ -1,16 +1,20 @@
 import { describe, expect, test } from 'vitest';
-import { climb, recommendByClimbing } from '../../src/inference/climb';
+import { climb, furtherSweeps, recommendByClimbing } from '../../src/inference/climb';
 
 /** A fit whose clusters hold so many units each, for sure. */
-function fitOf(sizes, evidence, { level = 'good', ...rest } = {}) {
+function fitOf(sizes, evidence, { level = 'good', remedy, ...rest } = {}) {
   const rows = sizes.flatMap((size, k) =>
     Array.from({ length: size }, () => sizes.map((_, j) => +(j === k))),
   );
   return {
     clusters: sizes.length,
+    sampling: { draws: 1000, thin: 1 },
     labelSets: [{ clusters: sizes.length, kinds: sizes.map(() => 0) }],
     probabilities: [Float32Array.from(rows.flat())],
-    assessment: { verdict: { level }, criteria: { logMarginalLikelihood: evidence, bic: -2 * evidence } },
+    assessment: {
+      verdict: { level, findings: level === 'bad' ? [{ kind: 'convergence', level, remedy }] : [] },
+      criteria: { logMarginalLikelihood: evidence, bic: -2 * evidence },
+    },
     ...rest,
   };
 }
@@ -47,6 +51,21 @@ describe('the climb', () => {
       reason: expect.stringMatching(/^Further.*cannot be relied on/),
     });
     expect(recommendByClimbing(even(0, -3)).reason).toMatch(/^No distinct kinds were found/);
+  });
+
+  test('climbs past fits that only need longer chains, and runs on only the one that it would choose', () => {
+    const rough = { level: 'bad', remedy: { action: 'run-longer' } };
+    const fits = [
+      fitOf([120], 0),
+      fitOf([60, 60], 50),
+      fitOf([40, 40, 40], 90, rough),
+      fitOf([30, 30, 30, 30], 120, rough),
+    ];
+    expect(climb(fits).chosen.clusters).toBe(4);
+    expect(fits.map((fit) => furtherSweeps(fit, 32_000))).toEqual([undefined, undefined, 8000, 8000]);
+    const after = (thin) => furtherSweeps({ ...fits[3], sampling: { draws: 2000, thin } }, 32_000);
+    expect([after(4), after(16)]).toEqual([16_000, undefined]);
+    expect(recommendByClimbing(fits).clusters).toBe(2);
   });
 
   test('goes by BIC where there is no marginal likelihood', () => {

@@ -7,12 +7,13 @@ import { Segmented } from '../ui/Segmented';
 interface Props {
   run: RunInfo;
   shown: ClusterCount;
+  isLive: boolean;
   onChange(clusters: ClusterCount): void;
 }
 
 /** The fits of a run with several numbers of clusters, and which of them the data favours. */
-export function CountSwitch({ run: { fits, recommended }, shown, onChange }: Props): ReactNode {
-  const guess = fits.some(({ verdict }) => !verdict) ? 'Best so far' : 'Best guess';
+export function CountSwitch({ run: { fits, recommended }, shown, isLive, onChange }: Props): ReactNode {
+  const settled = recommended?.decided ? 'Recommended' : 'Best guess';
   const options = fits.map(({ clusters, verdict }) => ({
     value: countKey(clusters),
     label: (
@@ -41,9 +42,9 @@ export function CountSwitch({ run: { fits, recommended }, shown, onChange }: Pro
       {recommended ? (
         <p>
           <strong>
-            {recommended.decided ? 'Recommended' : guess}: {countsText([recommended.clusters])}.
+            {isLive ? 'Best so far' : settled}: {countsText([recommended.clusters])}.
           </strong>{' '}
-          <span className="muted">{recommended.reason}</span>
+          {!isLive && <span className="muted">{recommended.reason}</span>}
         </p>
       ) : (
         <p className="muted">A recommendation needs at least two finished fits.</p>

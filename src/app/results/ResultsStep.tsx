@@ -94,6 +94,7 @@ export function ResultsStep({ route }: { route: ResultsRoute }): ReactNode {
               <CountSwitch
                 run={run}
                 shown={shown.clusters}
+                isLive={isLive}
                 onChange={(clusters) => navigate({ ...route, runId, clusters, solution: undefined })}
               />
             )}

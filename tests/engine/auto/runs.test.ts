@@ -38,6 +38,12 @@ describe('a run on two kinds of career', () => {
     expect(resultOf((await fitCsv(csv, AUTO, wide)).run)).toEqual(resultOf(fitted.run));
   });
 
+  test('is repeated by its analysis after it has run longer, too', async () => {
+    const { session, run } = await fitCsv(csv, { ...AUTO, clusters: [1, 2] });
+    await new RunService(session).runLonger(run.id);
+    expect(resultOf((await fitCsv(csv, run.analysis)).run).fits).toEqual(resultOf(run).fits);
+  });
+
   test('gives back what the user set, without what was chosen', () => {
     expect(ownAnalysis(fitted.run)).toEqual(AUTO);
   });
