@@ -7,8 +7,10 @@ import { countInWords, STRONG } from './recommend';
 
 // The rule by which `auto` goes up from one cluster, and where it stops.
 
-/** A cluster is a kind if it holds this share of the units (Nagin 2005) or this many, and never fewer than `least`. */
-const KIND = { share: 0.05, members: 50, least: 3 };
+/** A cluster is a kind if it holds this share of the units (Nagin 2005) or this many, and is not tiny. */
+const KIND = { share: 0.05, members: 50 };
+/** A smaller cluster is tiny. In a small panel it is so only below `odd`, where it is an odd unit or two. */
+const LEAST = { members: 5, odd: 3, smallPanel: 50 };
 /** A cluster only refines the others if it adds less than this share of what all clusters have gained. */
 const REFINEMENT = 0.1;
 /** A refinement with a smaller log Bayes factor is not taken even where the evidence peaks at it. */
@@ -29,14 +31,23 @@ interface Climb {
   last: number;
 }
 
-function kindsOf({ labelSets, probabilities }: Fit): number {
+/** How many of its clusters, in all label sets, have at least so many members. */
+function clustersWith({ labelSets, probabilities }: Fit, leastOf: (units: number) => number): number {
   return sum(labelSets, ({ clusters, kinds }, set) => {
-    const units = probabilities[set].length / kinds.length;
-    const least = Math.max(KIND.least, Math.min(KIND.members, KIND.share * units));
+    const least = leastOf(probabilities[set].length / kinds.length);
     const totals = clusterTotals(labelSets, probabilities, set).slice(0, clusters);
     return totals.filter((members) => Math.round(members) >= least).length;
   });
 }
+
+const kindsOf = (fit: Fit): number =>
+  clustersWith(fit, (units) =>
+    units < LEAST.smallPanel
+      ? LEAST.odd
+      : Math.max(LEAST.members, Math.min(KIND.members, KIND.share * units)),
+  );
+
+const groupsOf = (fit: Fit): number => clustersWith(fit, () => LEAST.odd);
 
 /** The log Bayes factor of one fit against another or, where one has no marginal likelihood, BIC's estimate of it. */
 function gainOf(fit: Fit, over: Fit): { gain: number; error: number } {
@@ -80,6 +91,9 @@ export function climb(fits: Fit[], rejected: ReadonlySet<Fit> = new Set()): Clim
     const isLarge = gainOf(fit, best).gain >= REFINEMENT * gainOf(fit, fits[0]).gain;
     if (!isLarge && (gain < SLIGHT_GAIN || !addsKind))
       return { chosen: gain < SLIGHT_GAIN ? best : lastLarge, ending: 'refines', last: at };
+    // Odd units may take a cluster before the next kind does. A thin slice shows that the kinds are used up.
+    if (!addsKind && !isUnreliable && best !== fits[0] && groupsOf(fit) > groupsOf(best))
+      return { chosen: lastLarge, ending: 'few units', last: at };
     if (!isUnreliable && addsKind) best = fit;
     if (best === fit && isLarge) {
       lastLarge = fit;
@@ -101,7 +115,7 @@ function reasonOf({ chosen, ending }: Climb, fits: Fit[]): string {
   const why = {
     peak: `By ${criterion}, ${chosen === fits[0] ? '' : 'fewer clusters explain the data clearly less well, and '}one cluster more explains it no better.`,
     refines: `${capitalised(criterion)} still improves with more clusters, but by under a tenth of the gain so far: they only refine these kinds.`,
-    'few units': `Further clusters only set apart a few units each, under ${100 * KIND.share}% of them or fewer than ${KIND.least}.`,
+    'few units': `Further clusters only set apart a few units each, too few to make a kind.`,
     unreliable: `Further clusters seem to improve ${criterion}, but their fits cannot be relied on. Their verdicts say what may help.`,
 
     open: `Up to here each cluster improved ${criterion} by much. No more than ${countInWords(fits.at(-1)!.clusters)} have been tried.`,

@@ -43,6 +43,16 @@ describe('the climb', () => {
     expect(outcomeOf([fits[0], fits[1], fitOf([98, 1, 1], 150)])).toEqual([1, 'few units', 3]);
   });
 
+  test('ends at a thin slice', () => {
+    const fits = [
+      fitOf([500], 0),
+      fitOf([300, 200], 300),
+      fitOf([300, 188, 12], 400),
+      fitOf([200, 100, 188, 12], 500),
+    ];
+    expect(outcomeOf(fits)).toEqual([2, 'few units', 3]);
+  });
+
   test('never chooses a fit that cannot be relied on, and then does not say that there are no kinds', () => {
     const bad = { level: 'bad' };
     const fits = [fitOf([90], 0), fitOf([45, 45], 50, bad), fitOf([30, 30, 30], 90, bad)];
