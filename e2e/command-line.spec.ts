@@ -35,7 +35,7 @@ test('the summary gives the verdict before the estimates, and flags override the
   writeFileSync(join(folder, 'a.json'), '\uFEFF{"clusters": 5, "sampler": {"seed": 3}}');
   const { stdout } = panelmix('fit', 'careers.csv', '--analysis', 'a.json', '--clusters', '2');
   expect(stdout).toMatch(
-    /150 units[^]*Verdict on 2 clusters: This fit can be trusted\.[^]*Criteria[^]*transition a, a +0\.7\d+ \(/,
+    /150 units[^]*Verdict on 2 clusters: .*can be trusted[^]*Criteria[^]*from row to column[^]* a +7\d /,
   );
 });
 

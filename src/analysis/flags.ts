@@ -15,6 +15,7 @@ const forShell = (text: string): string =>
   /^[\w.,=/-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 
 function flagOf(key: string, value: unknown): string {
+  if (value === undefined) return `--set ${key}=`;
   if (key === 'clusters' && typeof value === 'number') return `--clusters ${value}`;
   const flag = FLAGS.get(key);
   const items = [value].flat();
@@ -24,9 +25,10 @@ function flagOf(key: string, value: unknown): string {
   return `--set ${forShell(`${key}=${isWord ? value : JSON.stringify(value)}`)}`;
 }
 
-/** A change to the analysis as the command line's flags, less the keys that it only removes. */
-export function flagsOf(change: Analysis): string {
+/** A change to the analysis as the command line's flags. */
+export function flagsOf(change: Analysis, { withRemovals = false } = {}): string {
   return entriesOf(change)
+    .filter(([, value]) => withRemovals || value !== undefined)
     .map(([key, value]) => flagOf(key, value))
     .join(' ');
 }

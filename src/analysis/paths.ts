@@ -17,9 +17,9 @@ export function withoutKey<Given extends Analysis>(analysis: Given, path: string
   return mergeAnalysis(analysis, changeAt(path, undefined)) as Given;
 }
 
-/** What a change sets, path by path. */
+/** What a change sets, path by path. The value of a key that it removes is undefined. */
 export function entriesOf(change: unknown, above: string[] = []): [string, unknown][] {
   if (isRecord(change))
     return Object.entries(change).flatMap(([key, inner]) => entriesOf(inner, [...above, key]));
-  return change === undefined ? [] : [[above.join('.'), change]];
+  return [[above.join('.'), change]];
 }

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
 import { InputError } from '../analysis/errors';
+import { flagsOf } from '../analysis/flags';
 import { parseCommandLine } from './arguments';
 import { HELP } from './help';
 import { print, warn } from './terminal';
@@ -37,8 +38,6 @@ main(process.argv.slice(2)).catch((error: unknown) => {
   );
   if (isInput)
     for (const { label, change } of error.fixes)
-      warn(
-        `  ${label}: put ${JSON.stringify(change, (_, value: unknown) => (value === undefined ? '(remove this key)' : value))} in the analysis file.`,
-      );
+      warn(`  ${label}: ${flagsOf(change, { withRemovals: true })}`);
   process.exitCode = isInput ? EXIT.badInput : EXIT.fault;
 });

@@ -38,6 +38,6 @@ export function ownAnalysis({ analysis, choices = [], dataset }: Run): Analysis 
     .flatMap(({ keys }) => keys)
     .filter((key) => !isRecord(valueAt(withoutDefaults, key)))
     .reduce<Analysis>(withoutKey, withoutDefaults);
-  const emptied = (['prior', 'sampler'] as const).filter((group) => entriesOf(own[group]).length === 0);
+  const emptied = (['prior', 'sampler'] as const).filter((group) => entriesOf(own[group] ?? {}).length === 0);
   return emptied.reduce(withoutKey, own);
 }

@@ -22,6 +22,7 @@ import {
 } from './relabel';
 import { drawsByParameter, samplingOf, summarise } from './review';
 import { judge } from './verdict/verdict';
+import { ordersByMembers } from './wave-order';
 
 const BEST_DRAWS = 5;
 /** A minor solution's memberships rest on fewer draws, but on this share of the usual number at least. */
@@ -164,7 +165,10 @@ export async function assess(chart: Chart, options: AssessOptions): Promise<Fit>
       ),
     ),
   );
-  const bySize = ordersBySize(labelSets, unordered[0].probabilities, problem.panel.weights);
+  const sized = ordersBySize(labelSets, unordered[0].probabilities, problem.panel.weights);
+  const bySize = problem.analysis.auto
+    ? ordersByMembers(labelSets, unordered[0].probabilities, sized)
+    : sized;
   const orders = unordered.map(({ probabilities }, s) =>
     s === 0
       ? bySize

@@ -8,6 +8,7 @@ import { clean } from '../cells/text';
 import { cellText, ROW_NAMES } from '../table';
 import type { Calendar } from '../time/calendar';
 import { offsetsOf, variableIn, type Frame } from './frame';
+import { fixOfSharedIds } from './shared-ids';
 import { FOLLOW_ROWS, readPeriods, type FarTime, type Spans } from './spans';
 import { readSpells } from './spells';
 import { leaveOut, readUnits } from './units';
@@ -31,18 +32,13 @@ function checkDensity(reader: Reader, time: string, slots: number, calendar: Cal
   ]);
 }
 
-function clash(
-  reader: Reader,
-  { spell, time }: Columns,
-  id: string,
-  period: string,
-  rows: number[],
-): RoleError {
+function clash(reader: Reader, columns: Columns, id: string, period: string, rows: number[]): RoleError {
+  const { spell, time } = columns;
   const lines = `rows ${rows.map(reader.table.lineOf).join(' and ')}`;
   if (!spell)
     return new RoleError(
       `Unit ${quote(id)} has two rows for ${time} ${period} (${lines}). Choose other id or time columns, or remove one of the rows.`,
-      [FOLLOW_ROWS],
+      [fixOfSharedIds(reader, columns, rows) ?? FOLLOW_ROWS],
     );
   return new RoleError(
     `Unit ${quote(id)} has two spells in period ${period} (${lines}). Correct one of them, or set columns.spell.overlap.`,

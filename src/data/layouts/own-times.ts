@@ -12,6 +12,7 @@ import { raiseDoubt } from '../time/placement';
 import { realCalendar, realTimes } from '../time/real-time';
 import { offsetsOf, rowsOfSlots, variableIn, type Frame } from './frame';
 import { readRowTimes } from './row-times';
+import { fixOfSharedIds } from './shared-ids';
 import { farTime } from './spans';
 import { readSplitTimes } from './split-times';
 import { leaveOut, readSingleRows, readUnits, type Units } from './units';
@@ -71,7 +72,7 @@ function withoutCopies(
   rows: Int32Array,
   { ids, unitOfRow }: Units,
   timeOfRow: Float64Array,
-  time: string,
+  columns: Columns,
 ): Int32Array {
   const { table } = reader;
   const compared = table.columns.filter(({ name }) => name !== ROW_NAMES);
@@ -93,10 +94,12 @@ function withoutCopies(
     );
   if (ties.length === 0) return kept;
   const [[first]] = ties;
+  const time = columns.time!;
   const lines = `rows ${ties[0].map(table.lineOf).join(' and ')}`;
   if (ties.length > MOST_TIED * kept.length)
     throw new RoleError(
       `Unit ${quote(ids[unitOfRow[first]])} has two rows for ${time} ${clean(cellText(reader.column(time), first))} (${lines}). Choose other id or time columns, or remove one of the rows.`,
+      [fixOfSharedIds(reader, columns, ties[0]) ?? []].flat(),
     );
   reader.note(
     `A unit has two different rows for one time ${counted(ties.length, 'time')}, first in ${lines}. Both count as visits.`,
@@ -114,7 +117,7 @@ export function longVisits(reader: Reader, columns: Columns, fitted?: Calendar):
     reader.note(
       `Skipped ${counted(timeOfRow.length - timed.length, 'row')} without a time, the first in row ${reader.table.lineOf(timeOfRow.findIndex(Number.isNaN))}.`,
     );
-  const rowOfSlot = withoutCopies(reader, timed, units, timeOfRow, columns.time!);
+  const rowOfSlot = withoutCopies(reader, timed, units, timeOfRow, columns);
   const lengths = new Int32Array(ids.length);
   for (const row of rowOfSlot) lengths[unitOfRow[row]]++;
   for (const [unit, length] of lengths.entries())

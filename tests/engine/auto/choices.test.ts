@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { flagsOf } from '../../../src/analysis/flags';
 import { inspect } from '../../../src/engine/inspect';
 import { drawPoisson } from '../../../src/math/poisson';
 import { sessionOn } from '../../support/fit';
@@ -96,3 +97,19 @@ test('many waves of the same measures get one set of clusters', async () => {
   expect(await withWaves(6)).toMatchObject({ model: 'longitudinal', sameClusters: true });
   expect(await withWaves(2)).toMatchObject({ model: 'longitudinal', sameClusters: false });
 });
+
+test.each(['markov', 'trajectory'])(
+  'ids that start again in each centre are never merged, in %s',
+  async (model) => {
+    const [, ...rows] = longFile(
+      chain(['no', 'yes'], () => 0.5),
+      { units: 20, periods: 4 },
+    ).split('\n');
+    const csv = [
+      'id,time,y,centre',
+      ...['north', 'south'].flatMap((centre) => rows.map((row) => `${row},${centre}`)),
+    ].join('\n');
+    const { fixes } = await chosen(csv, { model }).catch((error) => error);
+    expect(fixes.map(({ change }) => flagsOf(change))).toEqual(['--id centre,id']);
+  },
+);

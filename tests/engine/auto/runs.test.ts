@@ -108,3 +108,15 @@ describe('descriptions of series', () => {
     }
   });
 });
+
+test('a profile keeps its number at a wave at which it is no longer the largest', async () => {
+  const centreOf = (unit, t) => (unit < (t === 0 ? 35 : 25) ? 0 : 8);
+  const pairs = ({ unit, t, random }) => [0, 1].map(() => (centreOf(unit, t) + random.normal()).toFixed(2));
+  const csv = longFile(pairs, { periods: 2 }).replace('y', 'y,z');
+  const firstUnitsClusters = async (auto) => {
+    const { run } = await fitCsv(csv, { auto, clusters: 2, columns: { ...COLUMNS, outcome: ['y', 'z'] } });
+    return resultOf(run).fits[0].membership[0].waves.map(({ cluster }) => cluster);
+  };
+  expect(await firstUnitsClusters(true)).toEqual([1, 1]);
+  expect(await firstUnitsClusters(false)).toEqual([1, 2]);
+});
