@@ -4,6 +4,7 @@ import { readTable } from '../../../src/data/read';
 import { predict } from '../../../src/engine/predict';
 import { resultOf } from '../../../src/engine/result';
 import { methodsOf } from '../../../src/export/report/methods';
+import { offendingCsv } from '../../../src/families/trajectory/examples/offending';
 import { drawPoisson } from '../../../src/math/poisson';
 import { describeClusters } from '../../../src/views/registry';
 import { fitCsv } from '../../support/fit';
@@ -85,6 +86,16 @@ describe('two kinds of line', () => {
       1, 0, 0, 1,
     ]);
   });
+});
+
+test('a count that rises from nothing and falls back is named so', async () => {
+  const analysis = { model: 'trajectory', columns: { id: 'person', time: 'age', outcome: ['offences'] }, clusters: 3 };
+  const { run, context } = await fitCsv(offendingCsv(120), analysis);
+  expect(describeClusters(run, context.posterior)[0].map(({ name }) => name).sort()).toEqual([
+    'High, rising then falling',
+    'Low, stable',
+    'Middle, rising then falling',
+  ]);
 });
 
 test('rescaling time and the outcome changes no membership', async () => {

@@ -19,6 +19,7 @@ import { observedOf, seenCurve, type Curve, type Observed } from '../statistics/
 import { shownAs, timeCell, valueAxis, type Shown, type TrajectoryView } from './common';
 import { describeTrajectories } from './describe';
 
+const TITLE = 'Curves by cluster';
 const TABLE_ROWS = 10;
 /** Of the observed means, in pixels. */
 const RADIUS = { least: 1.4, most: 3.2 };
@@ -143,7 +144,7 @@ function marksOf(outcome: OutcomeCurves, clusters: Label[]): Mark[] {
 
 export const curves: TrajectoryView<AllCurves & { courses: string[] }> = {
   id: 'curves',
-  title: 'Curves',
+  title: TITLE,
   tab: 'clusters',
   rank: 1,
   live: true,
@@ -161,7 +162,7 @@ export const curves: TrajectoryView<AllCurves & { courses: string[] }> = {
       shape: 'line',
     }));
     return plotChart(canvas, {
-      title: isAlone ? `${outcomes[0].title} by cluster` : 'Curves by cluster',
+      title: TITLE,
       note: sentences(note, outcomes.some(isCutOff) && 'A very wide band is cut off.'),
       legend: outcomes[0].observed ? [...keys, MEANS_KEY] : keys,
       x: timeAxis(clock),

@@ -1,4 +1,4 @@
-import { extent, group, mean, range } from 'd3-array';
+import { extent, group, mean, median, range } from 'd3-array';
 import { formatTimePoint } from '../../../figures/series/courses';
 import type { Estimate } from '../../../math/estimate';
 import { formatNumber, formatPercent } from '../../../text/numbers';
@@ -7,8 +7,8 @@ import type { ClusterDescription } from '../../../views/view';
 import { curvesOf, type Context } from '../statistics/curves';
 import { shownAs } from './common';
 
-/** A curve is trusted where its standard deviation is at most so many times that of its surest quarter. */
-const TRUSTED = 3.5;
+/** A curve is trusted where its standard deviation is within so many times its median, or this share of all curves' range. */
+const TRUSTED = { medians: 2.5, share: 0.05 };
 /** A change counts where it is this share of the range of all curves, and so many of its standard deviations. */
 const NOTABLE = { share: 0.1, sds: 2 };
 /** A turn counts where the way back is this share of the way there. */
@@ -39,11 +39,10 @@ interface Course {
   change: number;
 }
 
-/** The first and last point at which a curve is well known. An amount's doubt is judged beside its height. */
-function trustedPart(estimates: Estimate[], isAmount: boolean, typical: number): number[] {
-  const doubts = estimates.map(({ mean: value, sd }) => (isAmount ? sd / (value + typical) : sd));
-  const limit = TRUSTED * doubts.toSorted((a, b) => a - b)[doubts.length >> 2];
-  const trusted = range(doubts.length).filter((point) => !(doubts[point] > limit));
+/** The first and last point at which a curve is well known. */
+function trustedPart(estimates: Estimate[], height: number): number[] {
+  const limit = Math.max(TRUSTED.medians * median(estimates, ({ sd }) => sd)!, TRUSTED.share * height);
+  const trusted = range(estimates.length).filter((point) => !(estimates[point].sd > limit));
   return [trusted[0], trusted.at(-1)!];
 }
 
@@ -71,9 +70,10 @@ function courseOf(estimates: Estimate[], [first, last]: number[], whole: number)
 }
 
 /** `whole` is the range of all the curves. */
-function coursesOf(curves: Estimate[][], isAmount: boolean): { courses: Course[]; whole: number } {
-  const typical = mean(curves, (estimates) => estimates[estimates.length >> 1].mean)!;
-  const parts = curves.map((estimates) => trustedPart(estimates, isAmount, typical));
+function coursesOf(curves: Estimate[][]): { courses: Course[]; whole: number } {
+  const middles = curves.flatMap((estimates) => estimates.slice(estimates.length >> 2, -(estimates.length >> 2)));
+  const [least = 0, most = 0] = extent(middles, (estimate) => estimate.mean);
+  const parts = curves.map((estimates) => trustedPart(estimates, most - least));
   const trusted = curves.flatMap((estimates, k) => estimates.slice(parts[k][0], parts[k][1] + 1));
   const [low = 0, high = 0] = extent(trusted, (estimate) => estimate.mean);
   return {
@@ -107,14 +107,16 @@ export function describeTrajectories(context: Context): ClusterDescription[][] {
   const { times, estimates } = curvesOf(context);
   const outcomes = context.model.outcomes.map(({ spec }, index) => {
     const shown = shownAs(spec);
-    return { ...shown, curves: estimates[index], ...coursesOf(estimates[index], shown.isAmount) };
+    return { ...shown, curves: estimates[index], ...coursesOf(estimates[index]) };
   });
   const descriptions = namesOf(outcomes[0].courses, outcomes[0].whole).map((name, k) => {
     const sentences = outcomes.map(({ title, isShare, curves, courses }) => {
       const { first, turn, last } = courses[k];
-      const place = (point: number): string =>
-        `${(isShare ? formatPercent : formatNumber)(curves[k][point].mean)} at ${formatTimePoint(times[point])}`;
-      return `${title} goes from ${place(first)}${turn === undefined ? '' : ` through ${place(turn)}`} to ${place(last)}.`;
+      const value = (point: number): string => (isShare ? formatPercent : formatNumber)(curves[k][point].mean);
+      const time = (point: number): string => formatTimePoint(times[point]);
+      const through = turn === undefined ? '' : ` through ${value(turn)} (at ${time(turn)})`;
+      const span = `${context.panel.clock.name} ${time(first)} to ${time(last)}`;
+      return `${title} goes from ${value(first)}${through} to ${value(last)}, over ${span}.`;
     });
     return { name, sentence: sentences.join(' ') };
   });
