@@ -89,13 +89,17 @@ describe('two kinds of line', () => {
 });
 
 test('a count that rises from nothing and falls back is named so', async () => {
-  const analysis = { model: 'trajectory', columns: { id: 'person', time: 'age', outcome: ['offences'] }, clusters: 3 };
+  const analysis = {
+    model: 'trajectory',
+    columns: { id: 'person', time: 'age', outcome: ['offences'] },
+    clusters: 3,
+  };
   const { run, context } = await fitCsv(offendingCsv(120), analysis);
-  expect(describeClusters(run, context.posterior)[0].map(({ name }) => name).sort()).toEqual([
-    'High, rising then falling',
-    'Low, stable',
-    'Middle, rising then falling',
-  ]);
+  expect(
+    describeClusters(run, context.posterior)[0]
+      .map(({ name }) => name)
+      .sort(),
+  ).toEqual(['High, rising then falling', 'Low, stable', 'Middle, rising then falling']);
 });
 
 test('rescaling time and the outcome changes no membership', async () => {

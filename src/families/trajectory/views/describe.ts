@@ -71,7 +71,9 @@ function courseOf(estimates: Estimate[], [first, last]: number[], whole: number)
 
 /** `whole` is the range of all the curves. */
 function coursesOf(curves: Estimate[][]): { courses: Course[]; whole: number } {
-  const middles = curves.flatMap((estimates) => estimates.slice(estimates.length >> 2, -(estimates.length >> 2)));
+  const middles = curves.flatMap((estimates) =>
+    estimates.slice(estimates.length >> 2, -(estimates.length >> 2)),
+  );
   const [least = 0, most = 0] = extent(middles, (estimate) => estimate.mean);
   const parts = curves.map((estimates) => trustedPart(estimates, most - least));
   const trusted = curves.flatMap((estimates, k) => estimates.slice(parts[k][0], parts[k][1] + 1));
@@ -112,7 +114,8 @@ export function describeTrajectories(context: Context): ClusterDescription[][] {
   const descriptions = namesOf(outcomes[0].courses, outcomes[0].whole).map((name, k) => {
     const sentences = outcomes.map(({ title, isShare, curves, courses }) => {
       const { first, turn, last } = courses[k];
-      const value = (point: number): string => (isShare ? formatPercent : formatNumber)(curves[k][point].mean);
+      const value = (point: number): string =>
+        (isShare ? formatPercent : formatNumber)(curves[k][point].mean);
       const time = (point: number): string => formatTimePoint(times[point]);
       const through = turn === undefined ? '' : ` through ${value(turn)} (at ${time(turn)})`;
       const span = `${context.panel.clock.name} ${time(first)} to ${time(last)}`;
