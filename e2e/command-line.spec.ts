@@ -121,3 +121,19 @@ test('Ctrl-C stops a fit cleanly', async ({ folder }) => {
 test('--version is that of the package', ({ panelmix }) => {
   expect(panelmix('--version').stdout.trim()).toBe(JSON.parse(readFileSync('package.json', 'utf8')).version);
 });
+
+test('--solution reports another solution, the same for any number of workers', ({ panelmix, folder }) => {
+  const kinds = ['aabbccaaccbb'.repeat(3), 'abc'.repeat(11).slice(0, 32), 'acb'.repeat(10)];
+  const rows = [0, 0, 0, 0, 1, 1, 1, 2, 2, 2].map((kind, unit) => `u${unit},${[...kinds[kind]].join('-')}`);
+  writeFileSync(join(folder, 'two.csv'), ['id,career', ...rows].join('\n'));
+  const fit = (...flags: string[]) => panelmix('fit', 'two.csv', '--clusters', '2', '--json', ...flags);
+  const [one, three] = ['1', '3'].map((workers) => fit('--solution', '2', '--workers', workers));
+  expect(three.stdout === one.stdout).toBe(true);
+  const [{ solution, solutions, parameters }] = JSON.parse(one.stdout).fits;
+  expect(solution).toBe(2);
+  expect(parameters[0].mean).toBe(solutions[1].means[0]);
+  expect(fit('--solution', '3')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('no solution 3'),
+  });
+});

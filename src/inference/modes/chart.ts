@@ -14,7 +14,7 @@ import { regionsOf, wholeRegion, type Region } from './regions';
 /** Each one slows every jump and every kept draw. */
 export const MOST_MODES = 16;
 /** A solution with fewer of the chains' draws is not listed. */
-export const LEAST_VISITS = 20;
+const LEAST_VISITS = 20;
 /** Below it, a mode's pilot still describes it better than the chains' draws. */
 const ENOUGH_VISITS = 300;
 const MOST_SHAPING_DRAWS = 3000;
