@@ -12,7 +12,7 @@ import type { Session, Source } from './session';
 
 /** One for each of the run's fits. */
 export function appearancesOf(session: Session, runId: string): Appearance[] {
-  return session.runOf(runId).fits.map(({ clusters }) => session.appearanceOf({ runId, clusters }));
+  return session.runOf(runId).fits.map(({ clusters }) => session.storedAppearanceOf({ runId, clusters }));
 }
 
 /** A file is read from the disk when it is needed, which fails once it has been changed there. */

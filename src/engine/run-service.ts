@@ -94,8 +94,8 @@ export class RunService {
     );
   }
 
-  /** Continues the chains of every fit of the run. */
-  async runLonger(runId: string, onProgress?: OnProgress): Promise<RunInfo> {
+  /** Continues the chains of every fit of the run. `lostNames` are those of clusters that are no longer there. */
+  async runLonger(runId: string, onProgress?: OnProgress): Promise<RunInfo & { lostNames: string[] }> {
     this.sourceOf(runId);
     const run = this.session.runOf(runId);
     const before = { fits: run.fits, recommended: run.recommended };
@@ -107,7 +107,7 @@ export class RunService {
     }
     const { sampler } = run.analysis;
     run.analysis = { ...run.analysis, sampler: { ...sampler, longer: sampler.longer + 1 } };
-    return infoOf(run);
+    return { ...infoOf(run), lostNames: this.session.renewAppearances(runId, before.fits) };
   }
 
   /** The comparisons that a run offers. */

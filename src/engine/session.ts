@@ -7,6 +7,7 @@ import { LocalRunner, type Runner } from '../inference/runner';
 import { showing } from '../inference/solutions';
 import { buildMixture } from '../models/registry';
 import type { Appearance } from '../views/appearance';
+import { followMembers } from '../views/follow-members';
 import { resolveLabels } from '../views/labels';
 import { fitContext } from '../views/registry';
 import type { ViewContext } from '../views/view';
@@ -21,7 +22,7 @@ export interface Source {
 interface OpenRun {
   run: Run;
   source: Source | null;
-  /** By number of clusters, so that a choice outlasts "Run longer". */
+  /** By number of clusters. */
   appearances: Map<string, Appearance>;
 }
 
@@ -79,12 +80,51 @@ export class Session {
     entry.run.dataset = dataset;
   }
 
-  appearanceOf({ runId, clusters }: FitRef): Appearance {
+  /** What the user has set for a number of clusters, in all its solutions. */
+  storedAppearanceOf({ runId, clusters }: FitRef): Appearance {
     return this.entry(runId).appearances.get(String(clusters)) ?? {};
   }
 
-  setAppearance({ runId, clusters }: FitRef, appearance: Appearance): void {
-    this.entry(runId).appearances.set(String(clusters), appearance);
+  /** A further solution has the names of the first where it has the same members, until it is given its own. */
+  appearanceOf(ref: FitRef): Appearance {
+    const stored = this.storedAppearanceOf(ref);
+    const fit = this.fitOf(ref);
+    if (!fit.shown) return stored;
+    const first = this.fitOf({ ...ref, solution: 1 });
+    const clusters = stored.solutions?.[fit.shown + 1] ?? followMembers(stored.clusters, first, fit).clusters;
+    return { clusters, states: stored.states };
+  }
+
+  setAppearance(ref: FitRef, appearance: Appearance): void {
+    const stored = this.storedAppearanceOf(ref);
+    const { shown } = this.fitOf(ref);
+    const { clusters = [], states } = appearance;
+    const whole = shown
+      ? { ...stored, states, solutions: { ...stored.solutions, [shown + 1]: clusters } }
+      : appearance;
+    this.entry(ref.runId).appearances.set(String(ref.clusters), whole);
+  }
+
+  /** After a run has gone on, gives names and colours to the clusters that have their members now. Returns the names that none has. */
+  renewAppearances(runId: string, earlier: Fit[]): string[] {
+    return this.runOf(runId).fits.flatMap((fit) => {
+      const ref = { runId, clusters: fit.clusters };
+      const { clusters, states, solutions = {} } = this.storedAppearanceOf(ref);
+      const before = earlier.find((other) => String(other.clusters) === String(fit.clusters))!;
+      const first = followMembers(clusters, before, fit);
+      const others = Object.entries(solutions).map(([number, choices]) => {
+        const now = showing(fit, Number(number) - 1);
+        const found = followMembers(choices, showing(before, Number(number) - 1), now);
+        return { number, ...found, isThere: Boolean(now.shown) };
+      });
+      const kept = others.filter(({ isThere }) => isThere).map(({ number, clusters }) => [number, clusters]);
+      this.setAppearance(ref, {
+        ...(first.clusters && { clusters: first.clusters }),
+        ...(states && { states }),
+        ...(kept.length > 0 && { solutions: Object.fromEntries(kept) }),
+      });
+      return [first, ...others].flatMap(({ lost }) => lost);
+    });
   }
 
   contextOf(ref: FitRef): ViewContext {

@@ -59,14 +59,13 @@ function votes(fits: Assessed[], chosen: Assessed, deciding: string): string[] {
   ].map(capitalised);
 }
 
-/** The fewest clusters that no other count beats strongly, by the marginal likelihood or, without it, by BIC. */
-export function recommend(
-  all: Pick<Fit, 'clusters' | 'assessment' | 'hasSpareCluster'>[],
-): Recommendation | undefined {
+type Compared = Pick<Fit, 'clusters' | 'assessment' | 'hasSpareCluster'>;
+
+/** The finished fits in rising order, and those that no other beats strongly by the deciding criterion. */
+function compare(all: Compared[]): { fits: Assessed[]; unbeaten: Assessed[]; deciding: string } {
   const fits = all
     .filter((fit): fit is Assessed => fit.assessment !== null)
     .sort((a, b) => total(a.clusters) - total(b.clusters));
-  if (fits.length < 2) return undefined;
   const [deciding, scoreOf] = SCORES.find(([, score]) =>
     fits.every(({ assessment }) => score(assessment.criteria) !== undefined),
   )!;
@@ -74,7 +73,16 @@ export function recommend(
   const error = (fit: Assessed): number => fit.assessment.criteria.logMarginalLikelihoodSe ?? 0;
   const beats = (a: Assessed, b: Assessed): boolean =>
     score(a) - score(b) > STRONG + 2 * Math.hypot(error(a), error(b));
-  const unbeaten = fits.filter((fit) => !fits.some((other) => beats(other, fit)));
+  return { fits, unbeaten: fits.filter((fit) => !fits.some((other) => beats(other, fit))), deciding };
+}
+
+export const unbeatenCounts = (fits: Compared[]): ClusterCount[] =>
+  compare(fits).unbeaten.map(({ clusters }) => clusters);
+
+/** The fewest clusters that no other count beats strongly, by the marginal likelihood or, without it, by BIC. */
+export function recommend(all: Compared[]): Recommendation | undefined {
+  const { fits, unbeaten, deciding } = compare(all);
+  if (fits.length < 2) return undefined;
   const [chosen] = unbeaten;
   const rivals = unbeaten.slice(1);
 

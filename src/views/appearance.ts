@@ -11,4 +11,6 @@ export interface Appearance {
   /** One for each label set. */
   clusters?: LabelChoices[];
   states?: LabelChoices;
+  /** The `clusters` of further solutions, by their number. */
+  solutions?: Record<string, LabelChoices[]>;
 }

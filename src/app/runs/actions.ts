@@ -2,6 +2,7 @@ import { proxy } from 'comlink';
 import { mergeAnalysis } from '../../analysis/merge';
 import type { Analysis } from '../../analysis/schema';
 import type { RunInfo, RunProgress } from '../../engine/run-info';
+import { quoteAll } from '../../text/wording';
 import { engine } from '../../workers/client';
 import { useData } from '../data/store';
 import { announce, dismissFailure, report } from '../shell/messages';
@@ -88,7 +89,16 @@ export function searchHarder(runId: string): Promise<void> {
 }
 
 export function runLonger(runId: string): Promise<void> {
-  return perform((onProgress) => engine.runs.runLonger(runId, onProgress), false);
+  return perform(async (onProgress) => {
+    const run = await engine.runs.runLonger(runId, onProgress);
+    if (run.lostNames.length > 0)
+      report(
+        new Error(
+          `The longer run divides the units in another way. No cluster has the members of ${quoteAll(run.lostNames)} now, so that name is cleared.`,
+        ),
+      );
+    return run;
+  }, false);
 }
 
 export function compare(runId: string, comparisonId: string): Promise<void> {

@@ -84,7 +84,11 @@ const choices = object({
 });
 
 export const appearancesSchema = array(
-  object({ clusters: array(choices.nullable()).optional(), states: choices.optional() }),
+  object({
+    clusters: array(choices.nullable()).optional(),
+    states: choices.optional(),
+    solutions: z.record(text, array(choices.nullable())).optional(),
+  }),
 );
 
 export const storedRunSchema = (): z.ZodType =>

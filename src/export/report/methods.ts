@@ -1,8 +1,9 @@
 import { version } from '../../../package.json';
-import type { Verdict } from '../../analysis/result';
+import type { Recommendation, Verdict } from '../../analysis/result';
 import type { ClusterCount } from '../../analysis/schema';
 import { CLIMB_RULE } from '../../inference/climb';
 import type { Fit } from '../../inference/fit';
+import { unbeatenCounts } from '../../inference/recommend';
 import type { Run } from '../../inference/run';
 import { membershipMethods } from '../../models/membership/methods';
 import { definitionOf } from '../../models/registry';
@@ -23,12 +24,17 @@ export function clustersInWords(clusters: ClusterCount): string {
     : counted(clusters, 'cluster');
 }
 
+function favouredInWords(fits: Fit[], recommended?: Recommendation): string {
+  const unbeaten = unbeatenCounts(fits);
+  if (!recommended || unbeaten.length !== 1) return 'which did not single out one number';
+  const edge = recommended.decided ? '' : ', at the edge of those tried';
+  return `which favoured ${clustersInWords(recommended.clusters)}${edge}`;
+}
+
 function countSentence({ analysis, fits, recommended }: Run, { clusters }: Fit): Phrase {
   if (fits.length === 1) return `The model was fitted with ${clustersInWords(clusters)}.`;
   const tried = listed(fits.map((fit) => [fit.clusters].flat().join('/')));
-  const favoured = recommended?.decided
-    ? `which favoured ${clustersInWords(recommended.clusters)}`
-    : 'which did not single out one number';
+  const favoured = favouredInWords(fits, recommended);
   const hasEvidence = fits.every(
     ({ assessment }) => assessment?.criteria.logMarginalLikelihood !== undefined,
   );
