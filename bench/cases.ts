@@ -192,17 +192,22 @@ export const PAPER_CASE: Case = {
 
 const SHORT_RUN = { chains: 2, warmup: 100, draws: 200 };
 
-export const SCALE_CASES: Case[] = [
-  ...[100_000, 300_000, 1_000_000].map((units) => ({
-    name: `scale-${units}`,
-    ...wages(units, 22, { sampler: SHORT_RUN }),
+export const SCALE_CASES: Case[] = [100_000, 300_000, 1_000_000].map((units) => ({
+  name: `scale-${units}`,
+  ...wages(units, 22, { sampler: SHORT_RUN }),
+}));
+
+const VISITS = ['id', 'time', 'y'];
+
+export const CURVE_SCALE_CASES: Case[] = (['normal', 'poisson'] as const).flatMap((distribution) =>
+  [25_000, 100_000].map((units) => ({
+    name: `trajectory-${distribution}-${units}`,
+    file: `curves-${distribution}-${units}.csv`,
+    simulate: () => curves(VISITS, units, 10, distribution),
+    analysis: trajectories(VISITS, 2, {
+      distribution,
+      clusters: 3,
+      sampler: { warmup: 20, draws: 4, search: 0 },
+    }),
   })),
-  ...(['normal', 'poisson'] as const).flatMap((distribution) =>
-    [25_000, 100_000].map((units) => ({
-      name: `trajectory-${distribution}-${units}`,
-      file: `curves-${distribution}-${units}.csv`,
-      simulate: () => curves(['id', 'time', 'y'], units, 10, distribution),
-      analysis: trajectories(['id', 'time', 'y'], 2, { distribution, clusters: 3, sampler: SHORT_RUN }),
-    })),
-  ),
-];
+);

@@ -5,13 +5,14 @@ import { Bench } from './bench';
 import { firstRuns } from './first-run';
 import { figure, line, replaceBlock } from './report';
 import { cores, files, scale } from './sections/command-line';
+import { curveScale } from './sections/curve-scale';
 import { ess } from './sections/ess';
 import { flexmix } from './sections/flexmix';
 import { samplers } from './sections/samplers';
 import { sweeps } from './sections/sweeps';
 
 const DOCUMENT = 'docs/performance.md';
-const SECTIONS = [sweeps, ess, flexmix, samplers, files, cores, scale];
+const SECTIONS = [sweeps, ess, flexmix, samplers, files, cores, scale, curveScale];
 const USAGE = `npm run bench -- [options]
   --data DIR        real files; any that is not there is simulated
   --sections A,B    of ${SECTIONS.map(({ name }) => name).join(', ')}

@@ -30,6 +30,7 @@ const CASES = {
     terms: terms([], ['dose']),
     prior: { coefficientSd: 1 },
   },
+  'normal, where units share their designs': { distribution: 'normal', terms: { cluster: LEVEL } },
   'normal, with own levels and slopes': { distribution: 'normal', terms: terms(LINE, ['x']) },
   'log-normal, with own levels that vary by cluster, and a spline': {
     distribution: 'log-normal',

@@ -41,11 +41,16 @@ export interface Observed {
   to: number;
 }
 
-/** A curve swings freely where only a few stray visits hold it. */
-function wellSeen(sorted: Float64Array, clock: CurvePanel['clock']): { from: number; to: number } {
+/** A curve swings freely where only a few stray visits hold it. It reaches its observed means all the same. */
+function wellSeen(
+  sorted: Float64Array,
+  meanTimes: number[],
+  clock: CurvePanel['clock'],
+): { from: number; to: number } {
   const strays = Math.min(STRAYS.most, Math.floor(STRAYS.share * sorted.length));
-  const from = sorted[strays];
-  const to = sorted[sorted.length - 1 - strays];
+  const marked = meanTimes.filter((time) => time >= sorted[0] && time <= sorted.at(-1)!);
+  const from = Math.min(sorted[strays], ...marked);
+  const to = Math.max(sorted[sorted.length - 1 - strays], ...marked);
   return from < to ? { from, to } : { from: clock.from, to: clock.to };
 }
 
@@ -71,11 +76,12 @@ function observe({ panel, model, fit }: Context): Observed[][] {
           if (probability >= 0.5) seen.push(panel.times[visit]);
         }
       }
+      const meanTimes = sums.map(({ time, visits }) => (visits < FEWEST ? NaN : time / visits));
       return {
-        times: sums.map(({ time, visits }) => (visits < FEWEST ? NaN : time / visits)),
+        times: meanTimes,
         means: sums.map(({ value, weight, visits }) => (visits < FEWEST ? NaN : value / weight)),
         visits: sums.map(({ visits }) => visits),
-        ...wellSeen(Float64Array.from(seen).sort(), panel.clock),
+        ...wellSeen(Float64Array.from(seen).sort(), meanTimes, panel.clock),
       };
     });
   });

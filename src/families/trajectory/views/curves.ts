@@ -148,7 +148,7 @@ export const curves: TrajectoryView<AllCurves & { courses: string[] }> = {
   tab: 'clusters',
   rank: 1,
   live: true,
-  help: "Each line is a cluster's mean with its 95% band. It suits the data where the observed means keep close to it.",
+  help: "Each line is a cluster's mean with its 95% band. Observed means should keep close to it.",
   compute: (context) => ({
     ...allCurvesOf(context),
     courses: describeTrajectories(context)[0].map(({ name }) => name),

@@ -24,7 +24,9 @@ export class NormalFit implements OutcomeFit {
   readonly moves: Move[];
   private readonly products: Products;
   private readonly groups: Groups;
+  /** Of the groups' designs, and of the units'. */
   private readonly view: DesignView;
+  private readonly unitView: DesignView;
   private readonly kernel: CurveKernel | null;
   private readonly residuals: Float64Array;
   private readonly clusters: number;
@@ -41,8 +43,9 @@ export class NormalFit implements OutcomeFit {
       () => null,
     );
     this.products = this.kernel?.products ?? products;
-    this.groups = new Groups(this.products, this.clusters);
-    this.view = new DesignView(outcome, normal, this.products);
+    this.groups = new Groups(this.products, this.clusters, outcome.spread !== null);
+    this.view = new DesignView(outcome, normal, this.groups.shared);
+    this.unitView = new DesignView(outcome, normal, this.products);
     this.residuals = new Float64Array(this.groups.designOf.length * RESIDUAL);
 
     const move = moveMaker(outcome.spec, (_, { allocation }) => this.groups.gather(allocation.clusterOf));
@@ -92,9 +95,9 @@ export class NormalFit implements OutcomeFit {
   }
 
   private select(state: Float64Array, cluster: number): DesignView {
-    this.view.selectCurve(state, cluster);
-    this.view.selectScatter(state, cluster);
-    return this.view;
+    this.unitView.selectCurve(state, cluster);
+    this.unitView.selectScatter(state, cluster);
+    return this.unitView;
   }
 
   /** All clusters' and the pooled coefficients in one block, by generalised least squares. */
@@ -119,7 +122,7 @@ export class NormalFit implements OutcomeFit {
   /** Adds the products of a cluster's terms and values, less what its members' own deviations account for. */
   private weighMembers(state: Float64Array, cluster: number, moments: Float64Array): void {
     const { view, groups } = this;
-    const { designs, designWidth, valueWidth } = this.products;
+    const { designs, designWidth, valueWidth } = groups.shared;
     const { width } = this.outcome.basis;
     const { sums } = groups;
     const last = triangle(width);
