@@ -1,3 +1,4 @@
+import { logGamma } from '../math/special';
 import type { LabelSet } from './model';
 
 /** Clusters that may all trade labels, and perhaps a deviant one that may not. */
@@ -13,6 +14,14 @@ export function columnCount(labels: LabelSet): number {
 /** The columns of all label sets together. */
 export function labelCount(labelSets: LabelSet[]): number {
   return labelSets.reduce((sum, labels) => sum + columnCount(labels), 0);
+}
+
+/** The log of the number of ways to label one state's clusters. */
+export function logLabellings(labelSets: LabelSet[]): number {
+  const alike = labelSets
+    .filter(({ follows }) => !follows)
+    .flatMap(({ kinds }) => [...new Set(kinds)].map((kind) => kinds.filter((k) => k === kind).length));
+  return alike.reduce((sum, count) => sum + logGamma(count + 1), 0);
 }
 
 /** The label sets that have the same clusters as `set`, itself among them. */

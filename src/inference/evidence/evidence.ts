@@ -1,8 +1,4 @@
-import { mean } from '../../math/estimate';
-import type { Random } from '../../math/random';
-import { logGamma } from '../../math/special';
-import type { Mixture } from '../../models/mixture';
-import type { LabelSet } from '../../models/model';
+import { logLabellings } from '../../models/labels';
 import type { Draws } from '../fit';
 import { Locator, type Region } from '../modes/regions';
 import { statesOf } from '../posterior';
@@ -21,13 +17,6 @@ export interface EvidenceTask {
   regions: Region[];
   /** The region to integrate over, in which all the draws lie. */
   mode: number;
-}
-
-function logLabellings(labelSets: LabelSet[]): number {
-  const alike = labelSets
-    .filter(({ follows }) => !follows)
-    .flatMap(({ kinds }) => [...new Set(kinds)].map((kind) => kinds.filter((k) => k === kind).length));
-  return alike.reduce((sum, count) => sum + logGamma(count + 1), 0);
 }
 
 /**
@@ -66,17 +55,4 @@ export function estimateEvidence(bench: Workbench, task: EvidenceTask): Marginal
   });
   const evidence = bridge(atChains, atProposal);
   return evidence && { ...evidence, logValue: evidence.logValue + logLabellings(mixture.labelSets) };
-}
-
-/** From a few dozen draws, taken as independent in every coordinate: enough to tell which modes are hopeless. */
-export function roughLogMass(mixture: Mixture, draws: Draws, random: Random): number {
-  const { domains } = mixture;
-  const states = statesOf(draws);
-  const proposal = new Proposal(domains, fitProposal(domains, states, random, false), random);
-  const logMass = mean(
-    states.map(
-      (state, draw) => draws.logLikelihoods[draw] + mixture.logPrior(state) - proposal.logDensity(state),
-    ),
-  );
-  return Number.isFinite(logMass) ? logMass + logLabellings(mixture.labelSets) : -Infinity;
 }

@@ -10,7 +10,7 @@ import { labelCount } from '../../models/labels';
 import type { Mixture } from '../../models/mixture';
 import { buildMixture } from '../../models/registry';
 import { allocateDraws, NO_DRAWS } from '../draws';
-import { roughLogMass } from '../evidence/evidence';
+import { roughLogMass } from '../evidence/rough-mass';
 import type { Draws } from '../fit';
 import { stateAt } from '../posterior';
 import { streamFor } from '../streams';

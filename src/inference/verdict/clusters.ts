@@ -84,11 +84,12 @@ function findingsOfSet(
   const separationOf = (a: number, b: number): number => separation(probabilities[set], kinds.length, a, b);
   const areAlike = (a: number, b: number): boolean =>
     separationOf(a, b) < WEAKLY_SEPARATED && largestDifference(parameters, wave, a, b) < DISTINCT_PARAMETER;
-    const hasSureMember = (k: number): boolean => probabilities[set].some((chance, at) => at % kinds.length === k && chance > SURE_MEMBER);
+  const hasSureMember = (k: number): boolean =>
+    probabilities[set].some((chance, at) => at % kinds.length === k && chance > SURE_MEMBER);
   // A few stray members leave a cluster's estimates so wide that they differ from no other's.
   const isEmpty = totals.map(
     (members, k) =>
-            (members < EMPTY_MEMBERS && !hasSureMember(k)) ||
+      (members < EMPTY_MEMBERS && !hasSureMember(k)) ||
       (members < TINY.members &&
         totals.some((others, j) => others * STRAY_SHARE > members && areAlike(k, j))),
   );
