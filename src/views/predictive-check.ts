@@ -63,7 +63,7 @@ export function checkOf<Measures>(
 
 export const isMissed = ({ above }: Check): boolean => Math.min(above, 1 - above) < TAIL;
 
-export const gapOf = ({ observed, simulated }: Check): number => Math.abs(observed - simulated.mean);
+const gapOf = ({ observed, simulated }: Check): number => Math.abs(observed - simulated.mean);
 
 /** The check that the model misses by the most margins, if any by one. In a large panel, a tiny gap is outside too. */
 export function worstMiss<Own extends Check>(
