@@ -3,7 +3,7 @@ import { greatest, sum } from 'd3-array';
 import type { StatePanel } from '../../data/panel';
 
 /** Fewer different numbers are codes or ratings. */
-const LEAST = { counts: 5, scores: 8 };
+const LEAST = { counts: 4, scores: 8 };
 /** A count repeats its last value by chance at most this often. A state lasts longer. */
 const MOST_STAYING = 0.4;
 /** The largest of some counts is rare. */

@@ -188,7 +188,7 @@ test('any column can be a term, also one that is called like a term', () => {
     cluster: ['(intercept)', 'lag1', ...columns.map((name) => termName(0, name))],
     pooled: columns.map((name) => termName(2, name)),
   };
-  expect(modelColumns({ terms })).toEqual(columns);
+  expect(modelColumns({ model: 'regression', terms })).toEqual(columns);
 });
 
 test.each(MODELS)('a complete analysis of %s stays as it is', (model) => {

@@ -9,7 +9,7 @@ import { separationCautions } from './cautions';
 import { isCensored, outcomeSpecs } from '../outcomes';
 import { Basis } from './basis';
 import { judgeContinuum, type Continuum } from './continuum/judge';
-import { continuumCautions } from './continuum/wording';
+import { continuumCautions } from '../continuum-words';
 import { Normal } from './distributions';
 import { leapsOf } from './leap';
 import { NormalFit } from './normal/normal-fit';

@@ -8,9 +8,9 @@ import { counted, sentences } from '../../../text/wording';
 import { assignedClusters, hasSeveralClusters } from '../../../views/assignment';
 import { withUsersNames } from '../../../views/names';
 import { decimals } from '../../../views/tables';
+import { continuumInWords } from '../continuum-words';
 import type { Continuum } from '../model/continuum/judge';
-import { lineOf } from '../model/continuum/valleys';
-import { continuumInWords } from '../model/continuum/wording';
+import { lineOf } from '../statistics/closest-line';
 import type { Context } from '../statistics/curves';
 import { chosenOutcome, outcomeControls, type TrajectoryView } from './common';
 

@@ -7,8 +7,9 @@ import { mostProbable } from '../../../../math/partitions';
 import type { Random } from '../../../../math/random';
 import type { Setup } from '../../../../models/definition';
 import { hasErrorVariance, isCensored, outcomeSpecs } from '../../outcomes';
+import { lineOf } from '../../statistics/closest-line';
 import { rivalMixture, runRival, type Builder, type Rival } from './rival';
-import { hillsOf, lineOf } from './valleys';
+import { hillsOf } from './valleys';
 
 /** A larger panel is judged on a sample. Only a plain normal outcome does not cost more with every visit. */
 const SAMPLE = { units: 2000, visits: 2500, leastUnits: 100 };

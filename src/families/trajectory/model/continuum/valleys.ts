@@ -1,8 +1,8 @@
 import { mean, min, quantile, range, sum } from 'd3-array';
 import { evenlySpaced } from '../../../../math/estimate';
 import type { Points } from '../../../../math/k-means';
-import { addRow, leastSquares, triangle } from '../../../../math/moments';
 import { hasErrorVariance } from '../../outcomes';
+import { lineOf } from '../../statistics/closest-line';
 import type { Outcome } from '../outcome';
 import { rootOfSpread, type Spread } from '../own-spread';
 import { SKETCH } from '../sketch';
@@ -18,25 +18,6 @@ const SURE = 0.8;
 const CLEAR = 2;
 /** A single unit's counts or grades hardly show its bend. Curves are apart where their bends differ by this much in the link. */
 const UNLIKE_BENDS = 0.75;
-
-/** The level and slope of the line that is closest to a cluster's curve, in the units' own terms. */
-export function lineOf(
-  outcome: Outcome,
-  state: Float64Array,
-  cluster: number,
-  times: Float64Array,
-): Float64Array {
-  const moments = new Float64Array(triangle(3));
-  for (const visit of evenlySpaced(times.length, TIMES)) {
-    const row = outcome.basis.rowAt(times[visit]);
-    const own = Float64Array.of(
-      ...row.subarray(outcome.basis.width),
-      outcome.coefficients.predictor(state, cluster, row),
-    );
-    addRow(own, 0, 3, 1, moments, 0);
-  }
-  return leastSquares(moments, 2).coefficients;
-}
 
 /** Clusters × clusters: how low the density of levels and slopes falls on the way from one to the other, in logs. */
 function depthsIn(

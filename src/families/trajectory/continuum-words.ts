@@ -1,5 +1,5 @@
-import { joined, phrase, type Phrase } from '../../../../text/phrase';
-import type { Continuum } from './judge';
+import { joined, phrase, type Phrase } from '../../text/phrase';
+import type { Continuum } from './model/continuum/judge';
 
 const AS_BANDS = 'They can describe the spread, but not prove that there are kinds.';
 
