@@ -94,6 +94,7 @@ test('the keyboard alone gets from the start page to a downloaded table and a un
     buffer: Buffer.from(stayersAndMovers()),
   });
   await use(page.getByRole('link', { name: 'Choose a model' }), 'Enter');
+  await use(page.getByRole('radio', { name: 'From the data' }), 'ArrowRight');
   await use(button(page, 'Number of clusters: one fewer'), 'Enter');
   await use(button(page, 'Run'), 'Enter');
   await finished(page);

@@ -4,7 +4,7 @@ import { RunService } from '../src/engine/run-service';
 import { Session } from '../src/engine/session';
 import { SIMULATORS } from './kinds';
 
-const SEEDS = range(1, 6);
+const SEEDS = range(6, 11);
 const TRUTHS = range(1, 5);
 
 async function chosenFor(csv: string): Promise<{ model: string; clusters: number }> {

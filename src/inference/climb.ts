@@ -13,8 +13,8 @@ const KIND = { share: 0.05, members: 50 };
 const LEAST = { members: 5, odd: 3, smallPanel: 50 };
 /** A cluster only refines the others if it adds less than this share of what all clusters have gained. */
 const REFINEMENT = 0.1;
-/** A refinement with a smaller log Bayes factor is not taken even where the evidence peaks at it. */
-const SLIGHT_GAIN = 10;
+/** A refinement needs "very strong" evidence (Kass & Raftery 1995), even where the evidence peaks at it. */
+const SLIGHT_GAIN = 5;
 /** So many counts in a row that only refine, or cannot be used, end the climb. */
 const PATIENCE = 2;
 

@@ -31,7 +31,7 @@ describe('the climb', () => {
     ['stops at the peak, whatever has been fitted beyond', [0, 100, 160, 158, 400], [3, 'peak', 4]],
     ['takes a small step at which the evidence peaks', [0, 500, 900, 950, 945], [4, 'peak', 5]],
     ['takes the last large step where the evidence keeps rising', [0, 500, 900, 950, 990], [3, 'refines', 5]],
-    ['does not take a slight step', [0, 500, 505], [2, 'refines', 3]],
+    ['does not take a slight step', [0, 500, 504], [2, 'refines', 3]],
     ['goes on while the steps are large', [0, 100, 200], [3, undefined, 3]],
   ])('%s', (_, evidence, expected) => {
     expect(outcomeOf(even(...evidence))).toEqual(expected);

@@ -81,9 +81,12 @@ export function scoreCounts(
     let slopes = f64x2.sub(value, mean);
     let curvatures = mean;
     if (dispersion > 0) {
-      const widening = f64x2.add(one, f64x2.mul(excess, mean));
+      const extra = f64x2.mul(excess, mean);
+      const widening = f64x2.add(one, extra);
       const inverse = f64x2.div(one, widening);
-      misfit = f64x2.mul(f64x2.add(value, size), log(widening));
+      // What rounding took from 1 + extra, which a large size would magnify.
+      const lost = f64x2.mul(f64x2.sub(extra, f64x2.sub(widening, one)), inverse);
+      misfit = f64x2.mul(f64x2.add(value, size), f64x2.add(log(widening), lost));
       slopes = f64x2.mul(slopes, inverse);
       const weight = f64x2.mul(f64x2.add(one, f64x2.mul(excess, value)), inverse);
       curvatures = f64x2.mul(f64x2.mul(mean, inverse), weight);

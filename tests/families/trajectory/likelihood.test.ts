@@ -223,3 +223,26 @@ test.each([20, 400, 1e7])('a Poisson draw with the mean %d has that mean and var
     4 * Math.SQRT2 * error,
   );
 });
+
+test.each(['y', 'many'])(
+  'a negative binomial %s with next to no dispersion has the Poisson likelihood',
+  (outcome) => {
+    const panel = curvePanel(visits, { outcomes: [outcome] });
+    const mixture = mixtureOf(panel, {
+      distribution: 'negative-binomial',
+      terms: { cluster: LINE },
+      clusters: 1,
+    });
+    const state = new Float64Array(mixture.stateSize);
+    mixture.drawPrior(state, Random.from(2));
+    const likelihoodsAt = (dispersion) => {
+      state[mixture.domains.find(({ kind }) => kind === 'positive').at[0]] = dispersion;
+      const into = new Float64Array(panel.units);
+      mixture.model.logLikelihoods(state, into);
+      return into;
+    };
+    const ofPoisson = likelihoodsAt(0);
+    for (const dispersion of [1e-13, 1e-17, 1e-30])
+      likelihoodsAt(dispersion).forEach((log, unit) => expect(log).toBeCloseTo(ofPoisson[unit], 4));
+  },
+);

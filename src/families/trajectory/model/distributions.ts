@@ -96,6 +96,15 @@ export class Normal implements Distribution {
   }
 }
 
+/** Beyond it, the difference of two log gammas would lose its digits, and Stirling's formula is exact enough. */
+const LARGE_SIZE = 1e6;
+
+/** The log of size (size + 1) … (size + count − 1), over size to the power of count. */
+function logRisingOverPower(size: number, count: number): number {
+  if (size > LARGE_SIZE) return (size + count - 0.5) * Math.log1p(count / size) - count;
+  return logGamma(count + size) - logGamma(size) - count * Math.log(size);
+}
+
 /** Poisson or negative binomial, perhaps with extra zeros (Lambert 1992). */
 class Counts implements Distribution {
   readonly shapes: Distribution['shapes'] = [];
@@ -152,8 +161,7 @@ class Counts implements Distribution {
   constant(count: number): number {
     const { constants, dispersion, logOrdinary } = this;
     if (count >= TABULATED) {
-      const size = 1 / dispersion;
-      const rising = dispersion > 0 ? logGamma(count + size) - logGamma(size) - count * Math.log(size) : 0;
+      const rising = dispersion > 0 ? logRisingOverPower(1 / dispersion, count) : 0;
       return logOrdinary + rising - logGamma(count + 1);
     }
     for (; this.known <= count; this.known++)
