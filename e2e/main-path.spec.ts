@@ -140,7 +140,7 @@ test('the first run chooses for itself, says why, and a click changes a choice',
 test('"Stop and keep" keeps the draws so far, and a cancelled "Run longer" loses none', async ({ page }) => {
   await setUpEndlessRun(page);
   await enter(page, 'Thinning', 1);
-  await enter(page, 'Draws', 1_000_000);
+  await enter(page, 'Draws', 500_000);
   await button(page, 'Run').click();
   await card(page, 'transitions');
   await button(page, 'Stop and keep what is there').click();

@@ -11,6 +11,8 @@ import { countInWords, STRONG } from './recommend';
 const KIND = { share: 0.05, members: 50 };
 /** A smaller cluster is tiny. In a small panel it is so only below `odd`, where it is an odd unit or two. */
 const LEAST = { members: 5, odd: 3, smallPanel: 50 };
+/** Of a dozen units, two are no odd cases. */
+const fewestOf = (units: number): number => (units <= 12 ? 2 : LEAST.odd);
 /** A cluster only refines the others if it adds less than this share of what all clusters have gained. */
 const REFINEMENT = 0.1;
 /** A refinement needs "very strong" evidence (Kass & Raftery 1995), even where the evidence peaks at it. */
@@ -43,11 +45,11 @@ function clustersWith({ labelSets, probabilities }: Fit, leastOf: (units: number
 const kindsOf = (fit: Fit): number =>
   clustersWith(fit, (units) =>
     units < LEAST.smallPanel
-      ? LEAST.odd
+      ? fewestOf(units)
       : Math.max(LEAST.members, Math.min(KIND.members, KIND.share * units)),
   );
 
-const groupsOf = (fit: Fit): number => clustersWith(fit, () => LEAST.odd);
+const groupsOf = (fit: Fit): number => clustersWith(fit, fewestOf);
 
 /** The log Bayes factor of one fit against another or, where one has no marginal likelihood, BIC's estimate of it. */
 function gainOf(fit: Fit, over: Fit): { gain: number; error: number } {
@@ -113,8 +115,8 @@ function reasonOf({ chosen, ending }: Climb, fits: Fit[]): string {
   const criterion = hasEvidence ? 'the marginal likelihood' : 'BIC';
 
   const why = {
-    peak: `By ${criterion}, ${chosen === fits[0] ? '' : 'fewer clusters explain the data clearly less well, and '}one cluster more explains it no better.`,
-    refines: `${capitalised(criterion)} still improves with more clusters, but by under a tenth of the gain so far: they only refine these kinds.`,
+    peak: `By ${criterion}, one cluster more explains the data no better${chosen === fits[0] ? '' : ', and fewer do clearly worse'}.`,
+    refines: `${capitalised(criterion)} still improves with more clusters, but by under a tenth of the gain so far: they only refine these.`,
     'few units': `Further clusters only set apart a few units each, too few to make a kind.`,
     unreliable: `Further clusters seem to improve ${criterion}, but their fits cannot be relied on. Their verdicts say what may help.`,
 

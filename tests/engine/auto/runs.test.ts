@@ -120,3 +120,11 @@ test('a profile keeps its number at a wave at which it is no longer the largest'
   expect(await firstUnitsClusters(true)).toEqual([1, 1]);
   expect(await firstUnitsClusters(false)).toEqual([1, 2]);
 });
+
+test('series that end at death are not set beside simulated ones that go on', async () => {
+  const dying = ({ last, random }) => (last && random.uniform() < 0.1 ? 'dead' : 'ab'[random.integer(2)]);
+  const ended = (step) => (step.last === 'dead' || step.last === '' ? '' : dying(step));
+  const { run, context } = await fitCsv(longFile(ended), { ...AUTO, clusters: 1 });
+  expect(run.analysis.absorbing).toEqual(['dead']);
+  expect(await modelFitOf(context)).toBeUndefined();
+});

@@ -21,7 +21,14 @@ import { misfitOfShares, misfitOfSpells } from './misfit';
 const SIMULATED = { label: 'Simulated from the fit, with 95% range', color: clusterColor(0) };
 const MOST_VALUES = 60_000;
 
-const common = { tab: 'diagnostics', needsData: true } as const;
+/** Simulated series keep the data's lengths, which makes no sense where a series ends on entering a state, as at death. */
+function lengthsAreGiven({ run: { analysis, data }, panel }: ViewContext<CategoricalModel>): boolean {
+  const endsSeries = (state: string | number): boolean =>
+    data.transitions?.[panel.states.indexOf(String(state))].every((count) => count === 0) ?? false;
+  return !analysis.absorbing?.some(endsSeries);
+}
+
+const common = { tab: 'diagnostics', needsData: true, applies: lengthsAreGiven } as const;
 
 type BinnedCheck = Check & { label: string };
 

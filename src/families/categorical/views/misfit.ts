@@ -34,9 +34,10 @@ export function misfitOfShares(shares: Check[][], periods: string[], context: Co
     .filter(isMade);
   const worst = worstMiss(checks, () => MARGIN);
   if (!worst || checks.filter(isMissed).length < MOST_OUTSIDE * checks.length) return undefined;
+  const period = /^\d{1,3}$/.test(worst.period) ? `period ${worst.period}` : worst.period;
   const state = context.panel.states[worst.state];
   return {
-    message: `The model misses how the states change over time: ${missesInWords(checks, 'shares')} The share of ${quote(state)} in ${worst.period} is ${gapInWords(worst)}.`,
+    message: `The model misses how the states change over time: ${missesInWords(checks, 'shares')} The share of ${quote(state)} in ${period} is ${gapInWords(worst)}.`,
     fix: breaksFix(context),
   };
 }
