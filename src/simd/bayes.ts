@@ -67,7 +67,7 @@ export class BayesKernel<Extra extends Layout = Record<never, never>> {
     for (let spare = units; spare < this.slots; spare++) {
       own.unitAt[spare] = spare;
       own.scoreAt[spare] = own.zeros.byteOffset;
-own.priorAt[spare] = own.zeros.byteOffset;
+      own.priorAt[spare] = own.zeros.byteOffset;
     }
   }
 
