@@ -161,8 +161,12 @@ export function setKeeping(isKeeping: boolean): Promise<void> {
   return isKeeping ? keepWork() : forgetAll();
 }
 
-otherTabs.addEventListener('message', () => {
+function followOtherTabs(): void {
   useSavedWork.setState(({ isKeeping }) => ({ isKeeping: readChoice(isKeeping) }));
   if (!useSavedWork.getState().isKeeping) stored.clear();
   void enqueue(recount);
-});
+}
+
+otherTabs.addEventListener('message', followOtherTabs);
+// Another tab's message can arrive before its choice is visible in the storage.
+globalThis.addEventListener?.('storage', ({ key }) => key === CHOICE_KEY && followOtherTabs());
