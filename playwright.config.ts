@@ -4,8 +4,8 @@ import { findBrowser } from './scripts/find-browser';
 // The tests need `npm run build` first. e2e/support/test.ts serves the built page.
 export default defineConfig({
   testDir: 'e2e',
-  // A fit uses every core, but loading and drawing use one.
-  workers: 2,
+  // A run already uses every core.
+  workers: 1,
   forbidOnly: Boolean(process.env.CI),
   // A test that passes only on its second try is reported as flaky.
   retries: process.env.CI ? 1 : 0,

@@ -47,6 +47,8 @@ test('a reload and a second tab lose nothing, until the user says to keep nothin
   await expect(notice(page)).toContainText('2 runs and 1 data file');
   await page.reload();
   await expect(runs(page)).toHaveCount(2);
+  // Both tabs must have come to rest.
+  for (const tab of [page, second]) await card(tab, 'transitions');
 
   await button(notice(second), 'Forget it all').click();
   await expect(notice(page)).not.toContainText('Kept now');
