@@ -1,9 +1,18 @@
-import type { StatePanel } from './panel';
+import { MISSING_STATE, type StatePanel } from './panel';
 
-export function countTransitions({ states, values, offsets, units }: StatePanel): number[][] {
-  const transitions = states.map(() => states.map(() => 0));
-  for (let unit = 0; unit < units; unit++)
-    for (let at = offsets[unit] + 1; at < offsets[unit + 1]; at++)
-      if (values[at] >= 0 && values[at - 1] >= 0) transitions[values[at - 1]][values[at]]++;
-  return transitions;
+/** From × to: the moves of all units between adjacent periods, or with `acrossGaps` between known states. */
+export function countTransitions(
+  { units, offsets, values, states }: StatePanel,
+  { acrossGaps = false } = {},
+): number[][] {
+  const counts = states.map(() => states.map(() => 0));
+  for (let unit = 0; unit < units; unit++) {
+    let before = MISSING_STATE;
+    for (let at = offsets[unit]; at < offsets[unit + 1]; at++) {
+      const now = values[at];
+      if (before !== MISSING_STATE && now !== MISSING_STATE) counts[before][now]++;
+      if (now !== MISSING_STATE || !acrossGaps) before = now;
+    }
+  }
+  return counts;
 }

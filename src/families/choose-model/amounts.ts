@@ -1,6 +1,6 @@
-import { pooledMoves } from '../categorical/model/pooled';
 import { greatest, sum } from 'd3-array';
 import type { StatePanel } from '../../data/panel';
+import { countTransitions } from '../../data/transitions';
 
 /** Fewer different numbers are codes or ratings. */
 const LEAST = { counts: 4, scores: 8 };
@@ -29,7 +29,7 @@ function correlationOfChanges(moves: number[][], values: number[]): number {
 export function areAmounts(panel: StatePanel): boolean {
   const values = panel.states.map(Number);
   if (!values.every(Number.isInteger) || values.length < LEAST.counts) return false;
-  const moves = pooledMoves(panel, true);
+  const moves = countTransitions(panel, { acrossGaps: true });
   const visits = moves.map((row) => sum(row));
   const commonest = greatest(visits.keys(), (state) => visits[state])!;
   const staying =

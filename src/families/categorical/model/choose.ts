@@ -2,10 +2,11 @@ import { sum } from 'd3-array';
 import { FIRST_STATE } from '../../../analysis/data-options';
 import type { Analysis, Prior } from '../../../analysis/schema';
 import type { StatePanel } from '../../../data/panel';
+import { countTransitions } from '../../../data/transitions';
 import type { Decision } from '../../../models/definition';
 import { quoteAll } from '../../../text/wording';
 import { MARKOV } from '../options';
-import { firstKnown, pooledMoves } from './pooled';
+import { firstKnown } from './pooled';
 
 // What `auto` chooses for chains of states.
 
@@ -27,7 +28,7 @@ const LEAST_ENTRIES = 10;
 /** A state is absorbing if many enter it, and nobody is seen in another afterwards. */
 export function chooseAbsorbing(panel: StatePanel, { absorbing, impossible }: Analysis): Decision[] {
   if (absorbing !== undefined || impossible !== undefined) return [];
-  const moves = pooledMoves(panel, true);
+  const moves = countTransitions(panel, { acrossGaps: true });
   const changes = (state: number, countOf: (other: number) => number): number =>
     sum(panel.states, (_, other) => (other === state ? 0 : countOf(other)));
   const states = panel.states.filter(
@@ -49,7 +50,7 @@ export function chooseAbsorbing(panel: StatePanel, { absorbing, impossible }: An
 function choosePrior(panel: StatePanel, { prior = {} }: Analysis): Decision[] {
   if ([prior.stay, prior.move, prior.pooled, prior.transitions].some((given) => given !== undefined))
     return [];
-  const cells = pooledMoves(panel).flat();
+  const cells = countTransitions(panel).flat();
   const unseen = cells.filter((count) => count === 0).length;
   return [
     {

@@ -3,26 +3,13 @@ import { InputError } from '../../../analysis/errors';
 import { withoutKey } from '../../../analysis/paths';
 import type { GuessedAnalysis } from '../../../analysis/schema';
 import { MISSING_STATE, type StatePanel } from '../../../data/panel';
+import { countTransitions } from '../../../data/transitions';
 
 /** The position of a unit's first known state. */
 export function firstKnown({ offsets, values }: StatePanel, unit: number): number {
   let at = offsets[unit];
   while (at < offsets[unit + 1] - 1 && values[at] === MISSING_STATE) at++;
   return at;
-}
-
-/** From × to: the moves of all units between adjacent periods, or with `acrossGaps` between known states. */
-export function pooledMoves({ units, offsets, values, states }: StatePanel, acrossGaps = false): number[][] {
-  const counts = states.map(() => states.map(() => 0));
-  for (let unit = 0; unit < units; unit++) {
-    let before = MISSING_STATE;
-    for (let at = offsets[unit]; at < offsets[unit + 1]; at++) {
-      const now = values[at];
-      if (before !== MISSING_STATE && now !== MISSING_STATE) counts[before][now]++;
-      if (now !== MISSING_STATE || !acrossGaps) before = now;
-    }
-  }
-  return counts;
 }
 
 function sharesOf(counts: number[]): number[] {
@@ -42,6 +29,6 @@ export function completePooled(panel: StatePanel, analysis: GuessedAnalysis): Gu
     );
   const first = states.map(() => 0);
   for (const unit of range(panel.units)) first[panel.values[firstKnown(panel, unit)]]++;
-  const pooledShares = given ?? { moves: pooledMoves(panel).map(sharesOf), first: sharesOf(first) };
+  const pooledShares = given ?? { moves: countTransitions(panel).map(sharesOf), first: sharesOf(first) };
   return { ...analysis, prior: { ...analysis.prior, pooledShares } };
 }
